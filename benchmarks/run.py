@@ -18,20 +18,20 @@ import numpy as np
 import workloads
 
 import checker
-from checker.assess import Assessor
 from checker.job import Job, audit_of
 from checker.mechanics.joints import Joint
 from checker.mechanics.section_analysis import analyse
-from checker.methods.crack_plan import plan
-from checker.methods.crack_solver import Solver
-from checker.methods.loading import loadings
-from checker.methods.sheet import CalcSheet
+from checker.methods.bs7910.plan import plan
+from checker.methods.bs7910.solver import Solver
 from checker.model.assessment import Case
 from checker.model.detail import Detail
 from checker.model.submission import History, Tables
 from checker.report.outputs import output_makers
 from checker.report.style import Style
 from checker.rulebook.load import load
+from checker.sheet import CalcSheet
+from checker.stresses.loading import loadings
+from checker.verdict.assessor import Assessor
 
 Rows = Iterator[tuple[str, str, str]]  # what, measured, target
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from checker.assess import Audit
     from checker.study.run import Findings
+    from checker.verdict.assessor import Audit
 
 PathArg = str | PathLike[str]
 
@@ -38,7 +38,7 @@ class Result:
 
     def to_frame(self) -> "DataFrame":
         """One row for each detail and method, in MPa and cycles."""
-        from checker.report.tabular import results_frame
+        from checker.workbooks.results import results_frame
 
         return results_frame(self._audit)
 

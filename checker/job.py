@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from checker.assess import Assessor, Audit, Progress, assess, quiet
-from checker.intake.cells import suggestion
 from checker.intake.neighbours import Fetch
 from checker.intake.read import open_source, read, vocabulary_for
-from checker.intake.vocabulary import Vocabulary
+from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.values.cells import suggestion
 from checker.methods.registry import methods_for
 from checker.model.errors import InputError
 from checker.model.submission import Submission
 from checker.remedies import with_remedies
 from checker.rulebook.load import Rulebook, load
+from checker.verdict.assessor import Assessor, Audit, Progress, assess, quiet
 
 if TYPE_CHECKING:
     from checker.study.run import Findings

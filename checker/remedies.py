@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from checker.assess import Assessor, Audit
 from checker.intake.columns import COLUMNS
 from checker.model.assessment import FAIL, PASS, DetailResult, Remedy
 from checker.model.detail import Detail
 from checker.model.submission import Flaw
 from checker.rulebook.load import Rulebook
+from checker.verdict.assessor import Assessor, Audit
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
 _BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size

@@ -15,7 +15,7 @@ from markdown_table import table
 from pydantic import BaseModel
 
 from checker.intake.columns import GROUPS, SHEETS, Column
-from checker.intake.units import DIMENSIONS
+from checker.intake.values.units import DIMENSIONS
 from checker.job import Job
 from checker.rulebook.base import Sourced
 from checker.rulebook.load import load

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from support import detail, life, method, notes, step
 
 from checker.mechanics.linearisation import linearise
-from checker.methods.asme_fsrf import penalty
+from checker.methods.asme.fsrf import penalty
 from checker.rulebook.asme import KeRow
 
 KSI = 6.894757

@@ -81,7 +81,7 @@ def test_a_long_history_is_condensed_without_changing_its_life(tmp_path, monkeyp
         return check_book(tmp_path, {"sheets": 0}, **sheets)["details"][0]["methods"]["bs7910"]
 
     condensed = assessed()
-    monkeypatch.setattr("checker.methods.crack_plan._MOST_BLOCKS", 10**6)
+    monkeypatch.setattr("checker.methods.bs7910.plan._MOST_BLOCKS", 10**6)
     assert "grouped" in notes(condensed)
     assert condensed["life_cycles"] == pytest.approx(assessed()["life_cycles"], rel=0.001)
 

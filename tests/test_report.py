@@ -27,7 +27,8 @@ from support import (
 )
 
 import checker
-from checker.report import display, pdf_parts, typeset
+from checker import display
+from checker.report import pdf_parts, typeset
 from checker.report.pdf import MissingFontWarning
 
 CALCULATOR = {

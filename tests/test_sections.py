@@ -12,7 +12,7 @@ from checker.mechanics import plane_strain, section_analysis
 from checker.mechanics.joints import Joint, geometry
 from checker.mechanics.linearisation import line_loads, linearise
 from checker.mechanics.outline import Corner, Keyhole, outline
-from checker.methods import sections
+from checker.stresses import sections
 
 LOADED = {"solve_section": "yes", "membrane_range": 50, "cycles": 1e5, "km": 1}
 CROSS = LOADED | {"joint": "cruciform", "thickness": 12, "attachment_thickness": 12, "weld_leg": 7}

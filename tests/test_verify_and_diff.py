@@ -7,10 +7,10 @@ from pypdf import PdfWriter
 from support import CRACK, NOMINAL, command, workbook, write_csv
 
 import checker
+from checker.audit.diff import changes, load_revision
+from checker.audit.saved import attachments_of
+from checker.audit.verify import verify
 from checker.job import Job
-from checker.report.diff import changes, load_revision
-from checker.report.saved import attachments_of
-from checker.report.verify import verify
 
 
 @pytest.fixture(scope="module")

@@ -100,8 +100,8 @@ def template(
 ) -> None:
     """Write a blank workbook, with help, dropdowns and an example row."""
     from checker.job import Job, choose
-    from checker.report.blank import blank_workbook
     from checker.report.outputs import write_whole
+    from checker.workbooks.blank import blank_workbook
 
     system = "".join(choose([units], ("si", "us"), "--units")[:1]) or "si"
     if file.suffix.lower() != ".xlsx":
@@ -184,7 +184,7 @@ def study(
 @app.command()
 def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report that check wrote.")]) -> None:
     """Recompute a report from the inputs inside it. Status 1 if anything differs."""
-    from checker.report.verify import verify as recompute
+    from checker.audit.verify import verify as recompute
 
     with terminal.working() as progress:
         found = recompute(report, progress)
@@ -208,8 +208,8 @@ def diff(
     rules: options.Rules = None,
 ) -> None:
     """Show what changed between two revisions. Status 1 if anything did."""
+    from checker.audit.diff import changes, load_revision
     from checker.job import Job
-    from checker.report.diff import changes, load_revision
 
     job = Job.of(only or (), settings or (), rules)
     with terminal.working() as progress:

@@ -12,12 +12,12 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from checker.display import VERDICTS, brief, life, number, plain, ratio
 from checker.model.submission import Diagnostic
-from checker.report.display import VERDICTS, brief, life, number, plain, ratio
 
 if TYPE_CHECKING:
-    from checker.assess import Audit
     from checker.study.run import Findings
+    from checker.verdict.assessor import Audit
 
 _LISTED = 30
 _COLOURS = {"PASS": "green", "FAIL": "bold red", "INCOMPLETE": "yellow", "error": "bold red", "warning": "yellow"}

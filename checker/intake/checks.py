@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from checker.intake.cells import nearest, quoted
 from checker.intake.columns import ALTERNATIVES, RANGES, STRUCTURAL
+from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
 from checker.model.submission import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook

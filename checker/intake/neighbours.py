@@ -5,13 +5,15 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from checker.intake import histories, limits, text_file
-from checker.intake.cells import quoted
+from checker.intake import limits
 from checker.intake.columns import SHEETS
-from checker.intake.header import locate
-from checker.intake.numbers import Convention
-from checker.intake.tables import read_table
-from checker.intake.vocabulary import Vocabulary, split_unit
+from checker.intake.files import text_file
+from checker.intake.records import histories
+from checker.intake.records.header import locate
+from checker.intake.records.tables import read_table
+from checker.intake.records.vocabulary import Vocabulary, split_unit
+from checker.intake.values.cells import quoted
+from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, History
 

@@ -6,18 +6,20 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from checker.intake import histories, limits, units
-from checker.intake.cells import key, nearest, quoted
+from checker.intake import limits
 from checker.intake.columns import COLUMNS, SHEETS, Column
-from checker.intake.defaults import Defaults, apply_settings, read_project
-from checker.intake.details import read_details
-from checker.intake.grid import Grid, column_index
-from checker.intake.header import Table, locate
+from checker.intake.files.grid import Grid, column_index
 from checker.intake.neighbours import Fetch, Neighbours, beside, nowhere, read_bounded
-from checker.intake.numbers import Convention
-from checker.intake.sheets import grids_by_role
-from checker.intake.tables import first_cell, read_table
-from checker.intake.vocabulary import Vocabulary
+from checker.intake.records import histories
+from checker.intake.records.defaults import Defaults, apply_settings, read_project
+from checker.intake.records.details import read_details
+from checker.intake.records.header import Table, locate
+from checker.intake.records.sheets import grids_by_role
+from checker.intake.records.tables import first_cell, read_table
+from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.values import units
+from checker.intake.values.cells import key, nearest, quoted
+from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Row, Submission, Tables
 from checker.rulebook.load import Rulebook

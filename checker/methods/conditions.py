@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from checker.methods.sheet import CalcSheet, OutOfScope
 from checker.model.assessment import Case
 from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, OutOfScope
 
 
 def service(case: Case, rules: Rulebook, sheet: CalcSheet) -> tuple[str, str, float]:

@@ -9,10 +9,10 @@ import numpy as np
 from checker.mechanics.blocks import block, largest, total
 from checker.mechanics.roots import unit_factor
 from checker.mechanics.sn import Curve
-from checker.methods.sheet import CalcSheet
 from checker.model.assessment import FAIL, NOT_ASSESSED, PASS, Assessment, Case
 from checker.model.loading import Loading, Values
 from checker.rulebook.base import Sourced
+from checker.sheet import CalcSheet
 
 _LISTED_BLOCKS = 60
 _BANDS = 12

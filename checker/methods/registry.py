@@ -4,23 +4,21 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from checker.methods import (
-    asme_b31,
-    asme_fsrf,
-    asme_structural,
-    bs7910,
-    iiw_hot_spot,
-    iiw_nominal,
-    iiw_notch,
-    master_curve,
-    sn_code,
-)
+from checker.methods import sn_code
+from checker.methods.asme import b31 as asme_b31
+from checker.methods.asme import fsrf as asme_fsrf
+from checker.methods.asme import master_curve
+from checker.methods.asme import structural as asme_structural
+from checker.methods.bs7910 import life as bs7910
 from checker.methods.guard import guarded
-from checker.methods.sheet import CalcSheet
+from checker.methods.iiw import hot_spot as iiw_hot_spot
+from checker.methods.iiw import nominal as iiw_nominal
+from checker.methods.iiw import notch as iiw_notch
 from checker.model.assessment import Assessment, Case
 from checker.model.errors import InputError
 from checker.rulebook.base import Basis
 from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet
 
 Runner = Callable[[Sequence[Case], Rulebook, bool], list[Assessment]]
 """Assesses many cases; the flag asks for steps, tables and figures."""

@@ -4,13 +4,14 @@ import math
 
 from checker.mechanics import sn
 from checker.mechanics.blocks import largest
-from checker.methods import conditions, stresses
+from checker.methods import conditions
 from checker.methods.miner import damage_limit, miner_check, record_life
-from checker.methods.sheet import CalcSheet, OutOfScope, need
 from checker.model.assessment import Assessment, Case
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import Shape, SnCode
+from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses import ranges as stresses
 
 
 def assess(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:

@@ -8,6 +8,7 @@ from checker.model.loading import Loading
 
 PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 NOT_ASSESSED, OUT_OF_SCOPE = "not_assessed", "out_of_scope"
+FIGURES = ("stress_range", "life_cycles", "life_years", "damage", "utilisation", "stress_margin")
 
 
 class Citation(NamedTuple):

@@ -5,9 +5,9 @@ import math
 import re
 from pathlib import Path
 
+from checker.display import brief
 from checker.model.errors import InputError
 from checker.report import json_result
-from checker.report.display import brief
 from checker.report.outputs import input_paths, write_all
 from checker.study import statistics
 from checker.study.run import Findings

@@ -9,10 +9,11 @@ from typing import Any
 
 import jinja2
 
+from checker import display
+from checker.display import Units
 from checker.model.errors import InputError
 from checker.model.version import VERSION
-from checker.report import display, typeset
-from checker.report.display import Units
+from checker.report import typeset
 from checker.report.style import Style
 
 

@@ -9,17 +9,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import orjson
 
-from checker.assess import Audit, Provenance
 from checker.model.assessment import Assessment, DetailResult, Step
 from checker.model.detail import Detail
-from checker.model.submission import Row, Tables, as_text
+from checker.model.submission import Row, Tables, as_text, digests
 from checker.model.version import RESULT_FORMAT, VERSION
-
-FIGURES = ("stress_range", "life_cycles", "life_years", "damage", "utilisation", "stress_margin")
-
-
-def digests(files: Mapping[str, bytes]) -> dict[str, str]:
-    return {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+from checker.verdict.assessor import Audit, Provenance
 
 
 def _step(step: Step) -> dict[str, Any]:

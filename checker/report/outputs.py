@@ -6,13 +6,14 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache, partial
 from pathlib import Path
 
-from checker.assess import Audit, Progress, Provenance, quiet
+from checker.display import Units
 from checker.job import choose
 from checker.model.errors import InputError, OutputError
 from checker.model.submission import Submission
-from checker.report import json_result, tabular
-from checker.report.display import Units
+from checker.report import json_result
 from checker.report.style import Style
+from checker.verdict.assessor import Audit, Progress, Provenance, quiet
+from checker.workbooks import results as tabular
 
 SUFFIXES = {
     "json": ".json",
@@ -102,7 +103,7 @@ def output_makers(
             from checker.report.pdf import to_pdf
 
             return to_pdf(html, attachments(audit, RESULT_ATTACHMENT, result()), progress)
-        from checker.report import marked, spreadsheet
+        from checker.workbooks import marked, spreadsheet
 
         if name == "marked":
             return marked.marked_workbook(audit)

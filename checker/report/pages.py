@@ -5,16 +5,17 @@ from collections import Counter, defaultdict
 from itertools import groupby
 from typing import Any
 
-from checker.assess import Audit, Progress, Provenance, quiet
+from checker.display import INSIDE_UNITS, Units, brief, ratio
 from checker.intake.columns import COLUMNS
 from checker.model.assessment import PASS, Assessment, DetailResult, Step
 from checker.model.submission import Row
-from checker.report import figures, html
-from checker.report.display import INSIDE_UNITS, Units, brief, ratio
+from checker.report import html
+from checker.report.figures import methods as figures
+from checker.report.figures.section import contour, dimensioned
+from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
-from checker.report.section_figures import contour, dimensioned
-from checker.report.sketches import sketch
 from checker.report.style import Style
+from checker.verdict.assessor import Audit, Progress, Provenance, quiet
 
 # Tables are slow to lay out, so a large submission lists the rest of its details as running text.
 _FRONT_ROWS, _MATRIX_ROWS, _PROBLEM_ROWS, _REGISTER_RUN = 14, 200, 200, 40

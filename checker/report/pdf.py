@@ -10,10 +10,10 @@ import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from checker.assess import Progress, quiet
 from checker.model.errors import OutputError
 from checker.report import pdf_parts
 from checker.report.html import issued
+from checker.verdict.assessor import Progress, quiet
 
 NO_PANGO = (
     "The PDF needs the Pango library, which was not found. Install it and run again:\n"

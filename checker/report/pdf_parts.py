@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from html import escape
 from typing import Any
 
-from checker.assess import Progress
+from checker.verdict.assessor import Progress
 
 SHEET_MARK = "<!--sheet-->"  # before each sheet, and after the last
 MOST_TAGS = 25_000  # in one part: about 50 pages

@@ -6,15 +6,18 @@ from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from checker.assess import Progress, quiet
+from checker.display import Units
 from checker.model.version import RESULT_FORMAT
-from checker.report import html, json_result, spreadsheet, study_figures, tabular
-from checker.report.display import Units
+from checker.report import html, json_result
+from checker.report.figures import study as study_figures
 from checker.report.outputs import attachments, chosen_formats, input_paths, write_all
 from checker.report.pages import provenance
 from checker.report.style import Style
 from checker.study import against_tests
 from checker.study.run import Findings
+from checker.verdict.assessor import Progress, quiet
+from checker.workbooks import results as tabular
+from checker.workbooks import spreadsheet
 
 SUFFIXES = {name: f".study.{name}" for name in ("json", "csv", "xlsx", "html", "pdf")}
 _WORKBOOK_ROWS = 200_000

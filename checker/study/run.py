@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from checker.assess import Assessor, Progress, placed
 from checker.methods.registry import Method
 from checker.model.assessment import Citation
 from checker.model.errors import InputError
@@ -16,6 +15,7 @@ from checker.model.submission import Diagnostic, Submission
 from checker.study import against_tests, comparison, sweep
 from checker.study.sweep import FIGURES, LOADS, VERDICTS
 from checker.study.variations import Variation
+from checker.verdict.assessor import Assessor, Progress, placed
 
 USUAL_REFERENCE = "master_curve"
 

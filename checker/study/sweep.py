@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.assess import Assessor
 from checker.mechanics.blocks import largest
 from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Citation, DetailResult
 from checker.model.errors import OutputError
 from checker.model.submission import Row
 from checker.study.variations import Variation, varied
+from checker.verdict.assessor import Assessor
 
 CHUNK = 1000  # points; fixed, so that where a study runs cannot change its results
 VERDICTS = (PASS, FAIL, OUT_OF_SCOPE, NOT_ASSESSED)

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake import numbers
-from checker.intake.cells import ParisConstant
-from checker.intake.defaults import command_line_convention, displaced_by, option_column
-from checker.intake.details import make_detail
-from checker.intake.numbers import CellError
-from checker.intake.vocabulary import Vocabulary
+from checker.intake.records.defaults import command_line_convention, displaced_by, option_column
+from checker.intake.records.details import make_detail
+from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.values import numbers
+from checker.intake.values.cells import ParisConstant
+from checker.intake.values.numbers import CellError
 from checker.model.detail import Detail
 from checker.model.errors import InputError
 from checker.model.submission import Row

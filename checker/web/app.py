@@ -8,13 +8,13 @@ from typing import Any
 from flask import Flask, Response, abort, request, send_file
 from werkzeug.exceptions import HTTPException
 
+from checker.display import brief
 from checker.job import Job
-from checker.report.blank import blank_workbook
-from checker.report.display import brief
 from checker.report.html import render, shipped
 from checker.report.outputs import SUFFIXES
 from checker.report.style import Style
 from checker.web.submissions import Submissions, Upload
+from checker.workbooks.blank import blank_workbook
 
 _ASSETS = {"page.css": "text/css", "page.js": "text/javascript"}
 _HEADERS = {

@@ -11,14 +11,14 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from checker.assess import Audit
+from checker.display import VERDICTS, brief, ratio
 from checker.intake.neighbours import nowhere
 from checker.job import Job, audit_of
 from checker.model.errors import InputError, OutputError
-from checker.report.display import VERDICTS, brief, ratio
 from checker.report.json_result import encode
 from checker.report.outputs import SUFFIXES, output_makers, write_whole
 from checker.report.style import make_style
+from checker.verdict.assessor import Audit
 
 _MEMORY = 4 * 2**30
 _PROBLEMS = 2000

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import life
 
-from checker.methods.asme_curves import DesignCurve, fitted
+from checker.methods.asme.curves import DesignCurve, fitted
 from checker.rulebook.load import load
 
 RULES = load().asme_viii

@@ -1,0 +1,79 @@
+"""Recomputes a report from the files attached to it."""
+
+import json
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from checker.audit.saved import attachments_of, parse_result
+from checker.display import brief
+from checker.job import Job, audit_of
+from checker.model.errors import InputError
+from checker.report import json_result
+from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
+from checker.rulebook.load import build
+from checker.verdict.assessor import Progress, quiet
+
+TOLERANCE = 1e-6  # processors differ in their last digits
+
+
+class Verification(NamedTuple):
+    differences: list[str]
+    written_by: str
+    details: int
+    digests: dict[str, str]
+
+
+def _shown(value: Any) -> str:
+    return brief(json.dumps(value, ensure_ascii=False), 120)
+
+
+def differences(stated: Any, found: Any, path: str, allow_new: bool) -> Iterator[str]:
+    """`allow_new` passes over keys that only `found` has, as a later version may add."""
+    if isinstance(stated, dict) and isinstance(found, dict):
+        for name in stated if allow_new else {**stated, **found}:
+            yield from differences(
+                stated.get(name, "(absent)"), found.get(name, "(absent)"), f"{path}.{name}".lstrip("."), allow_new
+            )
+    elif isinstance(stated, list) and isinstance(found, list) and len(stated) == len(found):
+        for place, (one, other) in enumerate(zip(stated, found, strict=True)):
+            label = other.get("id") or other.get("symbol") or place if isinstance(other, dict) else place
+            yield from differences(one, other, f"{path}[{label}]", allow_new)
+    elif isinstance(stated, list) and isinstance(found, list):
+        yield f"{path}: the report has {len(stated)} entries, and its inputs give {len(found)}"
+    elif stated != found and not (
+        type(stated) is type(found) is float and math.isclose(stated, found, rel_tol=TOLERANCE, abs_tol=1e-300)
+    ):
+        yield f"{path}: the report has {_shown(stated)}, and its inputs give {_shown(found)}"
+
+
+def verify(path: Path, progress: Progress = quiet) -> Verification:
+    files = attachments_of(path)
+    stated = parse_result(f"The result attached to {path.name}", files[RESULT_ATTACHMENT])
+
+    def fetch(name: str) -> bytes:
+        if attachment_name(INPUT_PREFIX, name) not in files:
+            raise InputError(f"The file '{name}' is not attached.")
+        return files[attachment_name(INPUT_PREFIX, name)]
+
+    written_by, count = str(stated.get("program")), len(stated["details"])
+    try:
+        rules = build(
+            tuple(
+                sorted(
+                    (name.removeprefix(RULES_PREFIX), content)
+                    for name, content in files.items()
+                    if name.startswith(RULES_PREFIX)
+                )
+            )
+        )
+        options, name = stated["options"], stated["input"]["name"]
+        submission, assessor = Job(rules, tuple(options["only"]), tuple(options["set"])).read(name, fetch(name), fetch)
+        found = json_result.as_dict(audit_of(submission, assessor, Job.sheet_count(options["sheets"]), progress))
+    except (InputError, KeyError, TypeError, AttributeError) as error:
+        return Verification([f"The attached inputs cannot be assessed: {error}"], written_by, count, {})
+    other_version = stated.pop("program", None) != found.pop("program")
+    return Verification(
+        list(differences(stated, found, "", other_version)), written_by, count, found["input"]["sha256"]
+    )

@@ -1,0 +1,70 @@
+"""An .xlsx, .xlsm, .xls or .ods file to grids. The format is told from the content, not the name."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+from checker.intake import limits
+from checker.intake.files import survey
+from checker.intake.files.grid import Grid
+from checker.model.errors import InputError
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP, _OLE))
+
+
+class Workbook:
+    def __init__(self, name: str, content: bytes) -> None:
+        self.name = name
+        self._surveys: dict[str, survey.Survey] = {}
+        with self._reading():
+            if content.startswith(_OLE):
+                self._surveys = survey.xls(content)
+            else:
+                self._archive = zipfile.ZipFile(io.BytesIO(content))
+                size = sum(entry.file_size for entry in self._archive.infolist())
+                limits.enforce(size, limits.FILE_BYTES, f"{name} unpacks to {size:,} bytes", "Split the workbook.")
+                if self._archive.testzip():
+                    raise zipfile.BadZipFile
+                if "content.xml" in self._archive.namelist():
+                    self._surveys = survey.ods(self._archive)
+            for sheet, found in self._surveys.items():  # calamine reads these formats whole
+                self._check_size(sheet, found)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+            self.sheets = [s.name for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+
+    def grid(self, sheet: str) -> Grid:
+        with self._reading():
+            found = self._surveys.get(sheet) or survey.xlsx(self._archive, sheet)
+            self._check_size(sheet, found)
+            cells = self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False) if found.height else []
+        rows: list[list[object]] = [
+            [None if isinstance(cell, str) and not cell.strip() else cell for cell in row] for row in cells
+        ]
+        for (row, column), reason in found.bad.items():
+            rows += [[] for _ in range(row + 1 - len(rows))]
+            rows[row] += [None] * (column + 1 - len(rows[row]))
+            rows[row][column] = reason
+        return Grid(sheet, rows, found.hidden, found.merged)
+
+    def _check_size(self, sheet: str, found: survey.Survey) -> None:
+        what = f"{self.name}, sheet {sheet}, has filled cells as far as row {found.height:,} and column {found.width:,}"
+        limits.enforce(found.height * found.width, limits.CELLS, what, "Delete stray cells, or split the workbook.")
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, KeyboardInterrupt, MemoryError):
+            raise
+        except BaseException as error:  # a panic in calamine is not an Exception
+            raise InputError(
+                f"{self.name} cannot be read as a workbook: it is damaged, has a password, or is another kind of "
+                "file. Open it in a spreadsheet program and save it as .xlsx without a password."
+            ) from error

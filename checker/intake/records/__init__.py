@@ -1,0 +1,1 @@
+"""Grids to records: headers, rows and the sheets that they refer to."""

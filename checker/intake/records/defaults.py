@@ -1,0 +1,174 @@
+"""The Project sheet and `--set`: the job's names, and defaults for the Details columns."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from checker.intake.columns import ALTERNATIVES, PROJECT
+from checker.intake.files.grid import Grid, Unreadable, address
+from checker.intake.records.header import cell_at, is_number
+from checker.intake.records.vocabulary import Match, Vocabulary
+from checker.intake.values import units
+from checker.intake.values.cells import is_blank, key, nearest, quoted
+from checker.intake.values.numbers import CellError, Convention
+from checker.model.errors import InputError
+from checker.model.submission import Diagnostic, Typed, as_text
+
+_PROJECT_NAMES = {key(alias): name for name, aliases in PROJECT.items() for alias in (name, *aliases)}
+_MULTIPLIER = re.compile(r"(?i)million|thousand|10\s?[\^⁰-⁹³]|^(cycles )?(per |/)")
+
+
+@dataclass
+class Defaults:
+    project: dict[str, str] = field(default_factory=dict)
+    values: dict[str, Any] = field(default_factory=dict)
+    typed: dict[str, Typed] = field(default_factory=dict)
+    broken: dict[str, str] = field(default_factory=dict)  # the cell of each bad default; "" stands for every column
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+
+    def displaced(self, own: dict[str, Any]) -> set[str]:
+        """The defaults that a row does not take, because it gives the same thing another way."""
+        return displaced_by(own) if self.typed else set()
+
+
+def displaced_by(given: Collection[str]) -> set[str]:
+    """The columns that are other ways to give what these give."""
+    names: set[str] = set()
+    for ways in ALTERNATIVES:
+        used = [way for way in ways if any(name in given for name in way)]
+        if used:
+            names.update(name for way in ways if way not in used for name in way)
+    return names
+
+
+def _entries(grid: Grid) -> Iterator[tuple[int, int, str, int, Any, str]]:
+    """Each row's number, then its name and its value with their columns, and what may be its unit."""
+    layout: dict[str, int] = {}
+    for row, cells in enumerate(grid.rows):
+        filled = [(column, cell) for column, cell in enumerate(cells) if cell is not None]
+        titles = {key(as_text(cell)).removesuffix("s"): column for column, cell in filled[1:]}
+        if "value" in titles:
+            layout = titles
+        elif (
+            len(filled) == 1
+            and isinstance(filled[0][1], str)
+            and len(parts := re.split("[=:]", filled[0][1], maxsplit=1)) == 2
+        ):
+            yield row, filled[0][0], parts[0].strip(), filled[0][0], parts[1].strip(), ""
+        elif len(filled) > 1:
+            column = layout.get("value", filled[1][0])
+            unit = cell_at(grid, row, layout.get("unit", column + 1))
+            yield (
+                row,
+                filled[0][0],
+                as_text(filled[0][1]),
+                column,
+                cell_at(grid, row, column),
+                "" if is_blank(unit) else as_text(unit),
+            )
+
+
+def _with_unit(found: Match, beside: str) -> Match:
+    """A remark beside a value is passed over, but not one that could be a unit or a multiplier."""
+    beside = beside.strip("[]() ")
+    if not beside or not found.column.numeric or not (units.is_unit(beside) or _MULTIPLIER.search(beside)):
+        return found
+    # Two units that disagree make one that cannot be read.
+    return found._replace(
+        unit=beside
+        if not found.unit or units.agree(found.unit, beside, found.column.kind)
+        else f"{found.unit} or {beside}"
+    )
+
+
+def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Defaults:
+    defaults, entries, taken = Defaults(), [], set()
+
+    def refuse(cell: str, message: str) -> None:
+        defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message))
+        defaults.broken[""] = f"{grid.name}!{cell}"
+
+    for row, name_column, label, column, value, beside in _entries(grid):
+        taken.add((row, name_column))
+        if is_blank(value):
+            if (found := vocabulary.match(label)) and any(map(is_number, grid.rows[row])):
+                refuse(
+                    address(row, column), f"The value of {found.column.name} is not in the value column. Move it there."
+                )
+        elif key(label) in _PROJECT_NAMES or label.startswith("#"):
+            name = label.lstrip("# ") if label.startswith("#") else _PROJECT_NAMES[key(label)]
+            defaults.project[name] = "" if isinstance(value, Unreadable) else as_text(value)
+        elif found := vocabulary.match(label):
+            if found.column.numeric and is_number(cell_at(grid, row, column + 1)):
+                message = f"Only the first value of {found.column.name} is used. Remove the one beside it."
+                defaults.diagnostics.append(Diagnostic("warning", grid.name, address(row, column + 1), None, message))
+            entries.append((_with_unit(found, beside), value, address(row, column)))
+        elif objection := vocabulary.objection(label):
+            refuse(address(row, name_column), objection)
+        else:
+            message = f"{quoted(label)} is not an input. It is printed, and not used."
+            defaults.diagnostics.append(Diagnostic("note", grid.name, address(row, name_column), None, message))
+            defaults.project[label] = as_text(value)
+    for row, cells in enumerate(grid.rows):
+        for column, cell in enumerate(cells):
+            found = vocabulary.match(cell) if (row, column) not in taken and len(key(as_text(cell))) > 2 else None
+            near = cell_at(grid, row, column + 1), cell_at(grid, row + 1, column) if column else None
+            if found and found.column.numeric and any(map(is_number, near)) and not units.is_unit(cell):
+                refuse(
+                    address(row, column),
+                    f"{found.column.name} is not read here. Give each name its own row, with its value beside it.",
+                )
+    convention.watch([value for found, value, _ in entries if found.column.numeric])
+    for found, value, cell in entries:
+        name = found.column.name
+        try:
+            if name in defaults.typed:
+                raise CellError(f"{name} is also given in {defaults.typed[name].cell}. Remove one.")
+            _set(defaults, found, value, grid.name, cell, convention)
+        except CellError as error:
+            defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, str(error)))
+            defaults.broken[name] = f"{grid.name}!{cell}"
+    return defaults
+
+
+def _set(defaults: Defaults, found: Match, value: object, sheet: str, cell: str, convention: Convention) -> None:
+    unit = ", ".join(filter(None, (found.unit, "amplitude" if found.amplitude else "")))
+    defaults.typed[found.column.name] = Typed(sheet, cell, as_text(value) + (f" [{unit}]" if unit else ""))
+    defaults.values[found.column.name] = found.reader(convention)(value)
+
+
+def option_column(option: str, text: str, vocabulary: Vocabulary) -> tuple[Match, str]:
+    """The column and the value's text in an option's NAME=VALUE."""
+    label, _, value = text.partition("=")
+    found = vocabulary.match(label)
+    if not found or not value.strip():
+        hint = "" if found else f" The nearest column is {nearest(label, vocabulary.columns, 0.0)}."
+        raise InputError(
+            f'{option} {quoted(text)} is not NAME=VALUE for a known column, as in "thickness=12 mm".{hint}'
+        )
+    return found, value.strip()
+
+
+def command_line_convention() -> Convention:
+    convention = Convention()
+    convention.separator = ","  # so a point is a decimal point
+    return convention
+
+
+def apply_settings(defaults: Defaults, settings: Iterable[str], vocabulary: Vocabulary) -> None:
+    """`--set` wins over the Project sheet, and a row's own cell over both."""
+    for setting in settings:
+        label, _, text = setting.partition("=")
+        if key(label) in _PROJECT_NAMES:
+            defaults.project[_PROJECT_NAMES[key(label)]] = text
+            continue
+        found, text = option_column("--set", setting, vocabulary)
+        for name in defaults.displaced({found.column.name: text}):
+            if name in defaults.values and defaults.typed[name].sheet != "--set":
+                del defaults.values[name], defaults.typed[name]
+        try:
+            _set(defaults, found, text, "--set", "", command_line_convention())
+        except CellError as error:
+            raise InputError(f"--set: {error}") from None
+        defaults.broken.pop(found.column.name, None)

@@ -1,0 +1,195 @@
+"""Units as people write them, to factors. pint sees only expressions that this module has built."""
+
+import re
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from checker.intake.values.numbers import CellError, tidy
+
+
+class Dimension(NamedTuple):
+    inside: str  # pint's name for the unit used inside
+    si: str
+    us: str
+    noun: str
+    usual: tuple[str, ...] = ()
+
+
+DIMENSIONS = {
+    "length": Dimension("mm", "mm", "in", "a length", ("mm", "m", "in")),
+    "stress": Dimension("MPa", "MPa", "ksi", "a stress", ("MPa", "Pa", "ksi", "psi", "GPa", "kPa")),
+    "class": Dimension("MPa", "MPa", "MPa", "a stress", ("MPa",)),
+    "intensity": Dimension("N/mm**1.5", "MPa√m", "ksi√in", "a stress intensity", ("MPa√m", "N/mm^1.5")),
+    "temperature": Dimension("degC", "°C", "°F", "a temperature"),
+    "angle": Dimension("radian", "deg", "deg", "an angle", ("deg", "rad")),
+    "time": Dimension("year", "years", "years", "a time"),
+    "energy": Dimension("J", "J", "ft*lbf", "an energy"),
+    "force": Dimension("N", "N", "lbf", "a force"),
+    "moment": Dimension("N*mm", "N*mm", "lbf*in", "a moment"),
+}
+PARIS_UNITS = {"si": "m/cycle, MPa*m^0.5", "us": "in/cycle, ksi*in^0.5"}
+
+_SPELLINGS = {
+    "mm": "mm millimetre millimeter millimetres millimeters",
+    "cm": "cm",
+    "m": "m metre meter metres meters",
+    "micrometer": "μm um micron microns",
+    "nanometer": "nm",
+    "inch": 'in inch inches "',
+    "foot": "ft foot feet",
+    "thou": "mil mils thou",
+    "Pa": "pa pascal",
+    "kPa": "kpa",
+    "MPa": "mpa megapascal megapascals",
+    "GPa": "gpa",
+    "psi": "psi",
+    "ksi": "ksi",
+    "(1000*ksi)": "msi",
+    "bar": "bar",
+    "N": "n newton",
+    "daN": "dan",
+    "kN": "kn",
+    "meganewton": "mn",
+    "kgf": "kgf",
+    "lbf": "lbf lb lbs",
+    "kip": "kip kips",
+    "J": "j joule joules",
+    "kJ": "kj",
+    "kg": "kg",
+    "(N*mm)": "nmm",
+    "(kN*m)": "knm",
+    "(foot*lbf)": "ftlb ftlbf",
+    "year": "year years yr yrs y a",
+    "month": "month months",
+    "week": "week weeks",
+    "day": "day days d",
+    "hour": "hour hours h hr hrs",
+    "minute": "min minutes",
+    "second": "s sec seconds",
+}
+_NAMES = {spelling: name for name, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SCALES = {
+    "temperature": {
+        "degC": "c °c degc celsius degreesc",
+        "degF": "f °f degf fahrenheit degreesf",
+        "kelvin": "k kelvin",
+    },
+    "angle": {"degree": "° deg degree degrees", "radian": "rad radian radians", "milliradian": "mrad"},
+}
+_PLAIN = {"", "-", "1", "–", "—"}
+_COUNTS = {
+    "cycle": 1.0,
+    "cycles": 1.0,
+    "cyc": 1.0,
+    "times": 1.0,
+    "million": 1e6,
+    "millions": 1e6,
+    "thousand": 1e3,
+    "thousands": 1e3,
+}
+_FACTOR = re.compile(
+    r' ?([*/.-]?) ?(√ ?)?([a-zA-Zμ]+|")(?: ?\^ ?\(?(-?[0-9](?:[.,][0-9]+|/2)?)\)?|(-?[0-9](?:[.,]5|/2)?))?'
+)
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+def _expression(text: str) -> str:
+    """`N/mm^3/2` to `N**1*mm**-1.5`."""
+    if "mPa" in text:
+        raise CellError("is in mPa, millipascals, which is not plausible. You probably mean MPa")
+    text = re.sub(r"(?i)[*\s]*(?:sqrt|√)\s*\(?\s*([a-z]+)\s*\)?", r"*√\1", text.replace("**", "^")).rstrip(".")
+    factors, position = [], 0
+    while position < len(text):
+        found = _FACTOR.match(text, position)
+        name = found and ("(N*m)" if found[3] == "Nm" else _NAMES.get(found[3].lower()))
+        if not found or not name:
+            return ""
+        top, _, bottom = (found[4] or found[5] or "1").replace(",", ".").partition("/")
+        power = float(top) / float(bottom or 1) * (0.5 if found[2] else 1) * (-1 if found[1] == "/" else 1)
+        factors.append(f"{name}**{power}")
+        position = found.end()
+    return "*".join(factors) if len(factors) < 6 else ""
+
+
+@lru_cache(maxsize=1024)
+def conversion(unit: str, kind: str) -> tuple[float, float]:
+    """The factor and offset from `unit` to the unit used inside."""
+    unit = tidy(unit)
+    if kind not in DIMENSIONS:
+        return _plain_factor(unit, kind), 0.0
+    dimension = DIMENSIONS[kind]
+    if unit in _PLAIN:
+        if kind == "class":
+            return 1.0, 0.0
+        raise CellError(f"has no unit. Put one after the number, or in a header as in [{dimension.si}]")
+    if unit == dimension.inside:
+        return 1.0, 0.0
+    quantity = _registry().Quantity
+    if kind in _SCALES:
+        word = unit.lower().replace(" ", "").replace(".", "")
+        for name, spellings in _SCALES[kind].items():
+            if word in spellings.split():
+                zero, hundred = (quantity(x, name).to(dimension.inside).magnitude for x in (0.0, 100.0))
+                return (hundred - zero) / 100, zero
+    elif (expression := _expression(unit)) and (given := quantity(expression)).is_compatible_with(dimension.inside):
+        return float(f"{given.to(dimension.inside).magnitude:.15g}"), 0.0
+    raise CellError(f"has the unit '{unit}', which is not {dimension.noun}. Use one such as {dimension.si}")
+
+
+def _plain_factor(unit: str, kind: str) -> float:
+    """A cycle is 1 here. To pint it is 2 pi."""
+    if unit in _PLAIN:
+        return 1.0
+    text = unit.lower()
+    if kind == "rate":
+        text = re.sub(r"(1 ?)?(/|per) ?(year|yr|a|annum)$", "", text)
+    factor = 1.0
+    for word in re.sub(r"\bof\b|^[x×*] ", "", text).split():
+        power = re.fullmatch(r"[x×*]?(?:10\^|1e)([0-9])", word)
+        if kind == "number" or not (power or word in _COUNTS):
+            raise CellError(f"has '{unit}' with it, but takes a plain number. Remove that")
+        factor *= 10.0 ** int(power[1]) if power else _COUNTS[word]
+    return factor
+
+
+def paris_factors(unit: str) -> tuple[float, float]:
+    """The factors on growth and on K. They stay apart, since pint fails on many fractional powers."""
+    found = re.fullmatch(r"(?i)(\w+) ?/ ?cyc(?:les?)? ?[,;] ?(.+)", tidy(unit))
+    if not found:
+        raise CellError(f"needs two units, for growth and for K. Write the header as paris_c [{PARIS_UNITS['si']}]")
+    return conversion(found[1], "length")[0], conversion(found[2], "intensity")[0]
+
+
+def is_unit(text: str, *kinds: str) -> bool:
+    """Whether `text` is a unit of one of these kinds, or of any kind if none is named."""
+    if len(text) > 40:
+        return False
+    for kind in kinds or (*DIMENSIONS, "rate", "paris"):
+        try:
+            paris_factors(text) if kind == "paris" else conversion(text, kind)
+        except CellError:
+            continue
+        return True
+    return False
+
+
+def agree(one: str, other: str, kind: str) -> bool:
+    """Whether two spellings are the same unit."""
+    try:
+        return (
+            paris_factors(one) == paris_factors(other)
+            if kind == "paris"
+            else conversion(one, kind) == conversion(other, kind)
+        )
+    except CellError:
+        return False
+
+
+def is_us(unit: str) -> bool:
+    return re.search(r"(?i)\b(in|inch|inches|ksi|psi)\b", unit) is not None

@@ -1,0 +1,99 @@
+"""The consolidated structural-stress curve of Kim, Jin, Hong and Dong, and the FSRF that it implies."""
+
+import numpy as np
+
+from checker.mechanics.blocks import block, largest, polynomial, share
+from checker.methods import conditions
+from checker.methods.miner import damage_limit, miner_check
+from checker.model.assessment import Assessment, Case
+from checker.rulebook.asme import MasterCurve
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, OutOfScope, need, polynomial_text
+from checker.stresses import ranges as stresses
+
+
+def constants(
+    case: Case, rule: MasterCurve, sheet: CalcSheet, material: str, usual: float
+) -> tuple[float, float, float]:
+    """C and h at the sigma level asked for, and the mean life over the life at that level."""
+    level = sheet.default(case.detail.sigma_level, usual, f"The curve is {usual:g} standard deviations below the mean.")
+    if level < usual:
+        sheet.note(f"sigma_level {level:g} is less safe than this method's design curve, at {usual:g}.")
+    table = rule.aluminium if material == "aluminium" else rule.steel
+
+    def at(sigma: float) -> float:
+        if sigma in rule.sigma_levels:
+            return table[rule.sigma_levels.index(sigma)]
+        return float(np.exp(np.interp(sigma, rule.sigma_levels, np.log(table))))
+
+    constant = sheet.step("C", f"Curve constant, {level:g} sigma below the mean", at(level), "", "", rule)
+    h = sheet.step("h", "Curve exponent", rule.h.of(material), "", "", rule)
+    return constant, h, (at(0) / constant) ** (1 / h)
+
+
+def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, temperature: float) -> float:
+    """f_MT: the modulus over that of the metal which the curve was drawn from, at room temperature."""
+    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    metal = "aluminium" if material == "aluminium" else "steel"
+    reference = conditions.tabulated_modulus(book, sheet, metal, book.materials.room_temperature.value)
+    return sheet.step(
+        "f_MT", "Material and temperature", min(1.0, modulus / reference), "", "min(1, E / E_0)", E_0=reference
+    )
+
+
+def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
+    detail, loading, rules = case.detail, case.loading, book.asme_viii
+    membrane, bending = stresses.misaligned(case, book, sheet)
+    thickness, m = need(detail.thickness, "thickness"), rules.master.exponent
+    material, environment, temperature = conditions.service(case, book, sheet)
+    conditions.no_partial_factors(case, sheet)
+    ranges = sheet.step("Δσ_s", "Structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
+    if stresses.shear(case, sheet, ranges, rules.shear.negligible) is not None:
+        raise OutOfScope("shear_range", "The curve is for normal stress, and the shear is over a third of it.")
+
+    ratio = sheet.step("r", "Bending ratio", share(bending, ranges), "", "Δσ_B / Δσ_s" if largest(ranges) else "")
+    fit = rules.control[sheet.default(detail.control, "load", "The loading is load-controlled.")]
+    text = polynomial_text(fit.coefficients, "r") if sheet.recording else ""
+    integral = sheet.step("I", "Life integral, to the power 1/m", polynomial(fit.coefficients, ratio), "", text, fit)
+    equivalent = ranges / (thickness ** ((2 - m) / (2 * m)) * integral)
+    sheet.step(
+        "ΔS_s",
+        "Equivalent structural range",
+        equivalent,
+        "MPa",
+        "Δσ_s / (t**((2 - m) / (2 * m)) * I)",
+        rules.master_basis,
+        t=thickness,
+        m=m,
+    )
+    nominal = block(loading.membrane + loading.bending, sheet.lead) if loading.membrane is not None else 0.0
+    base = nominal or block(ranges, sheet.lead)
+    implied = block(equivalent, sheet.lead) / base if base else None
+    if implied:
+        title = f"Implied FSRF, on the {'nominal' if nominal else 'structural'} range"
+        sheet.step("FSRF_ss", title, implied, "", "ΔS_s / Δσ_n", rules.master_basis, Δσ_n=base)
+
+    constant, h, to_mean = constants(case, rules.master, sheet, material, rules.master.paper_sigma)
+    formula = "(C / ΔS_s)**(1 / h) / f_E"
+    if temperature > book.materials.warm_from.value:
+        sheet.use(book.materials.warm_from)
+        sheet.note("The curve is for room temperature, so it is scaled by the modulus as in the Code's form.")
+        constant, formula = (
+            constant * modulus_ratio(case, book, sheet, material, temperature),
+            formula.replace("C", "f_MT * C"),
+        )
+    divisor = conditions.seawater_factor(case, sheet, environment)
+    if detail.yield_strength and largest(ranges) > 2 * detail.yield_strength:
+        sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
+
+    def life_at(stress: float) -> float:
+        return (constant / stress) ** (1 / h) / divisor
+
+    if sheet.recording and largest(ranges):
+        sheet.step("N", "Life", life_at(block(equivalent, sheet.lead)), "cycles", formula, rules.master)
+    damage = loading.counts * divisor * (equivalent / constant) ** (1 / h)
+    return miner_check(
+        case, sheet, equivalent, lambda scale: damage * scale ** (1 / h), damage_limit(case, sheet), life_at,
+        formula="n / N" if largest(ranges) else "", slope=1 / h,
+        extras={"implied_fsrf": implied, "structural_range": largest(ranges), "mean_life_factor": to_mean},
+    )  # fmt: skip

@@ -1,0 +1,162 @@
+"""ASME VIII-2 structural stress method: the Code's form of the consolidated curve."""
+
+import math
+
+import numpy as np
+
+from checker.mechanics.blocks import block, clip, greater, largest, polynomial, share, where
+from checker.mechanics.plasticity import neuber_stress
+from checker.methods import conditions
+from checker.methods.asme import master_curve
+from checker.methods.miner import damage_limit, miner_check
+from checker.model.assessment import Assessment, Case
+from checker.model.detail import Detail
+from checker.model.loading import Values
+from checker.rulebook.asme import AsmeRules
+from checker.rulebook.load import Rulebook
+from checker.sheet import SCRATCH, CalcSheet, need, polynomial_text
+from checker.stresses import ranges as stresses
+
+_PROOF_STRAIN = 0.002
+
+
+def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
+    detail, rules = case.detail, book.asme_viii
+    rule, m = rules.structural, rules.master.exponent
+    membrane, bending = stresses.misaligned(case, book, sheet)
+    yield_strength, thickness = need(detail.yield_strength, "yield_strength"), need(detail.thickness, "thickness")
+    need(detail.tensile_strength, "tensile_strength")
+    material, environment, temperature = conditions.service(case, book, sheet)
+    conditions.no_partial_factors(case, sheet)
+    elastic = sheet.step("Δσ_e", "Elastic structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
+    shear = stresses.shear(case, sheet, elastic, rules.shear.negligible)
+    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    cyclic = _cyclic_curve(detail, rules, sheet, material, temperature)
+    peak = sheet.default(case.loading.peak_factor, 1.0, "The stress ratio is 0 or less, so mean stress has no effect.")
+
+    held = clip(thickness, rule.least_thickness, rule.most_thickness)
+    sheet.step(
+        "t_ess",
+        "Effective thickness",
+        held,
+        "mm",
+        f"min({rule.most_thickness:g}, max({rule.least_thickness:g}, t))",
+        rule,
+        t=thickness,
+    )
+    size = sheet.step("f_t", "Thickness term", held ** ((2 - m) / (2 * m)), "", "t_ess**((2 - m) / (2 * m))", m=m)
+    ratio = sheet.step("R_b", "Bending ratio", share(bending, elastic), "", "Δσ_B / Δσ_e" if largest(elastic) else "")
+    top, bottom = rule.bending_numerator, rule.bending_denominator
+    text = f"({polynomial_text(top, 'R_b')}) / ({polynomial_text(bottom, 'R_b')})" if sheet.recording else ""
+    integral = sheet.step(
+        "I", "Life integral, to the power 1/m", polynomial(top, ratio) / polynomial(bottom, ratio), "", text, rule
+    )
+    in_phase = (
+        shear is None
+        or sheet.default(detail.shear_phase, None, "Shear is out of phase with the normal stress.") == "in_phase"
+    )
+
+    def equivalent(scale: float, sheet: CalcSheet) -> Values:
+        ranges = elastic * scale
+        stress = sheet.step("Δσ", "Neuber's range: Δσ Δε = Δσ_e² / E", neuber_stress(ranges, modulus, *cyclic), "MPa")
+        strain = stress / modulus + 2 * (stress / (2 * cyclic[0])) ** (1 / cyclic[1])
+        sheet.step("Δε", "Strain range", strain, "", "Δσ / E + 2 * (Δσ / (2 * K_css))**(1 / n_css)")
+        corrected = sheet.step(
+            "Δσ_k",
+            "Corrected range",
+            modulus * strain / (1 - rule.poisson**2),
+            "MPa",
+            "E * Δε / (1 - ν**2)",
+            rule,
+            ν=rule.poisson,
+        )
+        # The Code drops f_M above twice yield. It is kept here, or more stress would lengthen the life.
+        high_mean = (ranges * (peak - 0.5) >= rule.mean_stress_from * yield_strength) & (peak > 1)
+        mean = where(high_mean, greater(peak, 1.0) ** (-1 / m), 1.0)
+        formula = "(1 - R)**(1 / m)" if sheet.recording and block(mean, sheet.lead) < 1 else ""
+        sheet.step("f_M", "Mean stress", mean, "", formula, rule, R=1 - 1 / max(block(peak, sheet.lead), 1.0), m=m)
+        normal = corrected / (size * integral * mean)
+        if shear is None:
+            return sheet.step("ΔS_ess", "Equivalent structural range", normal, "MPa", "Δσ_k / (f_t * I * f_M)")
+        phase, membrane_integral = 1.0 if in_phase else rules.shear.out_of_phase, top[0] / bottom[0]
+        combined = (normal**2 + 3 * (shear * scale / (size * membrane_integral)) ** 2) ** 0.5 / phase
+        formula = "sqrt((Δσ_k / (f_t * I * f_M))**2 + 3 * (Δτ / (f_t * I_0))**2) / F"
+        return sheet.step(
+            "ΔS_ess",
+            "Equivalent structural range",
+            combined,
+            "MPa",
+            formula,
+            rules.shear,
+            I_0=membrane_integral,
+            F=phase,
+        )
+
+    ranges = equivalent(1.0, sheet)
+    constant, h, to_mean = master_curve.constants(case, rules.master, sheet, material, rules.master.code_sigma)
+    constant *= master_curve.modulus_ratio(case, book, sheet, material, temperature)
+    usual = rules.environment_factor
+    divisor = sheet.default(
+        detail.environment_factor, usual.value, f"The environment factor is the Code's {usual.value:g}."
+    )
+    sheet.step("f_E", "Environment factor", divisor, "", "", None if detail.environment_factor else usual)
+    treated = rules.improvement
+    gain = (
+        treated.gains.get(str(detail.treatment), 0.0)
+        if environment != "free_corrosion" and detail.weld_surface != "root"
+        else 0.0
+    )
+
+    def improvement(stress: Values) -> Values:
+        return 1 + gain * 10 ** (treated.q * (stress / treated.unit) ** treated.power) if gain else 1.0
+
+    def damage(stress: Values) -> Values:
+        return divisor / improvement(stress) * (stress / constant) ** (1 / h)
+
+    text = f"1 + g * 10**({treated.q:g} * (ΔS_ess / {treated.unit:g})**{treated.power:g})" if gain else ""
+    sheet.step("f_I", "Treatment", improvement(ranges), "", text, treated if gain else None, g=gain)
+    if sheet.recording and largest(ranges):
+        sheet.step(
+            "N",
+            "Life",
+            1 / damage(block(ranges, sheet.lead)),
+            "cycles",
+            "f_I / f_E * (f_MT * C / ΔS_ess)**(1 / h)",
+            rules.structural_basis,
+        )
+    return miner_check(
+        case,
+        sheet,
+        ranges,
+        lambda scale: case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH)),
+        damage_limit(case, sheet),
+        lambda stress: 1 / damage(stress),
+        formula="n / N" if largest(ranges) else "",
+        slope=1 / h,
+        extras={"mean_life_factor": to_mean * divisor},
+    )
+
+
+def _cyclic_curve(
+    detail: Detail, rules: AsmeRules, sheet: CalcSheet, material: str, temperature: float
+) -> tuple[float, float]:
+    strength, exponent, rule = detail.cyclic_strength, detail.cyclic_exponent, None
+    if strength is None or exponent is None:
+        if material == "aluminium":
+            rule = rules.estimated_cyclic
+            proof = detail.yield_strength or math.nan
+            exponent = max(
+                0.02, math.log((detail.tensile_strength or proof) / proof) / math.log(rule.value / _PROOF_STRAIN)
+            )
+            strength = proof / _PROOF_STRAIN**exponent
+            sheet.assume("The cyclic stress-strain curve is estimated from the yield and tensile strengths.")
+        else:
+            rule = table = rules.cyclic["stainless_steel" if material == "stainless_steel" else "steel"]  # type: ignore[assignment]
+            strength, exponent = (
+                float(np.interp(temperature, table.temperature, v)) for v in (table.strength, table.exponent)
+            )
+            sheet.assume(f"The cyclic stress-strain curve is that of {table.clause}.")
+    return (
+        sheet.step("K_css", "Cyclic strength coefficient", strength, "MPa", "", rule),
+        sheet.step("n_css", "Cyclic hardening exponent", exponent, "", "", rule),
+    )

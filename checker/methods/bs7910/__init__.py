@@ -1,0 +1,1 @@
+"""BS 7910: crack growth and fracture."""

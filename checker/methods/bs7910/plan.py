@@ -1,0 +1,196 @@
+"""One detail's crack, set out as the numbers that the batch solver takes."""
+
+import math
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from checker.mechanics import fad
+from checker.mechanics.blocks import largest, share
+from checker.mechanics.crack_life import condense
+from checker.mechanics.cracks import Cracks, Limits
+from checker.methods import conditions
+from checker.methods.bs7910 import fracture as crack_fracture
+from checker.methods.bs7910 import laws as crack_laws
+from checker.methods.bs7910.residual import residual_stress
+from checker.methods.iiw.hot_spot import hot_spot_parts
+from checker.methods.miner import damage_limit
+from checker.model.assessment import Case
+from checker.model.submission import Flaw
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, Missing, OutOfScope, need
+from checker.stresses import ranges as stresses
+
+_MOST_BLOCKS = 2000
+_WIDE = 1e9
+
+
+class Plan(NamedTuple):
+    case: Case
+    sheet: CalcSheet
+    kind: str
+    a: float
+    c: float
+    flaws: tuple[Flaw, ...]  # two or more along the toe, or none
+    limit: float
+    stress_range: float
+    slope: float
+    shared: tuple[Any, ...]  # Mk solution and residual profile
+    numbers: dict[str, Any]  # the array fields of `Cracks`
+    most_margin: float
+
+    @property
+    def batch_key(self) -> tuple[Any, ...]:
+        """Plans with the same key can be solved together."""
+        n = self.numbers
+        sizes = len(n["share"]), len(n["law"]), len(self.flaws), n["peak"] is None, n["toughness"] is None
+        return self.kind, *self.shared, *sizes
+
+
+def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
+    detail, loading = case.detail, case.loading
+    if not (detail.crack_depth or detail.crack_length or case.flaws or detail.random_cracks):
+        raise Missing("crack_depth", "crack_length")
+    kind = sheet.default(detail.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
+    thickness = need(detail.thickness, "thickness")
+    width = detail.width or (_WIDE if kind == "extended" else need(None, "width"))
+    a, c, centre = _initial_size(case, book, sheet, kind, thickness, width)
+    local = stresses.has_structural(case)
+    if loading.readouts and not local:
+        local = True
+        membrane, bending = stresses.with_misalignment(case, book, sheet, hot_spot_parts(case, book.iiw, sheet), local)
+    else:
+        membrane, bending = stresses.misaligned(case, book, sheet, local)
+    mk, parameters = crack_laws.toe_magnification(case, book, sheet, kind, largest(bending) > 0)
+    if not local:
+        sheet.assume("The crack grows under the nominal stress, since no structural stress is given.")
+    service = conditions.service(case, book, sheet)
+    conditions.no_partial_factors(case, sheet)
+    ranges = membrane + bending
+    if stresses.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
+        raise OutOfScope(
+            "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
+        )
+    if detail.yield_strength and largest(ranges) > 2 * detail.yield_strength:
+        conditions.beyond(
+            case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
+        )
+    law, threshold = crack_laws.growth_law(case, book, sheet, service)
+    sheet.use(book.bs7910.limits)
+    residual = residual_stress(case, book, sheet, service[0], ranges)
+    toughness = crack_fracture.toughness(case, book, sheet, service, membrane, bending)
+    final_depth = detail.final_crack_depth or math.inf
+    if kind == "through" or (kind == "edge" and a == detail.crack_length and math.isclose(final_depth, thickness)):
+        final_depth = math.inf
+    if kind == "surface":
+        sheet.default(detail.surface_factor, None, "K at the surface is taken in full (surface_factor 1).")
+    numbers = {
+        "thickness": thickness, "width": width, "centre": centre, "final_depth": final_depth,
+        "final_length": detail.final_crack_length or math.inf, "mk_parameters": parameters, "law": law,
+        "threshold": threshold, "surface_factor": detail.surface_factor or 1.0, "residual": residual.uniform,
+        "toughness": toughness, "leak_before_break": bool(detail.leak_before_break),
+        **_blocks(sheet, membrane, bending, loading.counts / loading.cycles, residual.peak),
+    }  # fmt: skip
+    flaws = case.flaws if len(case.flaws) > 1 else ()
+    if flaws or detail.random_cracks:
+        sheet.default(detail.interaction_factor, None, "Neighbouring cracks interact as through cracks do (r_m = 1).")
+    shared = mk, residual.profile
+    return Plan(
+        case,
+        sheet,
+        kind,
+        a,
+        c,
+        flaws,
+        damage_limit(case, sheet),
+        largest(ranges),
+        law[-1],
+        shared,
+        numbers,
+        residual.most_margin,
+    )
+
+
+def _initial_size(
+    case: Case, book: Rulebook, sheet: CalcSheet, kind: str, thickness: float, width: float
+) -> tuple[float, float, float]:
+    """`a` and `c` as `Cracks` means them, and the depth of an embedded flaw's centre."""
+    detail = case.detail
+    depth, length = detail.crack_depth, detail.crack_length
+    if detail.random_cracks and kind != "surface":
+        raise OutOfScope("random_cracks", "Random cracks are surface flaws.")
+    if case.flaws:
+        _, depth, length = max(case.flaws, key=lambda flaw: flaw.depth)
+    elif detail.random_cracks and not (depth and length):
+        rule = book.bs7910.population
+        sheet.use(rule)
+        depth = depth or rule.depth[0]
+        length = length or 2 * depth / rule.aspect[0]
+        sheet.assume(f"The mean crack is {depth:g} mm deep and {length:.3g} mm long.")
+    if kind == "through":
+        return need(length, "crack_length") / 2, 1.0, 0.0
+    if kind == "edge":
+        # The reach may stand in either column, but a depth of the whole thickness beside a length is no reach.
+        return (
+            length if length and (not depth or math.isclose(depth, thickness)) else max(depth or 0.0, length or 0.0),
+            1.0,
+            0.0,
+        )
+    depth = need(depth, "crack_depth")
+    if kind == "extended":
+        return depth, width / 2, 0.0
+    half_length, centre = need(length, "crack_length") / 2, 0.0
+    if kind == "embedded":
+        depth /= 2
+        centre = need(detail.ligament, "ligament") + depth
+        centre = min(centre, thickness - centre)
+    most = book.bs7910.limits.aspect_ratio
+    if max([2 * f.depth / f.length for f in case.flaws], default=depth / half_length) > most * (1 + 1e-9):
+        raise OutOfScope("crack_length", f"The K solution needs a/c of at most {most:g}. Take the flaw as longer.")
+    return depth, half_length, centre
+
+
+def _blocks(sheet: CalcSheet, membrane: Any, bending: Any, shares: Any, peak: Any) -> dict[str, Any]:
+    """One entry a block, with the block that the sheet follows first."""
+    if not isinstance(shares, np.ndarray):
+        return {
+            "membrane": (membrane,),
+            "bending": (bending,),
+            "share": (1.0,),
+            "peak": None if peak is None else (peak,),
+        }
+    membrane, bending = np.broadcast_to(membrane, shares.shape), np.broadcast_to(bending, shares.shape)
+    ranges = membrane + bending
+    ratio = share(bending, ranges)
+    if len(shares) > _MOST_BLOCKS and ranges.any() and np.ptp(ratio[ranges > 0]) < 1e-9:
+        sheet.note("For crack growth, ranges within 0.4 % of each other are grouped at their cubic mean.")
+        ratio = ratio.max()
+        ranges, shares, peak = condense(ranges, shares, peak)
+        return {"membrane": ranges * (1 - ratio), "bending": ranges * ratio, "share": shares, "peak": peak}
+    order = np.roll(np.arange(len(shares)), -sheet.lead)
+    peak = None if peak is None else np.broadcast_to(peak, shares.shape)[order]
+    return {"membrane": membrane[order], "bending": bending[order], "share": shares[order], "peak": peak}
+
+
+@lru_cache(maxsize=8)
+def _limits(book: Rulebook) -> Limits:
+    rules, limits = book.bs7910, book.bs7910.limits
+    plasticity = fad.Plasticity(
+        tuple(map(tuple, rules.fad.rho)), tuple(rules.fad.rho_fade), rules.fad.rho_valid_to, rules.rho_beyond.value,
+        rules.residual.relaxation, rules.least_residual.value,
+    )  # fmt: skip
+    return Limits(
+        limits.length_ratio, limits.long_flaw_aspect, tuple(limits.long_flaw_depth), limits.edge_depth,
+        rules.embedded_limit.value, rules.break_length.value, plasticity,
+    )  # fmt: skip
+
+
+def as_batch(plans: list[Plan], book: Rulebook) -> Cracks:
+    """The plans must have one `batch_key`."""
+    first = plans[0]
+    arrays: dict[str, Any] = {
+        name: None if value is None else np.ascontiguousarray(np.array([p.numbers[name] for p in plans], float).T)
+        for name, value in first.numbers.items()
+    }
+    return Cracks(first.kind, _limits(book), first.shared[0], first.shared[1], **arrays)

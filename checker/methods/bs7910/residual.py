@@ -1,0 +1,70 @@
+"""The residual stress at a crack, and how much of its compression can be counted on."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.mechanics.blocks import largest
+from checker.model.assessment import Case
+from checker.model.loading import Values
+from checker.model.submission import Profile
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet
+
+
+class Residual(NamedTuple):
+    uniform: float  # 0 where it is as welded or a profile
+    profile: Profile | None
+    peak: Values = None  # the loading's peak factor, if compression earns credit
+    most_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
+
+
+def residual_stress(case: Case, book: Rulebook, sheet: CalcSheet, material: str, ranges: Values) -> Residual:
+    detail, profile, peak = case.detail, case.residual_profile, case.loading.peak_factor
+    if detail.residual_stress == "stress_relieved" and (strength := detail.yield_strength):
+        rule = book.bs7910.residual
+        relieved = rule.relieved * strength
+        return Residual(
+            sheet.step(
+                "Q_m",
+                "Residual stress after heat treatment",
+                relieved,
+                "MPa",
+                f"{rule.relieved:g} * S_y",
+                rule,
+                S_y=strength,
+            ),
+            None,
+        )
+    uniform = (
+        sheet.step("Q_m", "Residual stress", detail.residual_stress, "MPa")
+        if isinstance(detail.residual_stress, float)
+        else 0.0
+    )
+    lowest, highest = (profile.stress.min(), profile.stress.max()) if profile else (uniform, uniform)
+    if highest > 0:
+        sheet.note(
+            "Where residual K is tensile, superposition is not claimed: the full range counts, on the high-R law."
+        )
+    if lowest >= 0:
+        return Residual(uniform, profile)
+    if peak is None:
+        sheet.note("Compressive residual stress earns no credit without stress_ratio.")
+        return Residual(uniform, profile)
+    sheet.note("Where residual K is compressive it is added to Kmax and Kmin, and only the positive range counts.")
+    usual = book.bs7910.assumed_yield
+    strength = sheet.default(
+        detail.yield_strength,
+        usual.of(material),
+        f"The yield strength that limits residual compression is {usual.of(material):g} MPa.",
+    )
+    applied = max(largest((1 - peak) * ranges), 0.0)
+    floor = min(applied - strength, 0.0)
+    if lowest >= floor:
+        return Residual(uniform, profile, peak, (strength + lowest) / applied if applied else math.inf)
+    sheet.note(
+        f"The cycle's own compression would yield the metal, so residual compression counts only to {-floor:.4g} MPa."
+    )
+    held = profile and Profile(profile.depth, np.maximum(profile.stress, floor))
+    return Residual(max(uniform, floor), held, peak, 1.0 if applied else math.inf)

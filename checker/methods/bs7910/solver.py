@@ -1,0 +1,183 @@
+"""The questions asked of a batch of cracks: life, stress margin, and an inspector's sizes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from checker.mechanics.collinear import Story, live_together
+from checker.mechanics.crack_life import Lives, live
+from checker.mechanics.cracks import Cracks
+from checker.mechanics.roots import unit_factors
+from checker.methods.bs7910.plan import Plan, as_batch
+from checker.rulebook.crack import Population
+from checker.rulebook.load import Rulebook
+
+Array = np.ndarray
+
+DESIGN_PERCENTILE = 2.3  # two standard deviations, like the design laws
+_LEAST_FACTOR, _MOST_FACTOR = 1e-3, 1e6
+_LEAST_DEPTH = 0.005
+
+
+class Solver:
+    def __init__(self, plans: list[Plan], book: Rulebook) -> None:
+        self.plans, self.cracks = plans, as_batch(plans, book)
+        self.rows = np.arange(len(plans))
+        self.a, self.c = np.array([(p.a, p.c) for p in plans]).T
+        self.required = np.array([p.case.loading.cycles / p.limit for p in plans])
+        self.slope = np.array([p.slope for p in plans])
+        self.flaws = np.array([p.flaws for p in plans]).transpose(2, 0, 1) if plans[0].flaws else None
+        self.strength = np.array(
+            [1.0 if p.case.detail.interaction_factor is None else p.case.detail.interaction_factor for p in plans]
+        )
+
+    def lives(
+        self, rows: Array, cracks: Cracks, size: Array | float = 1.0, keep_paths: bool = False
+    ) -> tuple[Lives, list[Story]]:
+        """`cracks` are those of `rows`, perhaps altered; `size` is a factor on their initial flaws."""
+        if self.flaws is None:
+            a = self.a[rows] * size
+            return live(
+                self._with_same_ligament(cracks, rows, a), self._starting(a, self.c[rows] * size, rows), keep_paths
+            ), []
+        flaws = self.flaws[:, rows].copy()
+        flaws[1:] *= np.reshape(size, (-1, 1))
+        return live_together(cracks, flaws, self.strength[rows], keep_paths)
+
+    def _with_same_ligament(self, cracks: Cracks, rows: Array, a: Array) -> Cracks:
+        """An embedded flaw of another height keeps its distance from the surface."""
+        if cracks.kind != "embedded":
+            return cracks
+        centre = cracks.centre + a - self.a[rows]
+        return replace(cracks, centre=np.maximum(np.minimum(centre, cracks.thickness - centre), 1e-9))
+
+    def _starting(self, a: Array, c: Array, rows: Array) -> Lives:
+        kind = self.cracks.kind
+        return Lives.starting(kind, a, c if kind in ("surface", "embedded") else self.c[rows])
+
+    def _utilisation(self, rows: Array, cycles: Array) -> Array:
+        with np.errstate(divide="ignore"):
+            return self.required[rows] / cycles
+
+    def stress_margins(self, cycles: Array) -> Array:
+        cracks, rows = self.cracks, self.rows
+
+        def utilisation(rows: Array, factor: Array) -> Array:
+            return self._utilisation(rows, self.lives(rows, cracks.take(rows).scaled(factor))[0].cycles)
+
+        at_start, base, floor = self._utilisation(rows, cycles), np.ones(len(rows)), np.full(len(rows), _LEAST_FACTOR)
+        if cracks.toughness is None and cracks.peak is None and self.flaws is None:
+            # The life jumps to unlimited at a factor that is known, which spares the search a long bisection.
+            driving = np.max(cracks.ranges(self.a, self.c, cracks.front(self.a, self.c)), axis=(0, 1))
+            starts = cracks.threshold / np.maximum(driving, 1e-12) * (1 + 1e-7)
+            known = (starts > _LEAST_FACTOR) & (starts < _MOST_FACTOR) & (cycles > 0)
+            floor = np.where(known, starts, floor)
+            idle = np.flatnonzero(floor > 1)
+            if idle.size:
+                base[idle], at_start[idle] = floor[idle], utilisation(idle, floor[idle])
+        margin = base * unit_factors(
+            lambda rows, factor: utilisation(rows, factor * base[rows]),
+            at_start,
+            self.slope,
+            floor / base,
+            _MOST_FACTOR / base,
+        )
+        margin = np.where(np.isclose(margin, floor, rtol=1e-9), floor * (1 - 1e-6), margin)
+        return np.where(margin <= _LEAST_FACTOR, 0.0, np.where(margin > _MOST_FACTOR * 0.99, np.inf, margin))
+
+    def tolerable_factors(self, cycles: Array) -> Array:
+        """The factor on the initial flaw at which it just lasts; NaN if none down to the least depth does."""
+
+        def utilisation(rows: Array, size: Array) -> Array:
+            return self._utilisation(rows, self.lives(rows, self.cracks.take(rows), size)[0].cycles)
+
+        floor = np.minimum(_LEAST_DEPTH / self.a, 0.5)
+        largest = self.cracks.thickness / 2 if self.cracks.kind == "embedded" else self.cracks.largest[0]
+        ceiling = np.maximum(largest / self.a * 1.001, 1.0)
+        factors = unit_factors(
+            utilisation, self._utilisation(self.rows, cycles), np.full(len(cycles), 0.5), floor, ceiling
+        )
+        return np.where(factors <= floor * (1 + 1e-9), np.nan, factors)
+
+    def critical_flaws(self, lives: Lives) -> Lives:
+        """Where each flaw meets the failure curve, if it is grown on past any threshold or final size."""
+        cracks, found = (
+            self.cracks,
+            replace(lives, a=lives.a.copy(), c=lives.c.copy(), kind=lives.kind.copy(), cause=lives.cause.copy()),
+        )
+        rows = np.flatnonzero((lives.cause == "final_size") | (lives.cause == "arrest"))
+        if rows.size:
+            never = np.full(len(rows), np.inf)
+            free = replace(
+                cracks.take(rows), final_depth=never, final_length=never, threshold=np.zeros(len(rows)), peak=None
+            )
+            further = self.lives(rows, free)[0]
+            found.a[rows], found.c[rows], found.kind[rows], found.cause[rows] = (
+                further.a,
+                further.c,
+                further.kind,
+                further.cause,
+            )
+        rows = np.flatnonzero(lives.cycles == 0)
+        if rows.size:  # critical already: shrink it in proportion
+            batch, size = cracks.take(rows), np.ones(len(rows))
+            for halving in range(1, 25):
+                trial = size - 0.5**halving
+                start = self._starting(self.a[rows] * trial, self.c[rows] * trial, rows)
+                size = np.where(np.isin(batch.cause(start.a, start.c), ("fracture", "collapse")), trial, size)
+            start = self._starting(self.a[rows] * size, self.c[rows] * size, rows)
+            shrunk = size < 1
+            found.a[rows[shrunk]], found.c[rows[shrunk]] = start.a[shrunk], start.c[shrunk]
+        return found
+
+    def lives_from_detection(self) -> Array:
+        """The life of one flaw of the detectable size; NaN where none is given."""
+        sizes, kind = np.full((2, len(self.plans)), np.nan), self.cracks.kind
+        for row, plan in enumerate(self.plans):
+            depth, length = plan.case.detail.detectable_depth, plan.case.detail.detectable_length
+            if kind in ("through", "edge"):
+                sizes[:, row] = (length or depth or np.nan) / (2 if kind == "through" else 1), plan.c
+            elif depth or (length and kind != "extended"):
+                a = depth / (2 if kind == "embedded" else 1) if depth else plan.a * (length or 0) / (2 * plan.c)
+                sizes[:, row] = a, max(length / 2, a / 2) if length else a * plan.c / plan.a
+        cycles, rows = np.full(len(self.plans), np.nan), np.flatnonzero(~np.isnan(sizes[0]))
+        if rows.size:
+            cracks = self._with_same_ligament(self.cracks.take(rows), rows, sizes[0, rows])
+            cycles[rows] = live(cracks, self._starting(sizes[0, rows], sizes[1, rows], rows)).cycles
+        return cycles
+
+    def population(self, row: int, rule: Population) -> tuple[Array, float]:
+        """The sorted lives of seeded random populations along one toe, and the stress margin of their design life."""
+        plan, detail = self.plans[row], self.plans[row].case.detail
+        shape = int(detail.random_trials or rule.trials), int(detail.random_cracks or 0)
+        random = np.random.default_rng(int(detail.random_seed or 0))
+
+        def lognormal(mean: float, variation: float) -> Array:
+            spread = np.sqrt(np.log1p(variation**2))
+            return mean * np.exp(spread * random.standard_normal(shape) - spread**2 / 2)
+
+        cracks = self.cracks.take(np.full(shape[0], row))
+        depth = np.minimum(lognormal(plan.a, rule.depth[1]), 0.99 * cracks.largest[0][0])
+        length = np.minimum(2 * depth / np.minimum(lognormal(plan.a / plan.c, rule.aspect[1]), 2.0), cracks.width[0])
+        flaws = np.array([length / 2 + random.random(shape) * (cracks.width[0] - length), depth, length])
+
+        def lives(factor: float) -> Array:
+            return np.sort(
+                live_together(cracks.scaled(np.full(shape[0], factor)), flaws, np.full(shape[0], self.strength[row]))[
+                    0
+                ].cycles
+            )
+
+        def utilisation(cycles: Array) -> Array:
+            return self._utilisation(np.array([row]), np.array([percentile(cycles, DESIGN_PERCENTILE)]))
+
+        cycles = lives(1.0)
+        bounds = np.array([_LEAST_FACTOR]), np.array([_MOST_FACTOR])
+        margin = unit_factors(
+            lambda _, factor: utilisation(lives(factor[0])), utilisation(cycles), self.slope[[row]], *bounds, 5e-3
+        )
+        return cycles, float(margin[0])
+
+
+def percentile(sorted_lives: Array, percent: float) -> float:
+    return float(sorted_lives[int(percent / 100 * (len(sorted_lives) - 1))])

@@ -1,0 +1,1 @@
+"""The IIW methods: nominal, hot-spot and effective notch stress."""

@@ -1,0 +1,1 @@
+"""The blank, marked and results workbooks."""
