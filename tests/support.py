@@ -9,6 +9,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 from openpyxl import Workbook
@@ -36,6 +37,39 @@ EVERYTHING = {
     "fsrf": 1.7, "en1993_category": 80, "dnv_curve": "E", "piping_sif": 1.0, "threshold": None, "stress_ratio": 0.1,
     "km": 1.1, "membrane_range": 80,
 }  # fmt: skip
+THROUGH = {
+    "flaw_type": "through",
+    "thickness": 20,
+    "width": 1e5,
+    "crack_length": 10,
+    "membrane_range": 100,
+    "cycles": 1e3,
+}
+LONG = {"cycles": 2e6, "thickness": 20}
+CARRYING = LONG | {"joint": "cruciform", "root_gap": 20, "membrane_range": 55, "km": 1}
+FLAWED = {
+    "thickness": 20,
+    "width": 400,
+    "attachment_length": 30,
+    "crack_depth": 2,
+    "crack_length": 10,
+    "membrane_range": 80,
+    "cycles": 2e5,
+    "methods": "bs7910",
+}
+KSI = 6.894757
+ASME_WELD = {
+    "thickness": 20,
+    "structural_membrane_range": 100,
+    "structural_bending_range": 50,
+    "yield_strength": 260,
+    "tensile_strength": 485,
+    "elastic_modulus": 28.3e3 * KSI,
+    "fsrf": 2,
+    "cycles": 1000,
+}
+ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
+UNDER_CASE_A = {"id": "W", "fat": 80, "load_case": "a"}
 METHODS = (
     "iiw_nominal", "iiw_hot_spot", "iiw_notch", "asme_fsrf", "master_curve", "asme_structural", "bs7910", "en1993",
     "dnv", "asme_b31",
@@ -136,3 +170,17 @@ def program(name):
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
     return found
+
+
+def nominal_answer(result):
+    return result["details"][0]["methods"]["iiw_nominal"]
+
+
+def synthetic(seed, series=40, each=25, scatter=0.25, between=0.0, stop=math.inf):
+    """Lives that are three times FAT 80's in the median."""
+    random = np.random.default_rng(seed)
+    stress = random.uniform(70, 200, series * each)
+    noise = random.normal(0, scatter, stress.size) + np.repeat(random.normal(0, between, series), each)
+    cycles = 3 * 2e6 * (80 / stress) ** 3 * 10**noise
+    columns = {"membrane_range [MPa]": stress, "cycles": np.minimum(cycles, stop), "runout": cycles > stop}
+    return pd.DataFrame({"series": np.repeat(range(series), each), "fat": 80, "joint": "tee", **columns})

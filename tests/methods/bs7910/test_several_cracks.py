@@ -6,7 +6,7 @@ import plain_crack
 import pytest
 from scipy.integrate import solve_ivp
 from scipy.special import ellipe, ellipk
-from support import CRACK, check_book, errors, life, method
+from support import CRACK, check_book, life, method
 
 TOE = CRACK | {"id": "W", "crack_depth": None, "crack_length": None}
 
@@ -67,13 +67,6 @@ def test_cracks_that_fill_the_width_become_an_extended_flaw(tmp_path):
     found = together(tmp_path, [(at, 0.5, 5) for at in range(5, 60, 10)], width=60)
     assert found["crack"]["final_flaw_type"] == "extended"
     assert life("bs7910", CRACK, flaw_type="extended") < found["life_cycles"] < 327_030
-
-
-def test_cracks_for_an_unknown_detail_spoil_the_likely_one(tmp_path):
-    flaws = [{"detail": "Weld1", "position": 0, "crack_depth": 5, "crack_length": 30}]
-    result = check_book(tmp_path, Details=[CRACK | {"id": "Weld 1"}], Flaws=flaws)
-    assert "Weld 1" in errors(result)["Flaws", "A2"]
-    assert result["details"][0]["verdict"] == "incomplete"
 
 
 def test_random_populations_are_seeded_and_their_low_tail_decides():

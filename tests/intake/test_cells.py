@@ -3,6 +3,7 @@
 import random
 
 import pytest
+from sheet_cases import SHORT_HEADER, assert_refused_by_cell
 from support import CRACK, EVERYTHING, NOMINAL, check_book, errors, frame, grid, method, write_csv
 
 import checker
@@ -119,26 +120,6 @@ def test_an_amplitude_is_doubled_with_a_note(tmp_path):
     assert (found["stress_range"], found["damage"], "doubled" in result["diagnostics"][0]["message"]) == (90, 1, True)
 
 
-@pytest.mark.parametrize(
-    ("change", "words"),
-    [
-        ({"crack_depth": 21, "final_crack_depth": None}, "thickness"),
-        ({"crack_length": 500}, "width"),
-        ({"yield_strength": 500, "tensile_strength": 400}, "tensile_strength"),
-        ({"load_case": "storm", "membrane_range": None, "cycles": None}, "not on Loads"),
-        ({"structural_scf": 1.2, "structural_membrane_range": 50}, "two ways"),
-        ({"elastic_modulus": 70e3}, "no modulus for steel"),
-        ({"stress_ratio": 1}, "no range"),
-        ({"paris_c": 1e-13}, "paris_m"),
-        ({"cycles": None}, "cycles"),
-        ({"membrane_range": "n/a", "bending_range": 0}, "no load"),
-    ],
-)
-def test_checks_across_cells(change, words):
-    result = checker.check(frame(CRACK | change)).to_dict()
-    assert (words in " ".join(errors(result).values()), result["verdict"]) == (True, "incomplete")
-
-
 def test_a_dataframes_numbers_are_never_in_doubt():
     assert method("iiw_nominal", NOMINAL, cycles=100.125, membrane_range=1.125)["stress_range"] == 1.125
 
@@ -190,3 +171,14 @@ def test_no_cell_content_raises_or_turns_a_failure_into_a_pass(tmp_path):
     for (name, _), text, each in list(zip(cases, junk, found, strict=True))[:1500]:
         blank = text.replace("\u200b", "").strip() in ("", "-", "--")
         assert each["verdict"] != "pass" or blank or name in each["inputs"], (name, text)
+
+
+TWO_READINGS = {
+    "a maximum and a minimum": {"Details": [SHORT_HEADER, ["W", 20, "150/50", 2e6, 80], ["V", 20, "50/150", 2e6, 80]]},
+    "a raised exponent": {"Details": [SHORT_HEADER, ["W", 20, 150, "107", 80]]},
+}
+
+
+@pytest.mark.parametrize("name", TWO_READINGS)
+def test_a_number_with_two_readings_is_refused_by_cell(tmp_path, name):
+    assert_refused_by_cell(tmp_path, TWO_READINGS[name])

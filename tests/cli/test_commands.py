@@ -36,16 +36,6 @@ def test_samples_are_sound(sample):
     assert [d for d in result["diagnostics"] if d["severity"] != "note"] == []
 
 
-@pytest.mark.parametrize("units", ["si", "us"])
-def test_the_blank_workbook_checks_as_it_is(tmp_path, units):
-    path = tmp_path / "job.xlsx"
-    assert command("template", path, "--units", units).returncode == 0
-    result = checker.check(path).to_dict()
-    assert (result["verdict"], result["diagnostics"]) == ("pass", [])
-    again = command("template", path)
-    assert (again.returncode, "there already" in again.stderr) == (2, True)
-
-
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
@@ -107,3 +97,8 @@ def test_ctrl_c_in_the_middle_of_a_file_stops_quietly(tmp_path):
     run = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert (run.returncode, run.stderr.strip()) == (130, "")
     assert [path.name for path in tmp_path.iterdir()] == ["simple.json"]
+
+
+def test_rules_command_finds_gussets():
+    listed = command("rules", "gusset").stdout
+    assert ("521.1" in listed, "525.3" in listed, "212" in listed) == (True, True, False)

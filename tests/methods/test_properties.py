@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 import pytest
-from support import EVERYTHING, METHODS, check_book, details, frame, numbered
+from support import EVERYTHING, METHODS, check_book, details, frame, method, numbered
 
 import checker
 
@@ -106,3 +106,25 @@ def test_ordering_and_splitting_blocks_change_nothing(tmp_path):
     )
     assert math.inf not in figures(first)
     assert figures(second) == pytest.approx(figures(first), rel=1e-6)
+
+
+@pytest.mark.parametrize("key", METHODS)
+@pytest.mark.parametrize(
+    "hazard",
+    [
+        {"shear_range": 70},
+        {"km": 2},
+        {"environment": "free_corrosion"},
+        {"temperature": 360},
+        {"material": "aluminium"},
+    ],
+    ids=str,
+)
+def test_no_method_ignores_a_hazard(key, hazard):
+    plain, harder = (method(key, EVERYTHING | change, cycles=1e3) for change in ({}, hazard))
+    if (key, *hazard) == ("asme_structural", "environment"):  # the Code's f_E of 4 is for any environment
+        assert "environment factor is the Code's 4" in " ".join(harder["notes"])
+    elif (key, *hazard) == ("asme_b31", "temperature"):  # it acts through the strengths, which are given at temperature
+        assert "at temperature" in " ".join(harder["notes"])
+    else:
+        assert harder["verdict"] == "out_of_scope" or harder["life_cycles"] < 0.9 * plain["life_cycles"]

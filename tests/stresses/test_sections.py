@@ -1,17 +1,15 @@
-"""The built-in section analysis, and structural stress from users' FE results."""
+"""Stresses from the built-in section analysis."""
 
 import math
 
 import numpy as np
 import pytest
-import section_findings
-from support import SAMPLES, check_book, detail, details, errors, frame, method, notes
+from support import SAMPLES, detail, details, errors, frame, method
 
 import checker
 from checker.mechanics import plane_strain, section_analysis
 from checker.mechanics.joints import Joint, geometry
-from checker.mechanics.linearisation import line_loads, linearise
-from checker.mechanics.outline import Corner, Keyhole, outline
+from checker.mechanics.linearisation import linearise
 from checker.stresses import sections
 
 LOADED = {"solve_section": "yes", "membrane_range": 50, "cycles": 1e5, "km": 1}
@@ -25,30 +23,6 @@ def test_reference_cruciforms(gap, toe, root):
     assert found["stresses"]["notch_factor_toe"] == pytest.approx(toe, rel=0.02)
     assert found["stresses"]["notch_factor_root"] == (root and pytest.approx(root, rel=0.02))
     assert found["methods"]["iiw_notch"]["stress_range"] == pytest.approx(50 * (root or toe), rel=0.02)
-
-
-def test_a_hole_in_a_wide_plate_gives_three():
-    corners = [Corner(100 + 0j, leaving="loaded"), Corner(100 + 100j), Corner(100j, leaving="held")]
-    loop = outline([*corners, Corner(51j), Keyhole(51j, 49j, 50j, "hole"), Corner(49j, leaving="held"), Corner(0j)])
-    (solution,) = plane_strain.solve(plane_strain.make_mesh([loop], 20, 0.1), [section_analysis.end_load(100, 1, 0)])
-    assert solution.surface_stress("hole")[0] == pytest.approx(3, rel=0.005)
-
-
-def test_published_t_joint():
-    assert section_findings.t_joint()[0] == pytest.approx(2.71, rel=0.02)
-
-
-def test_parametric_formulas():
-    """The formulas are fits over other bead shapes, and differ among themselves by up to 20 %."""
-    for name, theirs, ours in section_findings.parametric():
-        assert ours == pytest.approx(theirs, rel=0.2 if "Lawrence" in name else 0.1), name
-
-
-def test_structural_stress_is_insensitive_to_the_mesh_and_the_peak_is_not():
-    structural, peak = np.array(section_findings.lap_study()).T
-    assert structural == pytest.approx(4, rel=0.02)  # 1 + 6 (t / 2) / t, by statics
-    assert np.ptp(structural) < 0.02 * structural.min()
-    assert peak[0] > 1.1 * peak[2] > 1.1 * peak[-1]
 
 
 def test_partial_thickness_equilibrium_matches_a_direct_linearisation():
@@ -143,54 +117,3 @@ def test_dimensions_alone_give_every_core_method():
     for each in checker.check(SAMPLES / "from_dimensions.xlsx", sheets=0).to_dict()["details"]:
         assert len(each["deciding"]) == 7
         assert all(each["methods"][key]["life_cycles"] > 0 for key in each["deciding"])
-
-
-def test_a_linear_line_load_is_recovered_on_uneven_nodes():
-    x = np.array([0, 1, 1.5, 7, 8.2, 20])
-    load, nodal = 30 + 4 * x, np.zeros(6)
-    for i, length in enumerate(np.diff(x)):  # each element's load, by the lever rule
-        force = length * (load[i] + load[i + 1]) / 2
-        arm = (load[i] + 2 * load[i + 1]) / (3 * (load[i] + load[i + 1]))
-        nodal[i : i + 2] += force * (1 - arm), force * arm
-    assert line_loads(np.outer(x, [0.6, 0, 0.8]), nodal, closed=False) == pytest.approx(load, rel=1e-12)
-
-
-def test_a_closed_weld_line_and_the_worst_node(tmp_path):
-    square = [(0, 0), (30, 0), (30, 10), (0, 10)]  # each node stands for 20 mm of weld
-    nodes = [
-        {
-            "weld_line": "ring",
-            "x": x,
-            "y": y,
-            "force": 20 * 500,
-            "moment": 20 * 200,
-            "shear_force": 20 * 25,
-            "distance": 4,
-        }
-        for x, y in square
-    ]
-    row = {"id": "W", "thickness": 10, "weld_line": "ring", "weld_line_closed": "yes", "cycles": 1e5}
-    found = check_book(tmp_path, Details=[row], WeldLines=nodes)["details"][0]
-    assert [(n["membrane"], n["bending"]) for n in found["stresses"]["weld_line"]] == [pytest.approx((50, 18))] * 4
-    nodes[2] |= {"force": 20 * 900}
-    found = check_book(tmp_path, Details=[row], WeldLines=nodes)["details"][0]
-    assert "Node 3 " in notes(found["methods"]["master_curve"])
-    assert found["methods"]["master_curve"]["structural_range"] == pytest.approx(
-        max(n["structural"] for n in found["stresses"]["weld_line"])
-    )
-
-
-def test_a_path_export_with_tabs_decimal_commas_metres_and_pascals(tmp_path):
-    lines = [
-        "S (m)\tX Coordinate (m)\tNormal Stress (Pa)",
-        "0,\t2,e-002\t1,5e+008",
-        "5,e-003\t2,e-002\t1,e+008",
-        "1,e-002\t2,e-002\t5,e+007",
-    ]
-    (tmp_path / "path.txt").write_text("\r\n".join(lines), encoding="utf-8-sig")
-    row = {"id": "W", "thickness": 10, "stress_profile": "path.txt", "cycles": 1e5}
-    found = check_book(tmp_path, Details=[row])["details"][0]["stresses"]
-    assert (found["structural_membrane_range"], found["structural_bending_range"]) == pytest.approx((100, 50))
-    assert check_book(tmp_path, Details=[row | {"thickness": 20}])["verdict"] == "incomplete"
-    (tmp_path / "path.txt").write_text("\n".join(lines).removesuffix("5,e+007"))
-    assert "empty" in errors(check_book(tmp_path, Details=[row]))["path.txt", "C4"]

@@ -1,4 +1,4 @@
-"""Single flaws: growth against a plain solver, the ways a life ends, fracture, and residual stress."""
+"""Single flaws: growth against a plain solver, and the stresses and Mk that drive it."""
 
 import math
 
@@ -6,20 +6,17 @@ import numpy as np
 import plain_crack
 import pytest
 from scipy.integrate import quad
-from scipy.optimize import brentq
-from support import CRACK, STEEL, check_book, detail, details, life, method, notes, step
-
-from checker.mechanics import crack_life
-
-ROOT_METRE = math.sqrt(1000)
-THROUGH = {
-    "flaw_type": "through",
-    "thickness": 20,
-    "width": 1e5,
-    "crack_length": 10,
-    "membrane_range": 100,
-    "cycles": 1e3,
-}
+from support import (
+    CRACK,
+    FLAWED,
+    THROUGH,
+    check_book,
+    detail,
+    details,
+    life,
+    method,
+    notes,
+)
 
 
 def random_cracks(seed, count):
@@ -153,74 +150,6 @@ def test_arrest_and_the_stress_that_ends_it():
     assert method("bs7910", THROUGH, membrane_range=10, cycles=1e9, environment="free_corrosion")["verdict"] == "fail"
 
 
-def test_a_flaw_deeper_than_the_plate_is_an_input_error():
-    assert detail(CRACK, crack_depth=25, final_crack_depth=None)["verdict"] == "incomplete"
-
-
-def test_without_a_toughness_the_result_says_so():
-    assert "Fracture was not checked" in notes(method("bs7910", CRACK))
-
-
-def plain_critical_length(peak, k_mat, residual=None):
-    lr = peak / 355
-    residual = 355 * min(1, 1.4 - peak / 422.5) if residual is None else residual
-    x = residual / peak * lr
-    rho = 0.1 * x**0.714 - 0.007 * x**2 + 0.00003 * x**5
-    limit = (1 + lr**2 / 2) ** -0.5 * (0.3 + 0.7 * math.exp(-0.001 * 207e3 / 355 * lr**6))
-    return 2 * brentq(lambda a: (peak + residual) * math.sqrt(math.pi * a) / k_mat + rho - limit, 0.01, 1e3)
-
-
-@pytest.mark.parametrize(
-    ("columns", "peak", "residual"),
-    [
-        ({"stress_ratio": 0.5}, 200, None),
-        ({"stress_ratio": 0.5, "residual_stress": "stress_relieved"}, 200, 71),
-        ({"stress_ratio": 0, "peak_stress": 250, "residual_stress": 30}, 250, 30),
-        ({"stress_ratio": 0.6, "residual_stress": -50}, 250, 0),
-    ],
-)
-def test_fracture_ends_the_life(columns, peak, residual):
-    crack = method("bs7910", THROUGH | STEEL, elastic_modulus=207e3, fracture_toughness=3000, **columns)["crack"]
-    assert crack["ended_by"] == "fracture"
-    assert (
-        crack["final_length"]
-        == crack["critical_length"]
-        == pytest.approx(plain_critical_length(peak, 3000, residual), rel=0.001)
-    )
-
-
-def test_collapse_ends_the_life():
-    crack = method("bs7910", THROUGH | STEEL, width=100, fracture_toughness=3e4, stress_ratio=0.5, yield_plateau="no")[
-        "crack"
-    ]
-    assert (crack["ended_by"], crack["final_length"]) == ("collapse", pytest.approx(100 * (1 - 200 / 422.5), rel=1e-4))
-
-
-def test_a_flaw_that_is_already_critical_fails_even_under_the_threshold():
-    found = method(
-        "bs7910",
-        THROUGH | STEEL,
-        crack_length=60,
-        membrane_range=2,
-        stress_ratio=0.99,
-        fracture_toughness=3000,
-        elastic_modulus=207e3,
-    )
-    assert (found["verdict"], found["life_cycles"], "already critical" in notes(found)) == ("fail", 0, True)
-    assert found["crack"]["critical_length"] == pytest.approx(plain_critical_length(200, 3000), rel=0.001)
-
-
-def test_a_fracture_pass_needs_the_peak_stress():
-    assert detail(CRACK | STEEL, fracture_toughness=5000)["verdict"] == "incomplete"
-    assert detail(CRACK | STEEL, fracture_toughness=5000, stress_ratio=0)["verdict"] == "pass"
-
-
-@pytest.mark.parametrize(("energy", "toughness"), [(27, 62.35), (100, 109)])
-def test_charpy(energy, toughness):
-    found = method("bs7910", CRACK | STEEL, thickness=25, charpy_energy=energy, stress_ratio=0)
-    assert step(found, "K_mat") / ROOT_METRE == pytest.approx(toughness, abs=0.005)
-
-
 def test_inspectors_answers_hold_when_put_back_in():
     assert method("bs7910", CRACK, detectable_depth=0.1, damage_limit=0.5)["crack"][
         "inspection_cycles"
@@ -247,57 +176,43 @@ def test_inspectors_answers_hold_when_put_back_in():
     )
 
 
-LEAKING = CRACK | STEEL | {"thickness": 10, "final_crack_depth": None, "mk": "none", "leak_before_break": "yes"}
-
-
-def test_break_life_does_not_depend_on_the_back_faces_start(monkeypatch):
-    usual = method("bs7910", LEAKING)["crack"]["break_cycles"]
-    monkeypatch.setattr(crack_life, "BACK_FACE_START", 1e-5)
-    assert method("bs7910", LEAKING)["crack"]["break_cycles"] == pytest.approx(usual, rel=1e-3)
-
-
-@pytest.mark.parametrize(("toughness", "leaks"), [(None, None), (9000, True), (1500, False)])
-def test_whether_the_leak_comes_first(toughness, leaks):
-    assert (
-        method("bs7910", LEAKING, fracture_toughness=toughness, stress_ratio=0)["crack"]["leak_before_break"] is leaks
-    )
-
-
-@pytest.mark.parametrize(
-    ("ratio", "residual", "factor", "regime"),
-    [
-        (0, -50, 8, "throughout"),
-        (0.5, -50, 1, "never"),
-        (-1, 100, 1, None),
-        (None, -50, 1, None),
-        (0, -150, math.inf, None),
-    ],
-)
-def test_residual_stress_by_superposition(ratio, residual, factor, regime):
-    crack = THROUGH | {"final_crack_length": 100}
-    assert life("bs7910", crack, stress_ratio=ratio, residual_stress=residual) == pytest.approx(
-        factor * life("bs7910", crack), rel=1e-4
-    )
-    if regime:
-        found = method("bs7910", crack, stress_ratio=ratio, residual_stress=residual)["crack"]
-        peak = 100 / (1 - ratio)
-        assert (found["residual_regime"], found["table"][0]["r_eff"]) == (
-            regime,
-            pytest.approx((peak - 150) / (peak - 50), rel=1e-4),
-        )
-
-
-def test_a_flat_profile_is_a_uniform_stress(tmp_path):
-    row = CRACK | {"id": "W", "stress_ratio": 0}
-    profile = [{"profile": "p", "depth": depth, "stress": -40} for depth in (0, 20)]
-    found = check_book(tmp_path, Details=[row | {"residual_profile": "p"}], Profiles=profile)["details"][0]["methods"][
-        "bs7910"
-    ]
-    assert found["life_cycles"] == pytest.approx(life("bs7910", row, residual_stress=-40), rel=1e-6)
-    assert found["life_cycles"] > 1.5 * 327_030
-
-
 def test_han_as_printed_warns_and_is_the_safer():
     printed, corrected = (method("bs7910", CRACK, joint="cruciform", mk=name) for name in ("han", "han_corrected"))
     assert ("misprinted" in notes(printed), printed["life_cycles"] < corrected["life_cycles"]) == (True, True)
     assert method("bs7910", CRACK, joint="cruciform", mk="han", bending_range=5)["verdict"] == "out_of_scope"
+
+
+FILLET = FLAWED | {"joint": "cruciform", "load_carrying": "yes", "root_gap": 20, "weld_leg": 8}
+
+LOAD_CARRYING_FILLETS = {
+    "a load-carrying fillet's Mk with no joint": FILLET | {"joint": None},
+    "the same with no leg": FILLET | {"weld_leg": None},
+    "the same by Han's Mk": FILLET | {"mk": "han_corrected"},
+}
+
+
+@pytest.mark.parametrize("name", LOAD_CARRYING_FILLETS)
+def test_a_load_carrying_fillet_does_not_pass_on_a_milder_mk(name):
+    assert detail(LOAD_CARRYING_FILLETS[name])["verdict"] != "pass"
+
+
+STRUCTURAL_STRESSES = {
+    "a crack under read-outs": FLAWED | {"hot_spot_rule": "a_fine", "readout_1": 150, "readout_2": 130},
+    "structural bending that hides the membrane stress": FLAWED | {"structural_bending_range": 30},
+}
+
+
+@pytest.mark.parametrize("name", STRUCTURAL_STRESSES)
+def test_a_crack_does_not_pass_on_part_of_its_structural_stress(name):
+    assert detail(STRUCTURAL_STRESSES[name])["verdict"] != "pass"
+
+
+ILL_FITTING_SIZES = {
+    "an edge flaw as long as the plate is thick": FLAWED | {"flaw_type": "edge", "crack_depth": 5, "crack_length": 20},
+    "a ligament with no embedded flaw": FLAWED | {"ligament": 5, "cycles": 1e3},
+}
+
+
+@pytest.mark.parametrize("name", ILL_FITTING_SIZES)
+def test_a_flaw_whose_sizes_do_not_suit_its_type_does_not_pass(name):
+    assert detail(ILL_FITTING_SIZES[name])["verdict"] != "pass"
