@@ -89,7 +89,7 @@ def test_help_imports_no_heavy_library():
 
 def test_ctrl_c_in_the_middle_of_a_file_stops_quietly(tmp_path):
     script = (
-        "import signal; from checker.cli.main import main; from checker.report import spreadsheet; "
+        "import signal; from checker.cli.main import main; from checker.workbooks import spreadsheet; "
         "spreadsheet._value = lambda *cell: signal.raise_signal(signal.SIGINT); "
         "signal.signal(signal.SIGINT, signal.default_int_handler); main()"
     )
