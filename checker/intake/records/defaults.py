@@ -74,12 +74,7 @@ def _with_unit(found: Match, beside: str) -> Match:
     beside = beside.strip("[]() ")
     if not beside or not found.column.numeric or not (units.is_unit(beside) or _MULTIPLIER.search(beside)):
         return found
-    # Two units that disagree make one that cannot be read.
-    return found._replace(
-        unit=beside
-        if not found.unit or units.agree(found.unit, beside, found.column.kind)
-        else f"{found.unit} or {beside}"
-    )
+    return found._replace(unit=units.combined(found.unit, beside, found.column.kind, preferred=beside))
 
 
 def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Defaults:

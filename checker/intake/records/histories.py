@@ -44,8 +44,7 @@ def _headings(grid: Grid) -> tuple[int, dict[int, tuple[str, str]]]:
     for column, cell in enumerate(grid.rows[top]):
         name, unit = split_unit(as_text(cell)) if cell is not None else ("", "")
         under = as_text(cell_at(grid, unit_row, column) or "").strip("[]() ")
-        # Two units that disagree make one that cannot be read.
-        unit = f"{unit} or {under}" if unit and under and not units.agree(unit, under, "stress") else unit or under
+        unit = units.combined(unit, under, "stress", preferred=unit)
         has_numbers = any(is_number(cell_at(grid, row, column)) for row in range(first, first + SEARCHED_ROWS))
         if name and not _is_clock(name, unit) and not name.startswith("#") and (unit or has_numbers):
             headings[column] = name, unit

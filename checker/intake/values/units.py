@@ -191,5 +191,16 @@ def agree(one: str, other: str, kind: str) -> bool:
         return False
 
 
+def combined(one: str, other: str, kind: str, preferred: str) -> str:
+    """The unit of a value that has one in two places, either of which may be blank.
+
+    Two units that disagree make one that cannot be read, such as `MPa or ksi`, so the value is refused.
+    Of two that agree, the spelling of `preferred` is kept.
+    """
+    if one and other and not agree(one, other, kind):
+        return f"{one} or {other}"
+    return preferred or one or other
+
+
 def is_us(unit: str) -> bool:
     return re.search(r"(?i)\b(in|inch|inches|ksi|psi)\b", unit) is not None
