@@ -63,7 +63,9 @@ def _detail(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     absent = {"verdict": "not_assessed"}
     for key in {**old["methods"], **new["methods"]}:
         before, after = old["methods"].get(key, absent), new["methods"].get(key, absent)
-        moves = [f"{before['verdict']} -> {after['verdict']}"] * (before["verdict"] != after["verdict"])
+        moves = []
+        if before["verdict"] != after["verdict"]:
+            moves.append(f"{before['verdict']} -> {after['verdict']}")
         for name in ("utilisation", "stress_margin"):
             if not _same(before.get(name), after.get(name)):
                 moves.append(f"{name.replace('_', ' ')} {_figure(before, name)} -> {_figure(after, name)}")
@@ -82,7 +84,9 @@ def _by_id(result: dict[str, Any]) -> dict[tuple[str, int], dict[str, Any]]:
 
 def changes(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
     """Lines to print; none if nothing changed. Details are matched by id, so their order does not count."""
-    lines = [f"Verdict: {VERDICTS[old['verdict']]} -> {VERDICTS[new['verdict']]}"] * (old["verdict"] != new["verdict"])
+    lines = []
+    if old["verdict"] != new["verdict"]:
+        lines.append(f"Verdict: {VERDICTS[old['verdict']]} -> {VERDICTS[new['verdict']]}")
     lines += [f"Project {line}" for line in _changed(old["project"], new["project"])]
     overrides = (
         {f"{o['file']} {o['key']}": str(o["value"]) for o in result["rules"]["overrides"]} for result in (old, new)

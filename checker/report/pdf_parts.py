@@ -36,7 +36,8 @@ def _groups(sheets: list[str]) -> Iterator[list[str]]:
 
 
 def _stand_in(page: Any, first: bool) -> str:
-    anchors = "".join(f'<div id="{escape(name)}"></div>' for name in (*page.anchors, *[_FIRST_STAND_IN] * first))
+    names = [*page.anchors, _FIRST_STAND_IN] if first else page.anchors
+    anchors = "".join(f'<div id="{escape(name)}"></div>' for name in names)
     headings = "".join(
         f'<h{level + 1} data-label="{escape(label)}"></h{level + 1}>' for level, label, *_ in page.bookmarks
     )

@@ -45,7 +45,7 @@ class Findings:
     @property
     def exit_status(self) -> int:
         """A study judges nothing, so a failing point is no fault."""
-        return 2 * (self.reference is None or any(d.severity == "error" for d in self.diagnostics))
+        return 2 if self.reference is None or any(d.severity == "error" for d in self.diagnostics) else 0
 
     @property
     def has_tests(self) -> bool:

@@ -98,7 +98,9 @@ def browser():
         "headless disable-gpu disable-quic no-first-run disable-background-networking "
         "disable-component-update disable-sync window-size=1200,950"
     )
-    for flag in flags.split() + ["no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0):
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags += " no-sandbox"
+    for flag in flags.split():
         options.add_argument(f"--{flag}")
     with webdriver.Chrome(options, webdriver.ChromeService(program("chromedriver"))) as driver:
         yield driver

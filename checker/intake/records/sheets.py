@@ -69,11 +69,12 @@ def _unread(grid: Grid, vocabulary: Vocabulary, tabular: bool, absent: list[str]
     has_cracks = any(flaws.score(row) == len(flaws.columns) for row in grid.rows[:SEARCHED_ROWS])
     guess = "Flaws" if has_cracks else nearest(grid.name, (role for role in absent if role != "Help"), 0.75)
     has_inputs = tabular or any(any(loose_values(row, vocabulary)) for row in grid.rows[:SEARCHED_ROWS])
-    cure = (
-        f" If it is {guess}, name it so; if not, start its name with #."
-        if guess
-        else " It seems to hold inputs." * has_inputs
-    )
+    if guess:
+        cure = f" If it is {guess}, name it so; if not, start its name with #."
+    elif has_inputs:
+        cure = " It seems to hold inputs."
+    else:
+        cure = ""
     return Diagnostic(
         "error" if guess else "warning" if has_inputs else "note",
         grid.name,
