@@ -38,6 +38,16 @@ class Story:
     frames: list[tuple[float, list[tuple[int, ...]], Array]] = field(default_factory=list)  # cycles, members, state
 
 
+class _Growing(NamedTuple):
+    """The toes whose cracks are still growing together, at the start of a step."""
+
+    rows: Array  # their places among all the toes
+    state: Array
+    alive: Array
+    strength: Array
+    each: Cracks  # one for each crack that is alive
+
+
 def facing_tip_factors(first: Array, gap: Array, second: Array) -> tuple[Array, Array]:
     """K over that of a lone crack at the facing tips of two through cracks of these lengths, by the exact solution."""
     from scipy.special import ellipe, ellipkm1
@@ -121,9 +131,8 @@ def live_together(cracks: Cracks, flaws: Array, strength: Array, keep_paths: boo
             each = cracks.take(rows[np.nonzero(alive)[0]])
             first = _velocities(each, state, alive, strength[rows])
             step = _step(each, state, alive, first)
-            leaving = _hand_over(
-                cracks, each, state, alive, rows, strength, lives, np.isinf(step), attempt == _MOST_STEPS - 1
-            )
+            growing = _Growing(rows, state, alive, strength[rows], each)
+            leaving = _hand_over(cracks, growing, lives, np.isinf(step), attempt == _MOST_STEPS - 1)
             second = _velocities(each, state + np.where(leaving, 0, step / 2)[:, None] * first, alive, strength[rows])
             step = np.minimum(step, 1.5 * _step(each, state, alive, second))
             keep = ~leaving
@@ -145,13 +154,11 @@ def _step(each: Cracks, state: Array, alive: Array, velocity: Array) -> Array:
     return np.minimum(own.min(axis=1), np.where(alive[:, 1:], closing, np.inf).min(axis=1, initial=np.inf))
 
 
-def _hand_over(
-    cracks: Cracks, each: Cracks, state: Array, alive: Array, rows: Array, strength: Array, lives: Lives,
-    stopped: Array, out_of_steps: bool,
-) -> Array:  # fmt: skip
+def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, out_of_steps: bool) -> Array:
     """Enters in `lives` each toe that is done with growing together, and says which those are."""
+    rows, state, alive, strength, each = growing
     depth, half = state[0], (state[2] - state[1]) / 2
-    boost = _boosts(state, alive, strength[rows]).max(axis=0)[alive] if cracks.toughness is not None else 1.0
+    boost = _boosts(state, alive, strength).max(axis=0)[alive] if cracks.toughness is not None else 1.0
     causes = np.full(alive.shape, "arrest", object)
     causes[alive] = each.cause(depth[alive], half[alive], boost)
     ended = causes != "arrest"
