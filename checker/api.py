@@ -130,9 +130,7 @@ def compare(
     progress: Callable[[str, int, int], None] | None = None,
 ) -> Study:
     """Compares the methods, as `weldcheck study` does. Each of `vary` is as `--vary`; a `slope` of None is free."""
-    from checker.job import Job
+    from checker.job import Job, StudyOptions
 
-    options = [vary] if isinstance(vary, str) else vary
-    return Study(
-        Job.of(only, defaults, rules, jobs).study(source, options, reference, slope, scope_limits, scheduler, progress)
-    )
+    options = StudyOptions([vary] if isinstance(vary, str) else vary, reference, slope, scope_limits, scheduler)
+    return Study(Job.of(only, defaults, rules, jobs).study(source, options, progress))

@@ -33,6 +33,27 @@ def choose(given: str | Iterable[str], known: Iterable[str], option: str) -> tup
 
 
 @dataclass(frozen=True)
+class StudyOptions:
+    """The options of a study, as the user gave them."""
+
+    vary: Iterable[str]
+    reference: str | None
+    slope: float | str | None
+    scope_limits: bool
+    scheduler: str | None
+
+    def fixed_slope(self) -> float | None:
+        """The slope of the S-N fit; None if it is free."""
+        try:
+            fixed = None if self.slope in (None, "free") else float(self.slope or 0)
+        except ValueError:
+            fixed = 0.0
+        if fixed is not None and not 0 < fixed < 100:
+            raise InputError(f"--slope: '{self.slope}' is not a slope. Give a number such as 3, or free.")
+        return fixed
+
+
+@dataclass(frozen=True)
 class Job:
     rules: Rulebook
     only: tuple[str, ...] = ()
@@ -81,29 +102,21 @@ class Job:
         submission = read(name, content, fetch, self.vocabulary, self.settings)
         return submission, Assessor(self.rules, submission.tables, self.only, jobs=self.jobs)
 
-    def study(
-        self, source: Any, vary: Iterable[str], reference: str | None, slope: float | str | None, scope_limits: bool,
-        scheduler: str | None, progress: Progress | None,
-    ) -> "Findings":  # fmt: skip
+    def study(self, source: Any, options: StudyOptions, progress: Progress | None) -> "Findings":
         from checker.study.run import run_study
         from checker.study.variations import parse_variations
 
-        try:
-            fixed = None if slope in (None, "free") else float(slope or 0)
-        except ValueError:
-            fixed = 0.0
-        if fixed is not None and not 0 < fixed < 100:
-            raise InputError(f"--slope: '{slope}' is not a slope. Give a number such as 3, or free.")
-        reference = next(iter(choose(reference or "", methods_for(self.rules), "--reference")), None)
+        fixed = options.fixed_slope()
+        reference = next(iter(choose(options.reference or "", methods_for(self.rules), "--reference")), None)
         submission, assessor = self.open(source)
-        variations = parse_variations(vary, self.vocabulary, len(submission.rows))
+        variations = parse_variations(options.vary, self.vocabulary, len(submission.rows))
         return run_study(
             submission,
-            replace(assessor, scope_limits=scope_limits),
+            replace(assessor, scope_limits=options.scope_limits),
             variations,
             reference,
             fixed,
-            scheduler,
+            options.scheduler,
             progress or quiet,
         )
 

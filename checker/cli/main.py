@@ -161,7 +161,7 @@ def study(
     templates: options.Templates = None,
 ) -> None:
     """Compare the codes: over a submission, along sweeps, or against tests."""
-    from checker.job import Job
+    from checker.job import Job, StudyOptions
     from checker.report import fitted_rule, study_outputs
     from checker.report.outputs import chosen_formats
     from checker.report.style import make_style
@@ -170,7 +170,7 @@ def study(
     chosen_formats(formats or None, study_outputs.SUFFIXES)
     make_style(False, units, paper, logo, templates)  # so that a slip in these does not wait for the sweep
     with terminal.working() as progress:
-        findings = job.study(file, vary or (), reference, slope, scope_limits, scheduler, progress)
+        findings = job.study(file, StudyOptions(vary or (), reference, slope, scope_limits, scheduler), progress)
         style = make_style(findings.submission.us_units, units, paper, logo, templates)
     terminal.comparison(findings)
     with terminal.working() as progress:
