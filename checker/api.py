@@ -50,11 +50,11 @@ class Result:
 
         If one cannot be written the rest are, then OutputError is raised.
         """
-        from checker.report.outputs import write_check
+        from checker.report.outputs import Destination, write_check
         from checker.report.style import make_style
 
         style = make_style(self._audit.submission.us_units, units, paper, logo, templates)
-        return write_check(self._audit, Path(directory), formats, style)
+        return write_check(self._audit, Destination(Path(directory), formats), style)
 
     def __repr__(self) -> str:
         return f"<Result {self.verdict}: {len(self._audit.details)} details>"

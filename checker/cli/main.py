@@ -71,7 +71,7 @@ def check(
 ) -> None:
     """Assess each file, and write its report."""
     from checker.job import Job, audit_of
-    from checker.report.outputs import SUFFIXES, chosen_formats, write_check
+    from checker.report.outputs import SUFFIXES, Destination, chosen_formats, write_check
     from checker.report.style import make_style
 
     job, count = Job.of(only or (), settings or (), rules, jobs), Job.sheet_count(sheets)
@@ -85,7 +85,7 @@ def check(
             audit = audit_of(submission, assessor, count, progress)
         terminal.summary(audit)
         with terminal.working() as progress:
-            written = write_check(audit, output, formats or None, style, progress, files)
+            written = write_check(audit, Destination(output, formats or None, files), style, progress)
         terminal.wrote(written)
         return audit.exit_status
 

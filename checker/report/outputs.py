@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 
 from checker.display import Units
 from checker.job import choose
@@ -114,10 +115,16 @@ def output_makers(
     return {name: partial(make, name) for name in SUFFIXES if name in names}
 
 
-def write_check(
-    audit: Audit, directory: Path, formats: str | Iterable[str] | None, style: Style, progress: Progress = quiet,
-    protected: Collection[Path] = (),
-) -> list[Path]:  # fmt: skip
+class Destination(NamedTuple):
+    """Where the outputs go, and in which formats."""
+
+    directory: Path
+    formats: str | Iterable[str] | None  # None for the usual ones
+    protected: Collection[Path] = ()  # files that must not be written over, besides the submission's own
+
+
+def write_check(audit: Audit, destination: Destination, style: Style, progress: Progress = quiet) -> list[Path]:
+    directory, formats, protected = destination
     names = chosen_formats(formats, SUFFIXES)
     if (
         formats is None
