@@ -43,9 +43,15 @@ class Result:
         return results_frame(self._audit)
 
     def write(
-        self, directory: PathArg = ".", formats: str | Iterable[str] | None = None, *, units: str | None = None,
-        paper: str | None = None, logo: PathArg | None = None, templates: PathArg | None = None,
-    ) -> list[Path]:  # fmt: skip
+        self,
+        directory: PathArg = ".",
+        formats: str | Iterable[str] | None = None,
+        *,
+        units: str | None = None,
+        paper: str | None = None,
+        logo: PathArg | None = None,
+        templates: PathArg | None = None,
+    ) -> list[Path]:
         """Writes the outputs, and returns their paths.
 
         If one cannot be written the rest are, then OutputError is raised.
@@ -61,10 +67,15 @@ class Result:
 
 
 def check(
-    source: "PathArg | DataFrame", *, only: str | Iterable[str] = (), defaults: Mapping[str, Any] | Iterable[str] = (),
-    rules: PathArg | None = None, sheets: int | None = 50, jobs: int | None = None,
+    source: "PathArg | DataFrame",
+    *,
+    only: str | Iterable[str] = (),
+    defaults: Mapping[str, Any] | Iterable[str] = (),
+    rules: PathArg | None = None,
+    sheets: int | None = 50,
+    jobs: int | None = None,
     progress: Callable[[str, int, int], None] | None = None,
-) -> Result:  # fmt: skip
+) -> Result:
     """Assesses a workbook, a CSV file, or a DataFrame with the Details columns.
 
     `defaults` is as `--set`: {"thickness": "12 mm"}. `sheets` of None gives every detail a calculation sheet.
@@ -93,9 +104,15 @@ class Study:
         return as_dict(self._findings)
 
     def write(
-        self, directory: PathArg = ".", formats: str | Iterable[str] | None = None, *, units: str | None = None,
-        paper: str | None = None, logo: PathArg | None = None, templates: PathArg | None = None,
-    ) -> list[Path]:  # fmt: skip
+        self,
+        directory: PathArg = ".",
+        formats: str | Iterable[str] | None = None,
+        *,
+        units: str | None = None,
+        paper: str | None = None,
+        logo: PathArg | None = None,
+        templates: PathArg | None = None,
+    ) -> list[Path]:
         """As `Result.write`."""
         from checker.report.study_outputs import write_study
         from checker.report.style import make_style

@@ -62,9 +62,12 @@ class Job:
 
     @classmethod
     def of(
-        cls, only: str | Iterable[str] = (), defaults: Mapping[str, Any] | Iterable[str] = (), rules: Any = None,
+        cls,
+        only: str | Iterable[str] = (),
+        defaults: Mapping[str, Any] | Iterable[str] = (),
+        rules: Any = None,
         jobs: int | None = None,
-    ) -> "Job":  # fmt: skip
+    ) -> "Job":
         book = load(rules)
         if isinstance(defaults, Mapping):
             defaults = [f"{name}={value}" for name, value in defaults.items()]

@@ -15,9 +15,14 @@ SI = {
     "backing_thickness backing_width root_width root_height x",
     "MPa": "membrane_range bending_range shear_range yield_strength tensile_strength elastic_modulus allowable_stress "
     "structural_membrane_range structural_bending_range readout_1 readout_2 stress",
-    "°C": "temperature", "rad": "angular_distortion", "years": "design_life", "MPa√m": "fracture_toughness",
-    "J": "charpy_energy", "N": "force", "N*mm": "moment",
-}  # fmt: skip
+    "°C": "temperature",
+    "rad": "angular_distortion",
+    "years": "design_life",
+    "MPa√m": "fracture_toughness",
+    "J": "charpy_energy",
+    "N": "force",
+    "N*mm": "moment",
+}
 US = {"in": SI["mm"], "ksi": SI["MPa"], "°F": "temperature", "ksi√in": "fracture_toughness", "years": "design_life"}
 
 
@@ -43,10 +48,18 @@ def write(name: str, project: dict[str, Any], units: dict[str, str] = SI, **shee
 
 def crane_girder() -> None:
     project = {
-        "project": "Crane runway girder, bay 3", "revision": "B", "material": "steel", "yield_strength": 355,
-        "tensile_strength": 490, "environment": "air", "stress_ratio": 0.1, "gamma_m": 1.15, "gamma_f": 1.0,
-        "cycles_per_year": 40_000, "design_life": 25,
-    }  # fmt: skip
+        "project": "Crane runway girder, bay 3",
+        "revision": "B",
+        "material": "steel",
+        "yield_strength": 355,
+        "tensile_strength": 490,
+        "environment": "air",
+        "stress_ratio": 0.1,
+        "gamma_m": 1.15,
+        "gamma_f": 1.0,
+        "cycles_per_year": 40_000,
+        "design_life": 25,
+    }
     details: Rows = [
         {
             "id": "G1",
@@ -165,9 +178,14 @@ def backed_butt_welds() -> None:
         "#From the paper": "Notch factors, offsets, angular distortions, R = 0, and the 120 to 280 MPa test ranges.",
         "#Assumed": "The thickness (12 mm), span between grips (150 mm), side in tension, SM490's strengths, FAT "
         "classes, the unit of angular distortion (rad) and the required lives. The paper's text gives none of these.",
-        "joint": "butt", "thickness": 12, "span": 150, "misalignment_side": "face", "yield_strength": 325,
-        "tensile_strength": 490, "stress_ratio": 0,
-    }  # fmt: skip
+        "joint": "butt",
+        "thickness": 12,
+        "span": 150,
+        "misalignment_side": "face",
+        "yield_strength": 325,
+        "tensile_strength": 490,
+        "stress_ratio": 0,
+    }
     kinds = (
         ("SB", "Steel backing left in place", 2.24, 1.92, 0.17, 0.0107, 71),
         ("CB", "Ceramic backing", 2.08, 2.42, 0.26, 0.0095, 80),

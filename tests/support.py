@@ -21,22 +21,49 @@ from checker.intake.columns import COLUMNS, SHEETS
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
 UNITS = {
-    "length": "mm", "stress": "MPa", "temperature": "°C", "angle": "rad", "time": "years", "energy": "J",
-    "intensity": "N/mm^1.5", "force": "N", "moment": "N*mm", "paris": "mm/cycle, N/mm^1.5",
-}  # fmt: skip
+    "length": "mm",
+    "stress": "MPa",
+    "temperature": "°C",
+    "angle": "rad",
+    "time": "years",
+    "energy": "J",
+    "intensity": "N/mm^1.5",
+    "force": "N",
+    "moment": "N*mm",
+    "paris": "mm/cycle, N/mm^1.5",
+}
 KINDS = {c.name: c.kind for columns in (*SHEETS.values(), COLUMNS.values()) for c in columns}
 
 NOMINAL = {"fat": 80, "thickness": 20, "membrane_range": 100, "cycles": 1e6}
 STEEL = {"yield_strength": 355, "tensile_strength": 490}
 CRACK = {
-    "thickness": 20, "width": 400, "attachment_length": 30, "crack_depth": 0.5, "crack_length": 5,
-    "final_crack_depth": 10, "membrane_range": 100, "threshold": 0, "cycles": 1e5,
-}  # fmt: skip
+    "thickness": 20,
+    "width": 400,
+    "attachment_length": 30,
+    "crack_depth": 0.5,
+    "crack_length": 5,
+    "final_crack_depth": 10,
+    "membrane_range": 100,
+    "threshold": 0,
+    "cycles": 1e5,
+}
 EVERYTHING = {
-    **NOMINAL, **STEEL, **CRACK, "joint": "tee", "bending_range": 10, "structural_scf": 1.2, "notch_factor_toe": 2.6,
-    "fsrf": 1.7, "en1993_category": 80, "dnv_curve": "E", "piping_sif": 1.0, "threshold": None, "stress_ratio": 0.1,
-    "km": 1.1, "membrane_range": 80,
-}  # fmt: skip
+    **NOMINAL,
+    **STEEL,
+    **CRACK,
+    "joint": "tee",
+    "bending_range": 10,
+    "structural_scf": 1.2,
+    "notch_factor_toe": 2.6,
+    "fsrf": 1.7,
+    "en1993_category": 80,
+    "dnv_curve": "E",
+    "piping_sif": 1.0,
+    "threshold": None,
+    "stress_ratio": 0.1,
+    "km": 1.1,
+    "membrane_range": 80,
+}
 THROUGH = {
     "flaw_type": "through",
     "thickness": 20,
@@ -71,9 +98,17 @@ ASME_WELD = {
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]
 UNDER_CASE_A = {"id": "W", "fat": 80, "load_case": "a"}
 METHODS = (
-    "iiw_nominal", "iiw_hot_spot", "iiw_notch", "asme_fsrf", "master_curve", "asme_structural", "bs7910", "en1993",
-    "dnv", "asme_b31",
-)  # fmt: skip
+    "iiw_nominal",
+    "iiw_hot_spot",
+    "iiw_notch",
+    "asme_fsrf",
+    "master_curve",
+    "asme_structural",
+    "bs7910",
+    "en1993",
+    "dnv",
+    "asme_b31",
+)
 
 
 def heading(name):
@@ -155,9 +190,13 @@ def errors(result):
 
 def command(*arguments, cwd=None, **environment):
     return subprocess.run(
-        [sys.executable, "-m", "checker", *map(str, arguments)], capture_output=True, text=True, cwd=cwd,
-        env={**os.environ, "WELDCHECK_DEBUG": "", **environment}, check=False,
-    )  # fmt: skip
+        [sys.executable, "-m", "checker", *map(str, arguments)],
+        capture_output=True,
+        text=True,
+        cwd=cwd,
+        env={**os.environ, "WELDCHECK_DEBUG": "", **environment},
+        check=False,
+    )
 
 
 def pdf_pages(path):

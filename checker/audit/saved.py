@@ -42,6 +42,15 @@ def attachments_of(path: Path) -> dict[str, bytes]:
     return dict(files)
 
 
+def _is_detail(detail: Any) -> bool:
+    return (
+        isinstance(detail["id"], str)
+        and "verdict" in detail
+        and isinstance(detail["inputs"], dict)
+        and all("verdict" in each for each in detail["methods"].values())
+    )
+
+
 def parse_result(name: str, content: bytes) -> dict[str, Any]:
     try:
         result = json.loads(content)
@@ -50,10 +59,8 @@ def parse_result(name: str, content: bytes) -> dict[str, Any]:
                 f"{name} is in result format {result['format']}, from a later weldcheck. Upgrade to read it."
             )
         sound = all(isinstance(result[key], dict) for key in ("input", "options", "rules", "project")) and all(
-            isinstance(detail["id"], str) and "verdict" in detail and isinstance(detail["inputs"], dict)
-            and all("verdict" in each for each in detail["methods"].values())
-            for detail in result["details"]
-        )  # fmt: skip
+            map(_is_detail, result["details"])
+        )
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):

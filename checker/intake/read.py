@@ -87,9 +87,16 @@ def read(name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settin
     unit_texts = [f.unit for f in table.fields.values() if f.column.kind in ("stress", "length") and f.unit]
     us_units = 2 * sum(map(units.is_us, unit_texts)) > len(unit_texts)
     return Submission(
-        name, {name: content, **files}, defaults.project, tuple(settings), tuple(rows), tables, tuple(diagnostics),
-        table.header_row + 1, us_units,
-    )  # fmt: skip
+        name=name,
+        files={name: content, **files},
+        project=defaults.project,
+        settings=tuple(settings),
+        rows=tuple(rows),
+        tables=tables,
+        diagnostics=tuple(diagnostics),
+        header_row=table.header_row + 1,
+        us_units=us_units,
+    )
 
 
 def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:

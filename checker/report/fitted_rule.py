@@ -73,10 +73,16 @@ def write_rule_file(findings: Findings, path: Path) -> list[Path]:
     size = findings.assessor.rules.iiw.thickness
     digest = json_result.digests(findings.submission.files)[findings.submission.name]
     text = _HEAD.format(
-        name=path.stem, digest=digest[:16], survival=statistics.SURVIVAL, materials=json.dumps(sorted(materials)),
+        name=path.stem,
+        digest=digest[:16],
+        survival=statistics.SURVIVAL,
+        materials=json.dumps(sorted(materials)),
         document=json.dumps(f"Fit to the tests in {brief(findings.submission.name, 200)}", ensure_ascii=False),
-        hottest=hottest, thickest=thickest or size.reference, exponent=size.unknown_joint, environment=environment,
+        hottest=hottest,
+        thickest=thickest or size.reference,
+        exponent=size.unknown_joint,
+        environment=environment,
         slope=fits[0]["slope"]["value"],
-    )  # fmt: skip
+    )
     text += "".join(_CLASS.format(environment=environment, **each) for each in fits)
     return write_all({path: text.encode}, input_paths(findings.submission))

@@ -77,9 +77,11 @@ def _drawn_onto(frame: bytes, start: int, parts: list[bytes]) -> bytes:
         form, call = DecodedStreamObject(), DecodedStreamObject()
         form.set_data(page["/Contents"].get_data())
         entries = {
-            "/Type": NameObject("/XObject"), "/Subtype": NameObject("/Form"), "/BBox": page.mediabox,
+            "/Type": NameObject("/XObject"),
+            "/Subtype": NameObject("/Form"),
+            "/BBox": page.mediabox,
             "/Resources": page.raw_get("/Resources").clone(writer),
-        }  # fmt: skip
+        }
         form.update({NameObject(key): value for key, value in entries.items()})
         target["/Resources"]["/XObject"][name] = writer._add_object(form.flate_encode())
         call.set_data(f"q {name} Do Q\n".encode())

@@ -179,9 +179,12 @@ def write_study(
         return to_pdf(page(), attachments(findings, "study.json", json_result.encode(as_dict(findings))))
 
     makers: dict[str, Callable[[], bytes]] = {
-        "json": partial(as_bytes, findings), "csv": lambda: spreadsheet.table_to_csv(_results(findings, units)),
-        "xlsx": partial(_workbook, findings, units), "html": lambda: page().encode(), "pdf": pdf,
-    }  # fmt: skip
+        "json": partial(as_bytes, findings),
+        "csv": lambda: spreadsheet.table_to_csv(_results(findings, units)),
+        "xlsx": partial(_workbook, findings, units),
+        "html": lambda: page().encode(),
+        "pdf": pdf,
+    }
     names, stem = chosen_formats(formats, SUFFIXES), Path(findings.submission.name).stem
     progress("Writing", 0, 0)
     return write_all(

@@ -71,9 +71,10 @@ class Findings:
         columns |= dict(zip(LOADS, self.loads.T, strict=True))
         if self.has_tests:
             columns |= {
-                "joint": [d.joint for d in details], "runout": [bool(d.runout) for d in details],
+                "joint": [d.joint for d in details],
+                "runout": [bool(d.runout) for d in details],
                 "series": [d.series or f"test {d.id}" for d in details],
-            }  # fmt: skip
+            }
         return pd.DataFrame(columns)
 
     @cached_property
@@ -120,9 +121,10 @@ class Findings:
         }
         if self.has_tests:
             found["tests"] = {
-                "scores": against_tests.scores(self.frame), "measures": against_tests.measures(self.frame),
+                "scores": against_tests.scores(self.frame),
+                "measures": against_tests.measures(self.frame),
                 "fits": against_tests.fits(self.points, self.slope),
-            }  # fmt: skip
+            }
         return found
 
 

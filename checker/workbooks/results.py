@@ -15,9 +15,19 @@ if TYPE_CHECKING:
 Table = tuple[list[str], Any]
 
 _CRACK_COLUMNS = {
-    "depth": "mm", "length": "mm", "mk": "", "delta_k": "N/mm^1.5", "rate": "mm/cycle", "mk_end": "",
-    "delta_k_end": "N/mm^1.5", "rate_end": "mm/cycle", "cycles": "", "r_eff": "", "lr": "", "kr": "",
-}  # fmt: skip
+    "depth": "mm",
+    "length": "mm",
+    "mk": "",
+    "delta_k": "N/mm^1.5",
+    "rate": "mm/cycle",
+    "mk_end": "",
+    "delta_k_end": "N/mm^1.5",
+    "rate_end": "mm/cycle",
+    "cycles": "",
+    "r_eff": "",
+    "lr": "",
+    "kr": "",
+}
 
 
 def labelled(name: str, unit: str, units: Units) -> str:

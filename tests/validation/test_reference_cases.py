@@ -41,9 +41,16 @@ def test_toe_crack(change, cycles, length):
 
 
 LEAKING = {
-    "thickness": 10, "width": 200, "crack_depth": 1, "crack_length": 4, "membrane_range": 120, "mk": "none",
-    "threshold": 0, "surface_factor": 0.9, "cycles": 1e5,
-}  # fmt: skip
+    "thickness": 10,
+    "width": 200,
+    "crack_depth": 1,
+    "crack_length": 4,
+    "membrane_range": 120,
+    "mk": "none",
+    "threshold": 0,
+    "surface_factor": 0.9,
+    "cycles": 1e5,
+}
 
 
 def test_leak_before_break():

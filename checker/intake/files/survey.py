@@ -44,9 +44,10 @@ def _position(reference: str) -> tuple[int, int]:
 def xlsx(archive: zipfile.ZipFile, sheet: str) -> Survey:
     book = archive.read("xl/workbook.xml")
     link = next(
-        _attributes(e)["id"] for e in ElementTree.fromstring(book).iter()
+        _attributes(e)["id"]
+        for e in ElementTree.fromstring(book).iter()
         if _local(e.tag) == "sheet" and e.get("name") == sheet
-    )  # fmt: skip
+    )
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = next(e.attrib["Target"] for e in links if e.get("Id") == link)
     xml = archive.read(posixpath.normpath(posixpath.join("/xl", target)).lstrip("/"))

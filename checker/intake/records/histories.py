@@ -122,10 +122,16 @@ def _read_plain(text: str, head: Grid) -> dict[str, History | None] | None:
         return None
     try:
         frame = pd.read_csv(
-            io.BytesIO(text.encode()), sep=head.separator, header=None, skiprows=first, skip_blank_lines=False,
-            decimal=next(iter(convention.marks), "."), dtype=dict.fromkeys(headings, float), keep_default_na=False,
+            io.BytesIO(text.encode()),
+            sep=head.separator,
+            header=None,
+            skiprows=first,
+            skip_blank_lines=False,
+            decimal=next(iter(convention.marks), "."),
+            dtype=dict.fromkeys(headings, float),
+            keep_default_na=False,
             na_values=[""],
-        )  # fmt: skip
+        )
         histories: dict[str, History | None] = {}
         for column, (name, unit) in headings.items():
             samples = frame[column].to_numpy() * units.conversion(unit, "stress")[0]
