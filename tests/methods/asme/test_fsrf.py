@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support import (
     ASME_WELD,
+    KSI,
     LONG,
     STEEL,
     detail,
@@ -17,9 +18,6 @@ from support import (
 from checker.mechanics.linearisation import linearise
 from checker.methods.asme.fsrf import penalty
 from checker.rulebook.asme import KeRow
-
-KSI = 6.894757
-# fmt: skip
 
 
 def at_amplitude(ksi, **columns):

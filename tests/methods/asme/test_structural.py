@@ -4,9 +4,6 @@ import pytest
 from scipy.optimize import brentq
 from support import ASME_WELD, detail, life, method, notes
 
-KSI = 6.894757
-# fmt: skip
-
 
 def plain_structural_life(elastic, ratio, thickness, constant=11577.9, h=0.3195, modulus=202e3, cyclic=(757, 0.128)):
     def strain(stress):
