@@ -23,13 +23,13 @@ from checker.mechanics.joints import Joint
 from checker.mechanics.section_analysis import analyse
 from checker.methods.bs7910.plan import plan
 from checker.methods.bs7910.solver import Solver
-from checker.model.assessment import Case
 from checker.model.detail import Detail
 from checker.model.submission import History, Tables
 from checker.report.outputs import output_makers
 from checker.report.style import Style
 from checker.rulebook.load import load
 from checker.sheet import CalcSheet
+from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import loadings
 from checker.verdict.assessor import Assessor
 
@@ -103,7 +103,10 @@ def cracks(folder: Path) -> Rows:
     table = workloads.details(10_000).rename(columns=lambda name: name.split()[0]).assign(threshold=0.0)
     rows = table.drop(columns="structural_scf").to_dict("records")
     given = [Detail(**row) for row in rows]
-    solver = Solver([plan(Case(each, loadings(each, Tables())[0]), load(), CalcSheet()) for each in given], load())
+    solver = Solver(
+        [plan(with_stresses(Case(each, loadings(each, Tables())[0]), load()), load(), CalcSheet()) for each in given],
+        load(),
+    )
     each = seconds(lambda: solver.lives(solver.rows, solver.cracks), 5) / len(rows)
     sample = rows[:200]
     exact = np.array([plain(row, method="DOP853", tolerance=1e-11)[0] for row in sample])

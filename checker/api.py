@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
     from checker.study.run import Findings
-    from checker.verdict.assessor import Audit
+    from checker.verdict.audit import Audit
 
 PathArg = str | PathLike[str]
 

@@ -14,7 +14,8 @@ from checker.model.errors import InputError
 from checker.model.submission import Submission
 from checker.remedies import with_remedies
 from checker.rulebook.load import Rulebook, load
-from checker.verdict.assessor import Assessor, Audit, Progress, assess, quiet
+from checker.verdict.assessor import Assessor, Progress, quiet
+from checker.verdict.audit import Audit, assess
 
 if TYPE_CHECKING:
     from checker.study.run import Findings

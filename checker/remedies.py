@@ -7,11 +7,17 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from checker.intake.columns import COLUMNS
-from checker.model.assessment import FAIL, PASS, DetailResult, Remedy
+from checker.intake.records.details import make_detail
+from checker.methods.sn_code.detail_class import label, typed_name
+from checker.model.assessment import FAIL, PASS, ROOT, Assessment
 from checker.model.detail import Detail
+from checker.model.findings import ClassFindings, CrackFindings, FsrfFindings
 from checker.model.submission import Flaw
 from checker.rulebook.load import Rulebook
-from checker.verdict.assessor import Assessor, Audit
+from checker.rulebook.sn_code import ClassName, SnCode
+from checker.verdict.assessor import Assessor
+from checker.verdict.audit import Audit
+from checker.verdict.result import DetailResult, Remedy
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
 _BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size
@@ -32,7 +38,7 @@ def _down(value: float) -> float:
 
 def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw, ...]]) -> Iterator[Options]:
     detail = result.detail
-    failing = tuple(key for key in result.deciding if key in result.methods and result.methods[key].verdict == FAIL)
+    failing = tuple(key for key, each in result.methods.items() if key in result.deciding and each.verdict == FAIL)
 
     def changed(text: str, **values: Any) -> tuple[str, Detail]:
         return text, detail._replace(**values)
@@ -46,25 +52,11 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
                 for f in factors
             ],
         )
-    ladder = rules.iiw.classes.aluminium if detail.material == "aluminium" else rules.iiw.classes.steel
-    in_throat = detail.iiw_detail or detail.root_is_loaded or detail.throat_factor
-    if "iiw_nominal" in failing and result.methods["iiw_nominal"].covers_root and in_throat:
-        legs = range(math.floor(detail.weld_leg) + 1, math.ceil(detail.thickness or 0)) if detail.weld_leg else ()
-        yield Options(("iiw_nominal",), [changed(f"Use fillets of {leg} mm leg", weld_leg=float(leg)) for leg in legs])
-    elif "iiw_nominal" in failing:
-        higher = [fat for fat in ladder if fat > result.methods["iiw_nominal"].extras["fat"]]
-        yield Options(
-            ("iiw_nominal",), [changed(f"Use a detail of FAT {fat:g}", fat=fat, iiw_detail=None) for fat in higher]
-        )
-    if "en1993" in failing:
-        higher = [fat for fat in ladder if fat > (detail.en1993_category or 0)]
-        yield Options(
-            ("en1993",), [changed(f"Use a detail of category {fat:g}", en1993_category=fat) for fat in higher]
-        )
-    if "dnv" in failing:
-        names = list(rules.sn_codes["dnv"].classes)
-        higher_curves = reversed(names[: names.index(str(detail.dnv_curve))])
-        yield Options(("dnv",), [changed(f"Use a detail of curve {name}", dnv_curve=name) for name in higher_curves])
+    if "iiw_nominal" in failing:
+        yield Options(("iiw_nominal",), list(_better_iiw_class(detail, result.methods["iiw_nominal"], rules)))
+    for key in failing:
+        if key in rules.sn_codes:
+            yield Options((key,), list(_better_class(detail, result.methods[key], rules.sn_codes[key], rules)))
     if treated := tuple(key for key in failing if key in _TREATED):
         names = [name for name in COLUMNS["treatment"].choices[1:] if name != detail.treatment]
         yield Options(
@@ -77,10 +69,42 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
                 for name in names
             ],
         )
-    if "asme_fsrf" in failing:
-        yield Options(("asme_fsrf",), list(_better_quality(detail, rules, result.methods["asme_fsrf"].extras["fsrf"])))
-    if "bs7910" in failing and result.methods["bs7910"].extras["crack"]["tolerable_depth"]:
-        yield Options(("bs7910",), list(_smaller_flaws(result, flaws)))
+    for key in failing:
+        own = result.methods[key].own
+        if isinstance(own, FsrfFindings):
+            yield Options((key,), list(_better_quality(detail, rules, own.fsrf)))
+        elif isinstance(own, CrackFindings) and own.tolerable_depth:
+            yield Options((key,), list(_smaller_flaws(detail, (own.tolerable_depth, own.tolerable_length), flaws)))
+
+
+def _in_throat(found: Assessment) -> bool:
+    return ROOT in found.sites and "throat_factor" in found.used
+
+
+def _larger_fillets(detail: Detail) -> Iterator[tuple[str, Detail]]:
+    if detail.weld_leg and not detail.throat_factor:
+        for leg in range(math.floor(detail.weld_leg) + 1, math.ceil(detail.thickness or 0)):
+            yield f"Use fillets of {leg} mm leg", detail._replace(weld_leg=float(leg))
+
+
+def _better_iiw_class(detail: Detail, found: Assessment, rules: Rulebook) -> Iterator[tuple[str, Detail]]:
+    if _in_throat(found):
+        yield from _larger_fillets(detail)
+    elif isinstance(found.own, ClassFindings):
+        for fat in rules.iiw.classes.aluminium if detail.material == "aluminium" else rules.iiw.classes.steel:
+            if fat > found.own.fat:
+                yield f"Use a detail of FAT {fat:g}", detail._replace(fat=fat, iiw_detail=None)
+
+
+def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebook) -> Iterator[tuple[str, Detail]]:
+    if _in_throat(found):
+        yield from _larger_fillets(detail)
+        return
+    own = code.strength(typed_name(code, detail) or 0.0)
+    ladder: list[ClassName] = list(code.classes) or list(rules.iiw.classes.steel if code.column in COLUMNS else ())
+    for name in sorted((name for name in ladder if code.strength(name) > own), key=code.strength):
+        text = f"Use a detail of {'curve' if code.classes else 'category'} {label(name)}"
+        yield text, make_detail(detail._asdict() | {code.column: name})
 
 
 def _better_quality(detail: Detail, rules: Rulebook, fsrf: float) -> Iterator[tuple[str, Detail]]:
@@ -103,11 +127,12 @@ def _better_quality(detail: Detail, rules: Rulebook, fsrf: float) -> Iterator[tu
                 )
 
 
-def _smaller_flaws(result: DetailResult, flaws: dict[str, tuple[Flaw, ...]]) -> Iterator[tuple[str, Detail]]:
+def _smaller_flaws(
+    detail: Detail, tolerable: tuple[float, float | None], flaws: dict[str, tuple[Flaw, ...]]
+) -> Iterator[tuple[str, Detail]]:
     """A flaw's size is not a column of the detail when it is on the Flaws sheet, so those go into `flaws`."""
-    detail, found = result.detail, result.methods["bs7910"].extras["crack"]
     for back in _BACK_OFF:
-        depth, length = _down(found["tolerable_depth"] * back), _down((found["tolerable_length"] or 1) * back)
+        depth, length = _down(tolerable[0] * back), _down((tolerable[1] or 1) * back)
         if listed := flaws.get(detail.id):
             scale = _down(depth / max(flaw.depth for flaw in listed))
             name = f"{detail.id}\0{back}"
@@ -130,6 +155,12 @@ def _smaller_flaws(result: DetailResult, flaws: dict[str, tuple[Flaw, ...]]) -> 
             )
 
 
+def _lasts(found: Assessment) -> bool:
+    """A class that the joint cannot have rules a change out. A doubt that other methods might lift does not."""
+    within = found.utilisation is not None and found.utilisation <= 1
+    return within and not any(each.absolute for each in found.provisos)
+
+
 def _least_changes(assessor: Assessor, options: list[Options]) -> list[tuple[str, Detail] | None]:
     """The first change of each kind with which its methods pass. Each round tries the next of those still failing."""
     chosen: list[tuple[str, Detail] | None] = [None] * len(options)
@@ -141,7 +172,7 @@ def _least_changes(assessor: Assessor, options: list[Options]) -> list[tuple[str
         for methods, indices in by_methods.items():
             results = replace(assessor, only=methods).run([options[index].changes[attempt][1] for index in indices])
             for index, result in zip(indices, results, strict=True):
-                if all(each.verdict == PASS for each in result.methods.values()):
+                if all(map(_lasts, result.methods.values())):
                     chosen[index] = options[index].changes[attempt]
     return chosen
 

@@ -1,12 +1,17 @@
-"""The calculation sheet that a method writes on as it computes."""
+"""The calculation sheet that is written on as stresses are worked out and methods compute."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from checker.mechanics.blocks import block
-from checker.model.assessment import Assessment, Citation, Step
+from checker.model.assessment import Assessment, Citation, Proviso, Step
 from checker.model.loading import Values
 from checker.rulebook.base import Sourced
+
+T = TypeVar("T")
+D = TypeVar("D")
 
 _SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
 
@@ -25,20 +30,28 @@ class OutOfScope(Exception):  # noqa: N818
         self.column, self.message = column, message
 
 
-def need(value: Any, column: str, why: str = "") -> Any:
+def need(value: T | None, column: str, why: str = "") -> T:
     if value is None:
         raise Missing(column, why=why)
     return value
 
 
+class Worked(NamedTuple, Generic[T]):
+    """A value with the sheet that it was worked out on, for any number of methods to take; or why there is none."""
+
+    value: T | None
+    sheet: "CalcSheet"
+    refusal: Callable[[], Exception] | None = None
+
+
 class CalcSheet:
-    """Collects steps, assumptions, notes and the rules used. Steps are kept only when `recording`.
+    """Collects steps, assumptions, notes, and the rules and columns applied. Steps are kept only when `recording`.
 
     A formula is a Python expression in earlier symbols and the keyword constants given with it, so that
     a test can redo each printed step and catch a formula that has drifted from its code.
     """
 
-    __slots__ = ("_known", "assumptions", "citations", "lead", "notes", "recording", "steps")
+    __slots__ = ("_known", "assumptions", "citations", "lead", "notes", "provisos", "recording", "steps", "used")
 
     def __init__(self, recording: bool = False, lead: int = 0) -> None:
         self.recording, self.lead = recording, lead
@@ -46,21 +59,32 @@ class CalcSheet:
         self.notes: dict[str, None] = {}
         self.assumptions: dict[str, None] = {}
         self.citations: dict[str, Citation] = {}
+        self.used: set[str] = set()
+        self.provisos: tuple[Proviso, ...] = ()
         self._known: dict[str, float] = {}
 
     def step(
-        self, symbol: str, title: str, value: Values, unit: str = "", formula: str = "", rule: Sourced | None = None,
-        /, **constants: float,
-    ) -> Values:  # fmt: skip
+        self,
+        symbol: str,
+        title: str,
+        value: Values,
+        unit: str = "",
+        formula: str = "",
+        rule: Sourced | None = None,
+        /,
+        **constants: float,
+    ) -> Values:
         """Records a value, with its formula unless it is an input or is looked up. Returns the value."""
         source = self.use(rule) if rule else None
         if self.recording:
             numbers = _SYMBOL.sub(lambda name: self._number(name[0], constants), formula)
-            self._known[symbol] = block(value, self.lead)
-            step = Step(symbol, title, formula, numbers, self._known[symbol], unit, source)
-            if step not in self.steps:
-                self.steps.append(step)
+            self._keep(Step(symbol, title, formula, numbers, block(value, self.lead), unit, source))
         return value
+
+    def _keep(self, step: Step) -> None:
+        self._known[step.symbol] = step.value
+        if step not in self.steps:
+            self.steps.append(step)
 
     def _number(self, name: str, constants: dict[str, float]) -> str:
         if name in constants:
@@ -81,18 +105,52 @@ class CalcSheet:
     def assume(self, text: str) -> None:
         self.assumptions[text] = None
 
-    def default(self, value: Any, default: Any, assumption: str) -> Any:
+    def default(self, value: T | None, default: D, assumption: str) -> T | D:
         """`value`, or the default with its assumption if the cell was blank."""
         if value is None:
             self.assumptions[assumption] = None
             return default
         return value
 
-    def close(self, verdict: str, **results: Any) -> Assessment:
+    def applies(self, *columns: str) -> None:
+        """Says that the answer takes these columns into account. Call it where their values are put to use."""
+        self.used.update(columns)
+
+    def rests_on(self, proviso: Proviso) -> None:
+        if proviso not in self.provisos:
+            self.provisos += (proviso,)
+
+    def take(self, worked: Worked[T]) -> T:
+        """A value that was worked out beforehand, with its working."""
+        if worked.refusal:
+            raise worked.refusal()
+        other = worked.sheet
+        self.used |= other.used
+        self.notes |= other.notes
+        self.assumptions |= other.assumptions
+        self.citations |= other.citations
+        for proviso in other.provisos:
+            self.rests_on(proviso)
+        for step in other.steps:
+            self._keep(step)
+        return worked.value  # type: ignore[return-value]
+
+    def close(self, **results: Any) -> Assessment:
         return Assessment(
-            verdict, notes=tuple(self.notes), assumptions=tuple(self.assumptions),
-            citations=tuple(self.citations.values()), steps=tuple(self.steps), **results,
-        )  # fmt: skip
+            notes=tuple(self.notes),
+            assumptions=tuple(self.assumptions),
+            citations=tuple(self.citations.values()),
+            steps=tuple(self.steps),
+            used=_shared(frozenset(self.used)),
+            provisos=self.provisos,
+            **results,
+        )
+
+
+@lru_cache(maxsize=4096)
+def _shared(columns: frozenset[str]) -> frozenset[str]:
+    """One copy of each set, for the many rows that apply the same columns."""
+    return columns
 
 
 class _Scratch(CalcSheet):
@@ -102,6 +160,9 @@ class _Scratch(CalcSheet):
         return value
 
     def note(self, text: str) -> None:
+        pass
+
+    def rests_on(self, proviso: Proviso) -> None:
         pass
 
 

@@ -14,9 +14,11 @@ import worked_examples
 from markdown_table import table
 from pydantic import BaseModel
 
-from checker.intake.columns import GROUPS, SHEETS, Column
+from checker.intake.columns import COLUMNS, GROUPS, SHEETS, Column
 from checker.intake.values.units import DIMENSIONS
 from checker.job import Job
+from checker.methods.registry import methods_for
+from checker.methods.sn_code.detail_class import label
 from checker.rulebook.base import Sourced
 from checker.rulebook.load import load
 
@@ -29,18 +31,56 @@ def _column_row(column: Column) -> tuple[str, ...]:
         DIMENSIONS[column.kind].noun.partition(" ")[2] if column.kind in DIMENSIONS else column.kind
     )
     words = ", ".join(f"`{choice}`" for choice in column.choices)
-    holds = words if column.kind in ("choice", "methods") else f"{kind}, or {words}" if words else kind
-    return f"`{column.name}`", holds, column.help, ", ".join(column.aliases)
+    holds = words if column.kind in ("choice", "list") else f"{kind}, or {words}" if words else kind
+    return f"`{column.name}`", holds, column.role, column.help, ", ".join(column.aliases)
 
 
 def columns() -> str:
     known = Job.of().vocabulary.columns
     groups = {f"Details: {group}": [known[column.name] for column in members] for group, members in GROUPS.items()}
-    header = "Column", "Holds", "Meaning", "Also read as"
+    header = "Column", "Holds", "Role", "Meaning", "Also read as"
     return "\n\n".join(
         f"## {title}\n\n{table(header, map(_column_row, members))}"
         for title, members in (groups | dict(SHEETS)).items()
     )
+
+
+def not_counted() -> str:
+    """Each declared pair of column and method, gathered under its reason."""
+    methods = methods_for(load())
+    by_reason: dict[tuple[str, str], list[str]] = {}
+    for method in methods.values():
+        for each in method.declaration.not_counted:
+            by_reason.setdefault((each.names, each.reason), []).append(method.key)
+    order = list(COLUMNS)
+    rows = (
+        (_code(names.split()), "all" if len(keys) == len(methods) else _code(keys), reason)
+        for (names, reason), keys in sorted(by_reason.items(), key=lambda item: order.index(item[0][0].split()[0]))
+    )
+    return table(("Columns", "Methods", "Why they may be left out"), rows)
+
+
+def own_columns() -> str:
+    rows = ((f"`{key}`", _code(method.declaration.own.split())) for key, method in methods_for(load()).items())
+    return table(("Method", "Its own columns"), rows)
+
+
+def best_classes() -> str:
+    rules = load()
+    codes = {code.title: code.best_classes.nominal for code in rules.sn_codes.values() if code.best_classes}
+    rows = (
+        (
+            f"`{shape}`",
+            f"{fat.steel:g} ({fat.aluminium:g})",
+            *(label(best[shape]) if shape in best else "" for best in codes.values()),
+        )
+        for shape, fat in rules.iiw.best_classes.nominal.items()
+    )
+    return table(("The row describes", "IIW (aluminium)", *codes), rows)
+
+
+def _code(names: list[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
 
 
 def _sourced(value: Any) -> Iterator[Sourced]:
@@ -69,6 +109,9 @@ def sourcing(*files: str) -> str:
 PARTS: dict[str, Callable[..., str]] = {
     "columns": columns,
     "sourcing": sourcing,
+    "not_counted": not_counted,
+    "own_columns": own_columns,
+    "best_classes": best_classes,
     **paper_findings.PARTS,
     **section_findings.PARTS,
     "examples": worked_examples.examples,

@@ -21,7 +21,7 @@ def with_geometry(tests: pd.DataFrame) -> pd.DataFrame:
     columns = {
         "km": joint.map(KM),
         "solve_section": np.where(stiffener, "no", "yes"),
-        "notch_radius [mm]": np.where(t < 5, 0.05, 1),
+        "notch_radius [mm]": pd.Series(np.where(t < 5, 0.05, 1)).where(~stiffener),
         "cap_height [mm]": (0.1 * t).where(butt),
         "cap_width [mm]": (1.2 * t).where(butt),
         "attachment_thickness [mm]": t.where(~butt),
@@ -31,7 +31,7 @@ def with_geometry(tests: pd.DataFrame) -> pd.DataFrame:
         "width [mm]": 8 * t,
         "crack_depth [mm]": 0.15,
         "crack_length [mm]": 2 * 0.15 / 0.62,
-        "fsrf": 2.5,
+        "fsrf": np.where(stiffener, np.nan, 2.5),
         "environment_factor": 1,
     }
     return tests.assign(**columns)

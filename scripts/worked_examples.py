@@ -36,7 +36,7 @@ def _sn_examples() -> list[Example]:
     radius = np.linspace(140.4, 161.9, 400)
     hoop = linearise(radius - 140.4, 10 * 140.4**2 / (161.9**2 - 140.4**2) * (1 + 161.9**2 / radius**2), 21.5)[0]
     vessel = {
-        "structural_membrane_range": "400 MPa",
+        "structural_bending_range": "400 MPa",
         "fsrf": 2,
         "yield_strength": "100 MPa",
         "tensile_strength": "400 MPa",

@@ -92,4 +92,4 @@ def test_the_tutorials_figures():
 def test_the_api_page_and_the_table_of_columns_are_complete():
     text = (ROOT / "docs/api.md").read_text(encoding="utf-8")
     assert [name for name in checker.__all__ if f"| `{name}" not in text] == []
-    assert set(COLUMNS) == set(Detail._fields) - {"classes"}
+    assert set(COLUMNS) == set(Detail._fields) - {"classes", "inherited"}

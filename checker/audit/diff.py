@@ -13,7 +13,8 @@ from checker.intake.neighbours import read_bounded
 from checker.job import Job
 from checker.report import json_result
 from checker.report.outputs import RESULT_ATTACHMENT
-from checker.verdict.assessor import Progress, assess, quiet
+from checker.verdict.assessor import Progress, quiet
+from checker.verdict.audit import assess
 
 _TOLERANCE = 1e-6
 

@@ -10,6 +10,7 @@ from checker.audit.saved import attachments_of, parse_result
 from checker.display import brief
 from checker.job import Job, audit_of
 from checker.model.errors import InputError
+from checker.model.version import VERSION
 from checker.report import json_result
 from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
 from checker.rulebook.load import build
@@ -23,6 +24,10 @@ class Verification(NamedTuple):
     written_by: str
     details: int
     digests: dict[str, str]
+
+    @property
+    def other_version(self) -> bool:
+        return self.written_by != f"weldcheck {VERSION}"
 
 
 def _shown(value: Any) -> str:
@@ -46,6 +51,20 @@ def differences(stated: Any, found: Any, path: str, allow_new: bool) -> Iterator
         type(stated) is type(found) is float and math.isclose(stated, found, rel_tol=TOLERANCE, abs_tol=1e-300)
     ):
         yield f"{path}: the report has {_shown(stated)}, and its inputs give {_shown(found)}"
+
+
+def _without_wording(result: dict[str, Any]) -> dict[str, Any]:
+    """Versions word and lay out the same results differently. The inputs, verdicts and figures must still agree."""
+
+    def without(entry: dict[str, Any], *names: str) -> dict[str, Any]:
+        return {name: value for name, value in entry.items() if name not in names}
+
+    details = [
+        without(detail, "remedies")
+        | {"methods": {key: without(each, "steps", "notes", "unconfirmed") for key, each in detail["methods"].items()}}
+        for detail in result["details"]
+    ]
+    return without(result, "diagnostics") | {"rules": without(result["rules"], "used", "overrides"), "details": details}
 
 
 def verify(path: Path, progress: Progress = quiet) -> Verification:
@@ -74,6 +93,8 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
     except (InputError, KeyError, TypeError, AttributeError) as error:
         return Verification([f"The attached inputs cannot be assessed: {error}"], written_by, count, {})
     other_version = stated.pop("program", None) != found.pop("program")
+    if other_version:
+        stated = _without_wording(stated)
     return Verification(
         list(differences(stated, found, "", other_version)), written_by, count, found["input"]["sha256"]
     )

@@ -190,6 +190,13 @@ def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report
         found = recompute(report, progress)
     terminal.lines(found.differences, 200)
     terminal.say(f"Written by {found.written_by}; recomputed by weldcheck {VERSION}.")
+    if found.other_version:
+        terminal.say(
+            "The versions differ, so only the inputs, verdicts and figures are compared, and not the steps or notes. "
+            "Some kinds of result have been corrected since 1.0: docs/upgrading.md lists them, and says how to "
+            "recheck.",
+            "yellow",
+        )
     terminal.lines([f"SHA-256 of {name}: {digest}" for name, digest in found.digests.items()])
     if found.differences:
         terminal.say(f"NOT VERIFIED: {len(found.differences):,} difference(s).", "bold red")

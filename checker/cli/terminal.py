@@ -17,7 +17,7 @@ from checker.model.submission import Diagnostic
 
 if TYPE_CHECKING:
     from checker.study.run import Findings
-    from checker.verdict.assessor import Audit
+    from checker.verdict.audit import Audit
 
 _LISTED = 30
 _COLOURS = {"PASS": "green", "FAIL": "bold red", "INCOMPLETE": "yellow", "error": "bold red", "warning": "yellow"}

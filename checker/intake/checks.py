@@ -6,10 +6,8 @@ from collections.abc import Iterator
 from checker.intake.columns import ALTERNATIVES, RANGES, STRUCTURAL
 from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
-from checker.model.submission import History, Spectrum, Tables
+from checker.model.submission import History, Problem, Spectrum, Tables
 from checker.rulebook.load import Rulebook
-
-Problem = tuple[str, str, str]  # severity, column, message
 
 _EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fsrf", "fracture_toughness")]
 _PAIRS = (
@@ -28,18 +26,26 @@ _PAIRS = (
     ("angular_distortion", "span"),
 )
 _ORDERED = (  # the first may not be above the second; True where it may not equal it either
-    ("yield_strength", "tensile_strength", False), ("allowable_stress", "tensile_strength", False),
-    ("crack_length", "width", False), ("final_crack_length", "width", False), ("offset", "thickness", False),
-    ("crack_length", "final_crack_length", True), ("structural_depth", "thickness", False),
-)  # fmt: skip
+    ("yield_strength", "tensile_strength", False),
+    ("allowable_stress", "tensile_strength", False),
+    ("crack_length", "width", False),
+    ("final_crack_length", "width", False),
+    ("offset", "thickness", False),
+    ("crack_length", "final_crack_length", True),
+    ("structural_depth", "thickness", False),
+)
 _IN_DEPTH = (
-    ("crack_depth", "thickness", True), ("final_crack_depth", "thickness", False),
-    ("crack_depth", "final_crack_depth", True), ("detectable_depth", "thickness", True),
-)  # fmt: skip
+    ("crack_depth", "thickness", True),
+    ("final_crack_depth", "thickness", False),
+    ("crack_depth", "final_crack_depth", True),
+    ("detectable_depth", "thickness", True),
+)
 _REFERENCES = (
-    ("load_case", "loads", "Loads or Histories"), ("stress_profile", "profiles", "Profiles"),
-    ("residual_profile", "profiles", "Profiles"), ("weld_line", "weld_lines", "WeldLines"),
-)  # fmt: skip
+    ("load_case", "loads", "Loads or Histories"),
+    ("stress_profile", "profiles", "Profiles"),
+    ("residual_profile", "profiles", "Profiles"),
+    ("weld_line", "weld_lines", "WeldLines"),
+)
 
 
 def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
@@ -50,7 +56,7 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
         (errors if largest[1] < 0.01 else doubts).append(
             (largest[0], f"The largest stress range is only {largest[1]:.2g} MPa. Check its unit.")
         )
-    return [("error", *error) for error in errors] + [("warning", *doubt) for doubt in doubts]
+    return [Problem("error", *error) for error in errors] + [Problem("warning", *doubt) for doubt in doubts]
 
 
 def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
@@ -209,5 +215,8 @@ def _doubts(detail: Detail) -> Iterator[tuple[str, str]]:
         yield "structural_membrane_range", "The structural stress is under the nominal stress. Check both."
     if (detail.structural_scf or 1) < 1:
         yield "structural_scf", "A structural SCF under 1 lowers the stress. Check it."
+    unfused = detail.weld_type == "partial_penetration" or (detail.weld_type, detail.joint) == ("fillet", "cruciform")
+    if unfused and detail.load_carrying is None and not detail.root_is_loaded:
+        yield "load_carrying", "The weld has an unfused root. Say whether it is loaded, in load_carrying."
     if (detail.fracture_toughness or 0) > 12_000:
         yield "fracture_toughness", "The toughness is very high. Check that it is not in N/mm^1.5."

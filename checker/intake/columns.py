@@ -3,19 +3,27 @@
 import math
 from typing import NamedTuple
 
+# A column's role says what a pass needs of a filled cell. `checker.verdict.accounting` holds the row to it.
+CONDITION = "condition"  # a fact about the weld or its service: each deciding method must account for it
+FACTOR = "factor"  # the user's own margin: some deciding method applies it, or the pass stands under it
+OWN = "own"  # one method's class or setting: typed on the row, it asks for that method
+VERDICT = "verdict"  # says who decides, and what is checked elsewhere
+LABEL = "label"
+
 
 class Column(NamedTuple):
     name: str
-    kind: str  # text, yes_no, choice, methods, number, count, class, or a dimension of `units.DIMENSIONS`
+    kind: str  # text, yes_no, choice, list, number, count, class, or a dimension of `units.DIMENSIONS`
     help: str
     low: float = -math.inf  # the plausible range, in mm, MPa, N, °C, radians and years
     high: float = math.inf
     aliases: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
+    role: str = CONDITION
 
     @property
     def numeric(self) -> bool:
-        return self.kind not in ("text", "yes_no", "choice", "methods")
+        return self.kind not in ("text", "yes_no", "choice", "list")
 
 
 def _choice(name: str, choices: str, help: str, *aliases: str) -> Column:
@@ -30,7 +38,7 @@ def _size(name: str, help: str, *aliases: str, low: float = 0.01, high: float = 
     return Column(name, "length", help, low, high, aliases)
 
 
-GROUPS: dict[str, tuple[Column, ...]] = {
+_GROUPS: dict[str, tuple[Column, ...]] = {
     "Identity": (
         Column(
             "id",
@@ -41,10 +49,16 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("description", "text", "Free text, printed in the report.", aliases=("desc",)),
         Column(
             "methods",
-            "methods",
+            "list",
             "The methods that decide the verdict, with commas between; the rest are shown "
             "for comparison. Blank: all that have their inputs.",
             aliases=("method",),
+        ),
+        Column(
+            "checked_elsewhere",
+            "list",
+            "Places that could crack and are checked in another row or another document. Page 1 of the report says so.",
+            choices=("root", "flaw", "toe"),
         ),
     ),
     "Material": (
@@ -90,8 +104,9 @@ GROUPS: dict[str, tuple[Column, ...]] = {
     "Geometry": (
         _choice(
             "joint",
-            "butt cruciform tee lap cover_plate longitudinal_stiffener",
-            "The kind of joint. It sets the thickness exponent and IIW's allowance for misalignment.",
+            "butt cruciform tee lap cover_plate longitudinal_stiffener longitudinal_weld parent_metal",
+            "The kind of joint. It sets the thickness correction, the allowance for misalignment and the highest "
+            "class. longitudinal_weld runs along the stress, as between a web and a flange.",
             "joint type",
         ),
         _size(
@@ -209,12 +224,18 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         Column("weld_line", "text", "A name on WeldLines: shell nodal forces and moments along the toe."),
         Column("weld_line_closed", "yes_no", "Does the weld line's last node join its first? Blank: no."),
+        _choice(
+            "class_stress",
+            "nominal hot_spot",
+            "The stress that enters an EN 1993 or DNV class. Blank: nominal, but a pass is withheld if the row's "
+            "structural stress would fail both that class and the code's hot-spot curve.",
+        ),
     ),
     "Safety": (
         Column(
             "gamma_m",
             "number",
-            "Partial factor on strength, for IIW and EN 1993. Blank: 1.",
+            "Partial factor on strength, which IIW and EN 1993 apply. Blank: 1.",
             1,
             5,
             ("γm", "γmf", "gamma mf"),
@@ -222,7 +243,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "gamma_f",
             "number",
-            "Partial factor on load, for IIW and EN 1993. Blank: 1.",
+            "Partial factor on load, which IIW and EN 1993 apply. Blank: 1.",
             1,
             5,
             ("γf", "γff", "gamma ff"),
@@ -248,11 +269,12 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "throat_factor",
             "number",
             "For a class that cracks from the root: stress in the weld's throat over the nominal stress. "
-            "1 if the ranges typed are already the throat's. Blank: from weld_leg, for a cruciform or tee.",
+            "1, with weld_leg blank, if the ranges typed are already the throat's. "
+            "Blank: from weld_leg, for a cruciform or tee.",
             1,
             50,
         ),
-        Column("shear_fat", "class", "FAT class in shear. Blank: the class for fillet welds.", 8, 125),
+        Column("shear_fat", "class", "Class in shear, for IIW and EN 1993. Blank: the class for fillet welds.", 8, 125),
         _choice(
             "mean_stress_case",
             "welded relieved thin",
@@ -304,7 +326,22 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("surface_examination", "yes_no", "Magnetic particle or penetrant. Blank: no."),
         Column("visual_examination", "yes_no", "Blank: no."),
         _choice("asme_curve", "annex_3f section_iii", "Blank: annex_3f, the fitted curves of VIII-2."),
-        Column("allowable_stress", "stress", "Allowable stress S at temperature. Blank: from the strengths.", 5, 1000),
+        Column(
+            "allowable_stress",
+            "stress",
+            "Allowable stress at temperature: S in VIII-2, Sh in B31. Blank: from the strengths.",
+            5,
+            1000,
+            ("hot allowable stress", "hot allowable"),
+        ),
+        Column(
+            "cold_allowable_stress",
+            "stress",
+            "Sc in B31: the allowable stress at the lowest temperature of the cycle. Blank: the same as the hot one.",
+            5,
+            1000,
+            ("cold allowable", "allowable stress cold"),
+        ),
         Column(
             "environment_factor",
             "number",
@@ -448,6 +485,24 @@ GROUPS: dict[str, tuple[Column, ...]] = {
     ),
 }
 
+_ROLES = {
+    LABEL: "id description runout series",
+    VERDICT: "methods checked_elsewhere",
+    FACTOR: "gamma_m gamma_f damage_limit environment_factor",
+    OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
+    "quality_level volumetric_examination surface_examination visual_examination asme_curve cold_allowable_stress "
+    "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "
+    "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
+    "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
+    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed",
+}
+"""Every other column is a condition, which is the role that asks the most of the methods."""
+_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+
+GROUPS = {
+    group: tuple(column._replace(role=_ROLE_OF.get(column.name, CONDITION)) for column in columns)
+    for group, columns in _GROUPS.items()
+}
 COLUMNS: dict[str, Column] = {column.name: column for group in GROUPS.values() for column in group}
 
 ESSENTIAL = ("id", "description", "joint", "thickness", "membrane_range", "bending_range", "cycles", "fat")
@@ -477,11 +532,28 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
 """Ways to give one thing. A row that uses one way takes no default for the others."""
 
 SYNONYMS = {
-    "carbon_steel": "steel", "aluminum": "aluminium", "stainless": "stainless_steel", "low_alloy": "low_alloy_steel",
-    "t": "tee", "t_joint": "tee", "cross": "cruciform", "butt_weld": "butt", "lap_joint": "lap",
-    "none": "as_welded", "pwht": "stress_relieved", "i": "relieved", "ii": "thin", "iii": "welded",
-    "no": "none", "yes": "full", "full_penetration_weld": "full_penetration", "ground": "burr_grinding",
-}  # fmt: skip
+    "carbon_steel": "steel",
+    "aluminum": "aluminium",
+    "stainless": "stainless_steel",
+    "low_alloy": "low_alloy_steel",
+    "t": "tee",
+    "t_joint": "tee",
+    "cross": "cruciform",
+    "butt_weld": "butt",
+    "lap_joint": "lap",
+    "none": "as_welded",
+    "pwht": "stress_relieved",
+    "i": "relieved",
+    "ii": "thin",
+    "iii": "welded",
+    "no": "none",
+    "yes": "full",
+    "full_penetration_weld": "full_penetration",
+    "ground": "burr_grinding",
+    "flaws": "flaw",
+    "base_metal": "parent_metal",
+    "parent": "parent_metal",
+}
 """Other words for a choice. Each holds only in a column that has the choice."""
 
 PROJECT = {
@@ -509,22 +581,38 @@ SHEETS: dict[str, tuple[Column, ...]] = {
     "Profiles": (
         Column("profile", "text", "The name that stress_profile or residual_profile refers to."),
         _size("depth", "From the toe's surface, from 0 to the thickness.", "s", "path length", "distance", low=0),
-        Column("stress", "stress", "The stress range, or the residual stress, at that depth.", -2e4, 2e4,
-               ("normal stress", "value")),
+        Column(
+            "stress",
+            "stress",
+            "The stress range, or the residual stress, at that depth.",
+            -2e4,
+            2e4,
+            ("normal stress", "value"),
+        ),
     ),
     "WeldLines": (
         Column("weld_line", "text", "The name that a detail refers to. Give its nodes in order along the toe."),
         Column("node", "text", "The node's label. Blank: its place in the order."),
-        _size("x", "The node's position; or its distance along the weld, with y and z blank.", "position",
-              low=-_FAR, high=_FAR),
+        _size(
+            "x",
+            "The node's position; or its distance along the weld, with y and z blank.",
+            "position",
+            low=-_FAR,
+            high=_FAR,
+        ),
         _size("y", "Blank: 0.", low=-_FAR, high=_FAR),
         _size("z", "Blank: 0.", low=-_FAR, high=_FAR),
         Column("force", "force", "Range of nodal force across the weld, in the plate's plane.", -1e10, 1e10),
         Column("moment", "moment", "Range of nodal moment about the weld's line.", -1e13, 1e13),
-        Column("shear_force", "force", "Range of nodal force normal to the plate, if the nodes stand off the toe.",
-               -1e10, 1e10),
+        Column(
+            "shear_force",
+            "force",
+            "Range of nodal force normal to the plate, if the nodes stand off the toe.",
+            -1e10,
+            1e10,
+        ),
         _size("distance", "From those nodes to the toe.", low=0),
     ),
-}  # fmt: skip
+}
 
 HISTORY = Column("history", "stress", "Nominal membrane stress against time.", -5000, 5000)

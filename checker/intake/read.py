@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from checker.intake import limits
-from checker.intake.columns import COLUMNS, SHEETS, Column
+from checker.intake.columns import COLUMNS, OWN, SHEETS, Column
 from checker.intake.files.grid import Grid, column_index
 from checker.intake.neighbours import Fetch, Neighbours, beside, nowhere, read_bounded
 from checker.intake.records import histories
@@ -32,7 +32,7 @@ def vocabulary_for(rules: Rulebook, methods: Sequence[str]) -> Vocabulary:
     columns = {**COLUMNS, "methods": COLUMNS["methods"]._replace(choices=tuple(methods))}
     for stem, code in rules.sn_codes.items():
         kind = "choice" if code.classes else "class"
-        column = columns.get(code.column, Column(code.column, kind, f"The class in {code.title}.", 1, 2000))
+        column = columns.get(code.column, Column(code.column, kind, f"The class in {code.title}.", 1, 2000, role=OWN))
         if column.kind != kind:
             raise InputError(
                 f"Rule file {stem}.toml, key column: {code.column} holds something else. Choose a new name."

@@ -11,6 +11,7 @@ import numpy as np
 
 from checker.mechanics.crack_life import Lives, live
 from checker.mechanics.cracks import Cracks
+from checker.model.findings import Join
 
 Array = np.ndarray
 
@@ -18,15 +19,6 @@ _GROWTH = 0.025  # the most that a crack grows in a step, as a share of its size
 _APPROACH = 0.2  # the most of a gap that a step closes
 _TOUCH = 2e-3  # a gap under this share of the shorter crack's length has closed
 _MOST_STEPS = 20_000
-
-
-class Join(NamedTuple):
-    cycles: float
-    left: tuple[int, ...]  # the first cracks' numbers, from 1, that each had gathered
-    right: tuple[int, ...]
-    position: float
-    depth: float
-    length: float
 
 
 @dataclass

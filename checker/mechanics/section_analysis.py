@@ -8,7 +8,7 @@ from checker.mechanics import plane_strain
 from checker.mechanics.joints import Geometry, Joint, geometry
 from checker.mechanics.outline import points_along
 from checker.mechanics.plane_strain import Solution, Traction
-from checker.model.assessment import NotchSite, Section
+from checker.model.section import NotchSite, Section, SectionPlot
 
 NOTCH_ELEMENT = 0.1  # over the radius; IIW asks for a quarter or less
 _SAMPLES = (np.arange(200) + 0.5) / 200
@@ -69,15 +69,15 @@ def analyse(joint: Joint, fineness: float = 1.0) -> Section:
         peaks.append((membrane, place))
     foot = shape.toe + joint.radius * math.tan(joint.toe_angle / 2)  # where the toe's arc meets the plate
     (mm, bm), (mb, bb) = (structural_stress(solution, foot, t, depth, depth) for solution in (pulled, bent))
-    drawing = {
-        "joint": joint,
-        "outline": [points_along(loop) for loop in shape.loops],
-        "symmetric": shape.symmetric,
-        "toe": shape.toe,
-        "nodes": mesh.nodes[: mesh.mesh.t.max() + 1].astype(np.complex64),
-        "triangles": mesh.mesh.t.T.astype(np.int32),
-        "stress": pulled.principal_at_corners().astype(np.float32),
-        "peak": max(peaks, key=lambda peak: round(peak[0], 2)),
-    }
+    plot = SectionPlot(
+        joint=joint,
+        outline=[points_along(loop) for loop in shape.loops],
+        symmetric=shape.symmetric,
+        toe=shape.toe,
+        nodes=mesh.nodes[: mesh.mesh.t.max() + 1].astype(np.complex64),
+        triangles=mesh.mesh.t.T.astype(np.int32),
+        stress=pulled.principal_at_corners().astype(np.float32),
+        peak=max(peaks, key=lambda peak: round(peak[0], 2)),
+    )
     mm, bm, bb, mb = (round(value, _DIGITS) + 0.0 for value in (mm, bm, bb, mb))
-    return Section(tuple(sites), mm, bm, bb, mb, size, mesh.mesh.t.shape[1], drawing=drawing)
+    return Section(tuple(sites), mm, bm, bb, mb, size, mesh.mesh.t.shape[1], plot=plot)

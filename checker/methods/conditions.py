@@ -2,20 +2,26 @@
 
 import numpy as np
 
-from checker.model.assessment import Case
+from checker.model.assessment import Proviso
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope
+from checker.stresses.case import Case
 
 
-def service(case: Case, rules: Rulebook, sheet: CalcSheet) -> tuple[str, str, float]:
-    """The material, environment and temperature. No method here covers creep."""
+def service(case: Case, rules: Rulebook, sheet: CalcSheet, hot_allowable: bool = False) -> tuple[str, str, float]:
+    """The material, environment and temperature. Only an allowable stress given at temperature covers creep."""
     detail, room = case.detail, rules.materials.room_temperature.value
+    sheet.applies("material", "environment", "temperature")
     material = sheet.default(detail.material, "steel", "The material is carbon steel.")
     environment = sheet.default(detail.environment, "air", "The environment is air.")
     if detail.temperature is None:
         sheet.assume(f"The temperature is {room:g} °C.")
         return material, environment, room
-    hottest(case, detail.temperature, rules.materials.moduli[material].creep_from)
+    creep_from = rules.materials.moduli[material].creep_from
+    if not hot_allowable:
+        hottest(case, detail.temperature, creep_from)
+    elif detail.temperature > creep_from:
+        sheet.note("The temperature is in the creep range. Only the allowable stress typed takes account of that.")
     return material, environment, detail.temperature
 
 
@@ -39,6 +45,7 @@ def tabulated_modulus(rules: Rulebook, sheet: CalcSheet, material: str, temperat
 
 
 def modulus(case: Case, rules: Rulebook, sheet: CalcSheet, material: str, temperature: float) -> float:
+    sheet.applies("elastic_modulus")
     if case.detail.elastic_modulus:
         return sheet.step("E", "Elastic modulus", case.detail.elastic_modulus, "MPa")
     value = tabulated_modulus(rules, sheet, material, temperature)
@@ -48,23 +55,39 @@ def modulus(case: Case, rules: Rulebook, sheet: CalcSheet, material: str, temper
 
 def partial_factors(case: Case, sheet: CalcSheet) -> tuple[float, float]:
     """On load, and on strength."""
+    sheet.applies("gamma_f", "gamma_m")
     return (
         sheet.step("γ_F", "Partial factor on load", sheet.default(case.detail.gamma_f, 1.0, "gamma_f is 1.")),
         sheet.step("γ_M", "Partial factor on strength", sheet.default(case.detail.gamma_m, 1.0, "gamma_m is 1.")),
     )
 
 
-def no_partial_factors(case: Case, sheet: CalcSheet) -> None:
-    if (case.detail.gamma_f or 1) > 1 or (case.detail.gamma_m or 1) > 1:
-        sheet.note("gamma_f and gamma_m belong to IIW and EN 1993, and are not applied here.")
-
-
 def seawater_factor(case: Case, sheet: CalcSheet, environment: str) -> float:
     """What divides the life on a curve drawn from tests in air."""
     if environment == "air":
-        if (case.detail.environment_factor or 1) > 1:
-            sheet.note("In air, environment_factor is not applied to this curve.")
         return sheet.step("f_E", "Environment factor", 1.0)
     if case.detail.environment_factor is None:
         raise OutOfScope("environment_factor", f"The curve is for air. For {environment}, fill in environment_factor.")
-    return sheet.step("f_E", "Environment factor", case.detail.environment_factor)
+    return sheet.step("f_E", "Environment factor", typed_environment_factor(case, sheet, environment))
+
+
+def typed_environment_factor(case: Case, sheet: CalcSheet, environment: str) -> float | None:
+    sheet.applies("environment_factor")
+    if environment != "air" and case.detail.environment_factor == 1:
+        reason = (
+            f"An environment_factor of 1 is for dry air, but the environment is {environment}. Give its own factor."
+        )
+        sheet.rests_on(Proviso("environment_factor", reason))
+    return case.detail.environment_factor
+
+
+def assumed_yield(case: Case, rules: Rulebook, sheet: CalcSheet, material: str) -> float:
+    """For a limit of scope: the yield strength, or else the highest that a weldable metal of its kind has."""
+    sheet.applies("yield_strength")
+    if case.detail.yield_strength:
+        return case.detail.yield_strength
+    sheet.assume("The stresses are within the limits that the yield strength sets, since it is not given.")
+    if material != "aluminium":
+        return rules.iiw.scope.yield_strength
+    sheet.use(rules.iiw.aluminium_yield)
+    return rules.iiw.aluminium_yield.value

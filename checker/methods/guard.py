@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar
 
-from checker.model.assessment import NOT_ASSESSED, OUT_OF_SCOPE, Assessment, Case
+from checker.model.assessment import NOT_ASSESSED, OUT_OF_SCOPE, Assessment
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope
+from checker.stresses.case import Case
 
 T = TypeVar("T")
 

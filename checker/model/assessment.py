@@ -1,13 +1,14 @@
-"""What the methods find."""
+"""What a method finds."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+import math
+from collections.abc import Callable
+from typing import NamedTuple
 
-from checker.model.detail import Detail
-from checker.model.loading import Loading
+from checker.model.findings import Block, CrackPlot, Findings, SnPlot
 
 PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 NOT_ASSESSED, OUT_OF_SCOPE = "not_assessed", "out_of_scope"
+TOE, ROOT, FLAW = "toe", "root", "flaw"
 FIGURES = ("stress_range", "life_cycles", "life_years", "damage", "utilisation", "stress_margin")
 
 
@@ -31,8 +32,26 @@ class Step(NamedTuple):
     source: Citation | None
 
 
+class Proviso(NamedTuple):
+    """A doubt that an answer rests on. A pass is withheld unless one of the last four fields lifts the doubt."""
+
+    column: str  # the cell to fill in or to mend
+    reason: str  # whole sentences, with the cure
+    margin: float = math.inf  # the stress margin that would cover the worst case
+    trial: Callable[[], "Assessment"] | None = None  # the worst case, worked out
+    settled_by: tuple[str, ...] = ()  # methods that look into the same doubt, if one of them decides
+    if_named: bool = False  # it counts only where the user asked for the method by name
+
+    @property
+    def absolute(self) -> bool:
+        """Whether no lower stress would lift it."""
+        return self.margin == math.inf and self.trial is None and not self.settled_by
+
+
 class Assessment(NamedTuple):
-    verdict: str
+    """A method leaves `verdict` as it is here. Only `checker.verdict` makes it a pass or a failure."""
+
+    verdict: str = NOT_ASSESSED
     stress_range: float | None = None
     life_cycles: float | None = None  # infinite if unlimited
     damage: float | None = None
@@ -43,10 +62,13 @@ class Assessment(NamedTuple):
     assumptions: tuple[str, ...] = ()
     citations: tuple[Citation, ...] = ()
     steps: tuple[Step, ...] = ()
-    extras: Mapping[str, Any] = {}  # the method's own results, as they go into the JSON
-    drawing: Mapping[str, Any] = {}  # points for the report's figures
-    missing: tuple[str, ...] = ()  # the columns to fill
-    covers_root: bool = False
+    own: Findings | None = None
+    blocks: tuple[Block, ...] = ()
+    plot: SnPlot | CrackPlot | None = None
+    missing: tuple[str, ...] = ()  # the columns to fill in or to mend
+    used: frozenset[str] = frozenset()  # the columns that the method applied
+    sites: tuple[str, ...] = ()  # those that it speaks for
+    provisos: tuple[Proviso, ...] = ()  # once judged, only those that withhold its pass
     root_detail: str = ""  # the catalogue's class for a root that this one leaves unchecked
 
     @property
@@ -54,75 +76,10 @@ class Assessment(NamedTuple):
         return self.verdict in (PASS, FAIL)
 
     @property
+    def worked(self) -> bool:
+        """Whether it has figures. One whose pass is withheld still has."""
+        return self.damage is not None
+
+    @property
     def lacks_inputs(self) -> bool:
-        """True if the method could not start. One that ran but withholds its pass does not lack them."""
         return self.verdict == NOT_ASSESSED and self.damage is None
-
-
-class NotchSite(NamedTuple):
-    """A toe or root of a solved section, with its notch stress under unit nominal stress."""
-
-    name: str
-    kind: str  # toe or root
-    side: str  # face or root: the side of the plate that it lies on
-    membrane: float
-    bending: float
-
-
-class Section(NamedTuple):
-    """The unit solutions of a cross-section."""
-
-    sites: tuple[NotchSite, ...]
-    membrane_scf: float  # structural membrane stress under unit nominal membrane stress
-    secondary_scf: float  # structural bending stress under the same
-    bending_scf: float  # structural bending stress under unit nominal bending stress
-    crossed_scf: float  # structural membrane stress under the same; not zero over a partial thickness
-    element_size: float
-    elements: int
-    attachment_length: float = 0.0  # toe to toe
-    assumptions: tuple[str, ...] = ()
-    refinement_change: float | None = None
-    drawing: Mapping[str, Any] = {}
-
-
-class Case(NamedTuple):
-    """A detail with all that a method needs to know about it."""
-
-    detail: Detail
-    loading: Loading
-    section: Section | None = None
-    flaws: tuple[Any, ...] = ()
-    residual_profile: Any = None
-    scope_limits: bool = True
-
-
-class Remedy(NamedTuple):
-    """One change, and what the real methods give with it."""
-
-    change: str
-    methods: tuple[str, ...]  # the failing methods that it brings to a pass
-    utilisation: float  # the highest among those, after the change
-    cures_detail: bool
-
-
-class DetailResult(NamedTuple):
-    detail: Detail
-    verdict: str
-    governing: str | None
-    deciding: tuple[str, ...]
-    methods: Mapping[str, Assessment]
-    stresses: Mapping[str, Any]
-    problems: tuple[tuple[str, str, str], ...] = ()  # severity, column, message
-    case: Case | None = None
-    has_sheet: bool = False
-    remedies: tuple[Remedy, ...] = ()
-
-    @property
-    def governed(self) -> Assessment | None:
-        return self.methods[self.governing] if self.governing else None
-
-    @property
-    def severity(self) -> tuple[int, float]:
-        """Sorts details worst first."""
-        governed = self.governed
-        return (FAIL, INCOMPLETE, PASS).index(self.verdict), -((governed and governed.utilisation) or 0.0)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Detail(NamedTuple):
@@ -11,6 +11,7 @@ class Detail(NamedTuple):
     id: str = ""
     description: str | None = None
     methods: tuple[str, ...] | None = None
+    checked_elsewhere: tuple[str, ...] | None = None
 
     material: str | None = None
     yield_strength: float | None = None
@@ -50,6 +51,7 @@ class Detail(NamedTuple):
     stress_profile: str | None = None
     weld_line: str | None = None
     weld_line_closed: bool | None = None
+    class_stress: str | None = None
 
     gamma_m: float | None = None
     gamma_f: float | None = None
@@ -80,6 +82,7 @@ class Detail(NamedTuple):
     visual_examination: bool | None = None
     asme_curve: str | None = None
     allowable_stress: float | None = None
+    cold_allowable_stress: float | None = None
     environment_factor: float | None = None
     sigma_level: float | None = None
     control: str | None = None
@@ -138,6 +141,14 @@ class Detail(NamedTuple):
 
     classes: Mapping[str, str] | None = None
     """The class columns that users' own rule files add."""
+    inherited: frozenset[str] = frozenset()
+    """The columns whose value is the job's default, from Project or --set, and is not typed on the row."""
+
+    @property
+    def cells(self) -> dict[str, Any]:
+        """The value of each filled column."""
+        filled = {name: value for name, value in zip(self._fields[:-2], self, strict=False) if value is not None}
+        return filled | dict(self.classes) if self.classes else filled
 
     @property
     def throat(self) -> float | None:
@@ -150,13 +161,19 @@ class Detail(NamedTuple):
         return (self.iiw_detail or "").upper().replace(",", ".").partition(".")
 
     @property
-    def root_is_loaded(self) -> bool:
-        """Whether the row says that the load crosses an unfused root.
+    def is_fused(self) -> bool:
+        """Whether the row says that the weld has no unfused root."""
+        return self.root_gap == 0 or (self.root_gap is None and self.weld_type == "full_penetration")
 
-        A load-carrying joint is fused only if its gap is 0.
-        """
+    @property
+    def root_is_loaded(self) -> bool:
+        """Whether the row says that the load crosses an unfused root."""
+        if (self.throat_factor or 1) > 1 and self.load_carrying is not False:
+            return True
         if self.joint == "butt":
             return bool(self.root_gap) or self.weld_type == "partial_penetration"
         if self.load_carrying is None:
             return self.joint == "lap" or (self.joint in (None, "cruciform") and bool(self.root_gap))
-        return self.load_carrying and self.root_gap != 0
+        if self.joint == "lap":  # the lapped faces are never fused
+            return self.load_carrying
+        return self.load_carrying and not self.is_fused and self.joint != "parent_metal"

@@ -21,6 +21,14 @@ class Diagnostic(NamedTuple):
     message: str
 
 
+class Problem(NamedTuple):
+    """A diagnostic about one row, before it is placed at its cell."""
+
+    severity: str
+    column: str
+    message: str
+
+
 class Typed(NamedTuple):
     """One cell as the designer typed it."""
 

@@ -1,4 +1,4 @@
 """The program's version, and that of its JSON results."""
 
-VERSION = "1.0.0"
+VERSION = "1.1.0"
 RESULT_FORMAT = 1

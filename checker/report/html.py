@@ -11,9 +11,11 @@ import jinja2
 
 from checker import display
 from checker.display import Units
+from checker.model.assessment import Assessment
 from checker.model.errors import InputError
 from checker.model.version import VERSION
 from checker.report import typeset
+from checker.report.json_result import own_results
 from checker.report.style import Style
 
 
@@ -28,10 +30,18 @@ def shipped(name: str) -> str | None:
     return file.read_text(encoding="utf-8") if file.is_file() else None
 
 
+class _Environment(jinja2.Environment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        """Templates read a method's own results as `extras`, under the keys that the JSON has."""
+        if attribute == "extras" and isinstance(obj, Assessment):
+            return own_results(obj)
+        return super().getattr(obj, attribute)
+
+
 def environment(style: Style) -> jinja2.Environment:
     """A firm's template of the same name wins, and can extend `shipped/NAME`."""
     units, loaders = Units(style.us_units), [jinja2.FunctionLoader(shipped)]
-    env = jinja2.Environment(
+    env = _Environment(
         loader=jinja2.ChoiceLoader(
             [jinja2.FileSystemLoader(style.templates), *loaders] if style.templates else loaders
         ),
@@ -48,10 +58,13 @@ def environment(style: Style) -> jinja2.Environment:
         "life": lambda value: typeset.scientific(display.life(value)),
         "measure": lambda value, unit, digits=4: typeset.scientific(display.number(units.value(value, unit), digits)),
         "unit": lambda name: typeset.unit(units.name(name)),
-        "si_unit": typeset.unit, "symbol": typeset.symbol, "formula": typeset.formula, "brief": display.brief,
+        "si_unit": typeset.unit,
+        "symbol": typeset.symbol,
+        "formula": typeset.formula,
+        "brief": display.brief,
         "verdict": display.VERDICTS.get,
         "stages": lambda table: [(stage, list(rows)) for stage, rows in groupby(table, itemgetter("stage"))],
-    }  # fmt: skip
+    }
     env.globals |= {"style": style, "units": units, "version": VERSION}
     return env
 

@@ -9,11 +9,15 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import orjson
 
-from checker.model.assessment import Assessment, DetailResult, Step
+from checker.intake.columns import LABEL, VERDICT
+from checker.model.assessment import Assessment, Step
 from checker.model.detail import Detail
+from checker.model.findings import CrackFindings, FsrfFindings, MasterFindings
 from checker.model.submission import Row, Tables, as_text, digests
 from checker.model.version import RESULT_FORMAT, VERSION
-from checker.verdict.assessor import Audit, Provenance
+from checker.verdict.accounting import role
+from checker.verdict.audit import Audit, Provenance
+from checker.verdict.result import DetailResult
 
 
 def _step(step: Step) -> dict[str, Any]:
@@ -42,31 +46,58 @@ def _method(each: Assessment) -> dict[str, Any]:
         "steps": [_step(step) for step in each.steps],
         "notes": [*each.notes, *[f"Assumed: {text}" for text in each.assumptions]],
         "unconfirmed": [c.rule for c in each.citations if c.sourcing == "unconfirmed"],
-        **each.extras,
+        "sites": each.sites,
+        **own_results(each),
+    }
+
+
+def own_results(each: Assessment) -> dict[str, Any]:
+    """The keys that only some methods have."""
+    found: dict[str, Any] = {}
+    if isinstance(each.own, CrackFindings):
+        crack = each.own
+        optional = {
+            "joins": crack.joins and [join._asdict() for join in crack.joins],
+            "residual_regime": crack.residual_regime,
+            "population": crack.population and crack.population._asdict(),
+        }
+        found["crack"] = {name: value for name, value in crack._asdict().items() if name not in optional}
+        found["crack"] |= {name: value for name, value in optional.items() if value is not None}
+    elif each.own:
+        found = each.own._asdict()
+    return found | {"blocks": [block._asdict() for block in each.blocks]} if each.blocks else found
+
+
+def used_by(result: DetailResult) -> dict[str, list[str]]:
+    """For each filled column that methods can apply, those that did."""
+    columns = (*result.detail.cells, *(result.case.loading.columns if result.case else ()))
+    worked = [(key, each.used) for key, each in result.methods.items() if each.used]
+    return {
+        name: [key for key, used in worked if name in used] for name in columns if role(name) not in (LABEL, VERDICT)
     }
 
 
 def side_by_side(result: DetailResult) -> dict[str, Any] | None:
     """ASME's FSRF route beside the consolidated curve, where both ran."""
     code, curve = result.methods.get("asme_fsrf"), result.methods.get("master_curve")
-    if not (code and curve and code.life_cycles and curve.life_cycles and curve.extras["implied_fsrf"]):
+    if not (code and curve and isinstance(code.own, FsrfFindings) and isinstance(curve.own, MasterFindings)):
+        return None
+    if not (code.life_cycles and curve.life_cycles and curve.stress_range and curve.own.implied_fsrf):
         return None
     return {
-        "fsrf_life": code.life_cycles, "master_life": curve.life_cycles, "ratio": code.life_cycles / curve.life_cycles,
-        "code_fsrf": code.extras["fsrf"], "implied_fsrf": curve.extras["implied_fsrf"],
-        "implied_on_structural": curve.stress_range / curve.extras["structural_range"],
-    }  # fmt: skip
+        "fsrf_life": code.life_cycles,
+        "master_life": curve.life_cycles,
+        "ratio": code.life_cycles / curve.life_cycles,
+        "code_fsrf": code.own.fsrf,
+        "implied_fsrf": curve.own.implied_fsrf,
+        "implied_on_structural": curve.stress_range / curve.own.structural_range,
+    }
 
 
 def inputs(row: Row) -> dict[str, Any]:
     """The values in use, in the units used inside, and the text of any foreign columns."""
-    detail = row.detail
-    found: dict[str, Any] = {
-        name: value for name, value in zip(detail._fields[1:-1], detail[1:-1], strict=True) if value is not None
-    }
-    if detail.methods:
-        found["methods"] = list(detail.methods)
-    found |= detail.classes or {}
+    found = row.detail.cells
+    del found["id"]
     for name, (index, _, _) in row.origin.columns.items():
         if name[0] == "#" and index < len(row.origin.values) and row.origin.values[index] is not None:
             found[name] = as_text(row.origin.values[index])
@@ -115,6 +146,8 @@ def _detail(row: Row, result: DetailResult, tables: Tables) -> dict[str, Any]:
         "deciding": list(result.deciding),
         "inputs": inputs(row),
         "stresses": result.stresses,
+        "sites": [site._asdict() for site in result.sites],
+        "used_by": used_by(result),
         "methods": methods,
     }
     if referred := _tables(result.detail, tables):

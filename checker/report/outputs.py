@@ -13,7 +13,8 @@ from checker.model.errors import InputError, OutputError
 from checker.model.submission import Submission
 from checker.report import json_result
 from checker.report.style import Style
-from checker.verdict.assessor import Audit, Progress, Provenance, quiet
+from checker.verdict.assessor import Progress, quiet
+from checker.verdict.audit import Audit, Provenance
 from checker.workbooks import results as tabular
 
 SUFFIXES = {

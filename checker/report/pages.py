@@ -5,17 +5,19 @@ from collections import Counter, defaultdict
 from itertools import groupby
 from typing import Any
 
-from checker.display import INSIDE_UNITS, Units, brief, ratio
-from checker.intake.columns import COLUMNS
-from checker.model.assessment import PASS, Assessment, DetailResult, Step
+from checker.display import Units, brief, ratio
+from checker.model.assessment import PASS, ROOT, Assessment, Step
+from checker.model.findings import CrackFindings
 from checker.model.submission import Row
-from checker.report import html
+from checker.report import cells, html
 from checker.report.figures import methods as figures
 from checker.report.figures.section import contour, dimensioned
 from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
 from checker.report.style import Style
-from checker.verdict.assessor import Audit, Progress, Provenance, quiet
+from checker.verdict.assessor import Progress, quiet
+from checker.verdict.audit import Audit, Provenance
+from checker.verdict.result import DetailResult
 
 # Tables are slow to lay out, so a large submission lists the rest of its details as running text.
 _FRONT_ROWS, _MATRIX_ROWS, _PROBLEM_ROWS, _REGISTER_RUN = 14, 200, 200, 40
@@ -33,7 +35,7 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         sheets.append(_sheet(audit, rows[id(result)], result, Units(style.us_units)))
     progress("Drawing", len(worked), len(worked))
     pairs = [(result, pair) for result in ranked if (pair := side_by_side(result))]
-    cracks = [each.extras["crack"] for result in ranked for each in result.methods.values() if "crack" in each.extras]
+    cracks = [each.own for r in ranked for each in r.methods.values() if isinstance(each.own, CrackFindings)]
     context = {
         **provenance(audit),
         "counts": Counter(result.verdict for result in ranked),
@@ -45,7 +47,8 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         "sheets": sheets,
         "anchors": {id(result): f"sheet-{place}" for place, result in enumerate(worked, 1)},
         "identity": id,
-        "unchecked_cracks": sum(not crack["fracture_checked"] for crack in cracks),
+        "unchecked_cracks": sum(not crack.fracture_checked for crack in cracks),
+        "accepted": cells.accepted_sites(audit.details),
         "outvoted": sum(r.verdict == PASS and any(a.verdict == "fail" for a in r.methods.values()) for r in ranked),
     }
     return html.render("report.html", style, context)
@@ -83,47 +86,27 @@ def _register(audit: Audit, rest: list[DetailResult]) -> list[tuple[str, str, in
     ]
 
 
-def _inputs(row: Row) -> list[dict[str, Any]]:
-    found = []
-    values = {**row.detail._asdict(), **(row.detail.classes or {})}
-    for name in [*values, *(name for name in row.origin.columns if name[0] == "#")]:
-        typed = row.origin.typed(name)
-        if typed and name not in ("id", "description"):
-            value, unit = values.get(name), INSIDE_UNITS.get(COLUMNS[name].kind, "") if name in COLUMNS else ""
-            cell = typed.cell if typed.sheet == row.origin.sheet else f"{typed.sheet}!{typed.cell}".rstrip("!")
-            used = float(f"{value:.5g}") if isinstance(value, float) else None
-            remark = unit if used is not None else "not used" if name[0] == "#" else ""
-            found.append({"name": name.lstrip("#"), "typed": typed.text, "cell": cell, "used": used, "unit": remark})
-    return found
-
-
 def _sheet(audit: Audit, row: Row, result: DetailResult, units: Units) -> dict[str, Any]:
     assert result.case is not None
     required = result.case.loading.cycles
     titles = {method.key: method.short for method in audit.assessor.methods}
-    worked = {key: each for key, each in result.methods.items() if each.damage is not None}
-    drawn = {
-        key: figures.of_crack(each, required, units)
-        if "crack" in each.extras
-        else [figures.sn_curve(each, units)]
-        if each.drawing
-        else []
-        for key, each in worked.items()
-    }
-    inputs, section, nodes = _inputs(row), result.case.section, result.case.loading.nodes
+    worked = {key: each for key, each in result.methods.items() if each.worked}
+    drawn = {key: figures.of_method(each, required, units) for key, each in worked.items()}
+    inputs, section, nodes = cells.inputs(row, result, list(worked)), result.case.section, result.case.loading.nodes
     least = min(sorted(node["structural"] for node in nodes)[-_NODE_ROWS:], default=0.0)
     half = math.ceil(len(inputs) / 2)
     return {
         "result": result,
         "origin": row.origin,
         "inputs": list(zip(inputs[:half], [*inputs[half:], None], strict=False)),
-        "sketch": sketch(result.detail.joint, not any(each.covers_root for each in result.methods.values())),
+        "sketch": sketch(result.detail.joint, not any(site.name == ROOT for site in result.sites)),
         "lives": figures.lives({titles[key]: each for key, each in worked.items()}, required) if worked else None,
         "worked": worked,
+        "left_out": cells.left_out(audit, result, worked),
         "steps": {key: _step_rows(each) for key, each in worked.items()},
         "figures": drawn,
-        "section_figures": [dimensioned(section.drawing, units), contour(section.drawing)]
-        if section and section.drawing
+        "section_figures": [dimensioned(section.plot, units), contour(section.plot)]
+        if section and section.plot
         else [],
         "nodes": [node for node in nodes if node["structural"] >= least][:_NODE_ROWS],
     }

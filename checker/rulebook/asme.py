@@ -174,6 +174,7 @@ class PipingCurve(Sourced):
     exponent: Positive
     least: Positive
     most: Positive
+    least_on_tensile: Factor = 1.0  # where the code asks more than `estimated_allowable.on_tensile`
 
 
 class PipingAllowable(Sourced):

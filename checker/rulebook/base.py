@@ -25,7 +25,19 @@ def one_of(*names: str) -> AfterValidator:
 
 Material = Annotated[str, one_of("steel", "low_alloy_steel", "stainless_steel", "aluminium")]
 Environment = Annotated[str, one_of("air", "seawater_cp", "free_corrosion")]
-Joint = Annotated[str, one_of("butt", "cruciform", "tee", "lap", "cover_plate", "longitudinal_stiffener")]
+_JOINTS = [
+    "butt",
+    "cruciform",
+    "tee",
+    "lap",
+    "cover_plate",
+    "longitudinal_stiffener",
+    "longitudinal_weld",
+    "parent_metal",
+]
+Joint = Annotated[str, one_of(*_JOINTS)]
+JointShape = Annotated[str, one_of(*_JOINTS, "any_weld", "steel_backing", "load_carrying", "unfused")]
+"""What `stresses.sites.shapes` can say of a row."""
 
 
 class Table(BaseModel):

@@ -11,6 +11,7 @@ from checker.rulebook.base import (
     Factor,
     Fraction,
     Joint,
+    JointShape,
     NonNegative,
     Positive,
     RuleFile,
@@ -39,6 +40,10 @@ class Classes(Sourced):
     aluminium: list[Positive]
     highest_root: ByMetal
     highest_hot_spot: ByMetal
+
+
+class BestClasses(Sourced):
+    nominal: dict[JointShape, ByMetal]
 
 
 class Miner(Sourced):
@@ -79,7 +84,11 @@ class Temperature(Sourced):
 
 class Combined(Sourced):
     negligible_shear: Fraction
-    out_of_phase: ByMetal
+    out_of_phase: ByMetal  # the limit on the Gough-Pollard sum
+
+
+class Interaction(Sourced):
+    in_phase: Fraction
 
 
 class Misalignment(Sourced):
@@ -116,6 +125,7 @@ class Hfmi(Sourced):
     classes_up_to_yield: list[Annotated[list[float], Field(min_length=2, max_length=2)]]
     classes_lost_up_to_ratio: list[Annotated[list[float], Field(min_length=2, max_length=2)]]
     class_step: Factor
+    thickness_exponent: NonNegative
     peak_limit: Fraction
     compression_limit: Fraction
     slope: Positive
@@ -151,16 +161,19 @@ class IiwRules(RuleFile):
     basis: Basis
     normal: CurveShape
     classes: Classes
+    best_classes: BestClasses
     shear: ClassCurve
     parent: ClassCurve
     miner: Miner
     scope: Scope
     shear_scope: Value
+    aluminium_yield: Value
     thickness: Thickness
     mean_stress: MeanStress
     temperature: Temperature
     corrosion: Value
     combined: Combined
+    interaction: Interaction
     misalignment: Misalignment
     improvement: Improvement
     treatments: dict[
@@ -202,7 +215,8 @@ class Variant(Table):
 class CatalogueEntry(Sourced):
     description: str
     variants: list[Variant]
-    joints: list[str] = []
+    joints: list[Joint] = []
+    fused: bool = False  # the detail is fully penetrated
     see: str = ""
     note: str = ""
     kind: Literal["welded", "cut_edge", "parent", "shear"] = "welded"

@@ -9,6 +9,7 @@ from checker.rulebook.base import (
     Environment,
     Fraction,
     Joint,
+    JointShape,
     Material,
     NonNegative,
     Positive,
@@ -34,7 +35,8 @@ class Shape(Sourced):
 
 
 class ShearShape(Shape):
-    strength: Positive
+    strength: Positive  # for fillet welds
+    highest: Positive | None = None  # for parent metal and full-penetration welds
 
 
 class Line(Table):
@@ -43,6 +45,7 @@ class Line(Table):
     strength: Positive | None = None
     log_a: Positive | None = None
     slope: Positive | None = None
+    least_thickness_exponent: NonNegative = 0.0
 
     @model_validator(mode="after")
     def _one(self) -> Self:
@@ -73,6 +76,33 @@ class Scope(Sourced):
     yield_strength: Positive | None = None
 
 
+ClassName = str | Positive
+
+
+class BestClasses(Sourced):
+    """The highest class that each kind of joint can have under nominal stress."""
+
+    nominal: dict[JointShape, ClassName]
+    among: list[str] = []  # the named classes that are held to it; all, if none is listed
+
+
+class HotSpotClasses(Sourced):
+    usual: ClassName
+    lower: dict[JointShape, ClassName] = {}
+
+
+class RootClasses(Sourced):
+    highest: ClassName
+
+
+class CoveredOffset(Sourced):
+    """The offset, as a share of the thickness, that the curves already hold."""
+
+    share: Fraction
+    joints: list[Joint]
+    highest_class: ClassName
+
+
 class SnCode(RuleFile):
     kind: Literal["sn_code"]
     title: str
@@ -86,6 +116,10 @@ class SnCode(RuleFile):
     classes: dict[str, SnClass] = {}  # none: the column holds the range at the reference cycles
     thickness: Thickness | None = None
     shear: ShearShape | None = None  # none: shear enters through the principal stress
+    best_classes: BestClasses | None = None
+    hot_spot: HotSpotClasses | None = None
+    root: RootClasses | None = None  # none: a class is a root's if the row has a throat_factor
+    covered_offset: CoveredOffset | None = None
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:
@@ -94,3 +128,28 @@ class SnCode(RuleFile):
             if (other := seen.setdefault(name.casefold(), name)) != name:
                 raise ValueError(f"classes {other} and {name} differ only in case; to override {other}, spell it so")
         return self
+
+    @model_validator(mode="after")
+    def _names_its_own_classes(self) -> Self:
+        named = [
+            *(self.best_classes.nominal.values() if self.best_classes else ()),
+            *((self.hot_spot.usual, *self.hot_spot.lower.values()) if self.hot_spot else ()),
+            *([self.root.highest] if self.root else ()),
+            *([self.covered_offset.highest_class] if self.covered_offset else ()),
+        ]
+        for name in named:
+            if isinstance(name, str) and name not in self.classes:
+                raise ValueError(f"{name} is not one of the classes; name one, or give a strength in MPa")
+        return self
+
+    def strength(self, name: ClassName, environment: str | None = None) -> float:
+        """A class's range at the reference cycles; without an environment, in the first that it has a line for."""
+        if not isinstance(name, str):
+            return name
+        for key in [environment] if environment else self.curves:
+            if line := getattr(self.classes[name], key):
+                shape = self.curves[key]
+                return line.strength or (10**line.log_a / shape.reference_cycles) ** (
+                    1 / (line.slope or shape.slopes[0])
+                )
+        return 0.0

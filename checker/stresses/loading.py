@@ -12,6 +12,9 @@ from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.submission import History, Spectrum, Tables
 
+LIFE_COLUMNS = ("cycles", "load_case", "load_scale", "repeats", "repeats_per_year", "cycles_per_year", "design_life")
+"""Those that every loading takes in, whatever its kind."""
+
 
 def loadings(detail: Detail, tables: Tables) -> list[Loading]:
     """One loading; or for a weld line, one for each node that could be the worst."""
@@ -64,9 +67,21 @@ def _build(
     lead = int(np.argmax(sum(ranges.values()))) if variable else 0
     membrane, bending, _, structural_membrane, structural_bending = parts
     return Loading(
-        counts, cycles, membrane, bending, shear, structural_membrane, structural_bending, readouts, peak, variable,
-        years, lead, tuple(notes),
-    )  # fmt: skip
+        counts=counts,
+        cycles=cycles,
+        membrane=membrane,
+        bending=bending,
+        shear=shear,
+        structural_membrane=structural_membrane,
+        structural_bending=structural_bending,
+        readouts=readouts,
+        peak_factor=peak,
+        variable=variable,
+        years=years,
+        lead=lead,
+        notes=tuple(notes),
+        ratio_is_typed=peak is not None,
+    )
 
 
 def _constant(detail: Detail) -> Loading:
@@ -86,9 +101,9 @@ def _spectrum(detail: Detail, spectrum: Spectrum) -> Loading:
     if ratio is not None and detail.stress_ratio is not None:
         ratio = np.where(np.isnan(ratio), detail.stress_ratio, ratio)
     either = detail.stress_ratio if ratio is None else ratio
-    return _build(
-        detail, dict(spectrum.ranges), counts, None if either is None else 1 / (1 - either), notes, spectrum.per_year
-    )
+    peak = None if either is None else 1 / (1 - either)
+    loading = _build(detail, dict(spectrum.ranges), counts, peak, notes, spectrum.per_year)
+    return loading._replace(columns=(*spectrum.ranges, *(() if ratio is None else ("stress_ratio",))))
 
 
 def _history(detail: Detail, history: History) -> Loading:
@@ -107,7 +122,9 @@ def _history(detail: Detail, history: History) -> Loading:
     if not len(ranges):
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)
         notes.append("The history is constant, and does no damage.")
-    return _build(detail, {"membrane_range": ranges}, counts, peak, notes)
+    return _build(detail, {"membrane_range": ranges}, counts, peak, notes)._replace(
+        columns=("membrane_range",), ratio_is_typed=False
+    )
 
 
 def _structural(loading: Loading, membrane: float, bending: float, origin: str) -> Loading:

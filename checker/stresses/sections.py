@@ -5,11 +5,11 @@ from collections import OrderedDict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from checker.intake.checks import Problem
 from checker.mechanics.joints import Joint, circular_angle, geometry
 from checker.mechanics.outline import GeometryError
-from checker.model.assessment import Section
 from checker.model.detail import Detail
+from checker.model.section import Section
+from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 
 _FINER = 2.0
@@ -20,10 +20,16 @@ _CACHE: OrderedDict[tuple[Joint, float], Section | None] = OrderedDict()
 _FILLET = ("attachment_thickness", "weld_leg")
 _CAP = ("cap_height", "cap_width")
 _NEEDS = {
-    "cruciform": _FILLET, "load_carrying": _FILLET, "tee": _FILLET, "lap": (*_FILLET, "attachment_length"),
-    "cover_plate": (*_FILLET, "attachment_length"), "none": _CAP, "ceramic": (*_CAP, "root_width", "root_height"),
+    "cruciform": _FILLET,
+    "load_carrying": _FILLET,
+    "tee": _FILLET,
+    "lap": (*_FILLET, "attachment_length"),
+    "cover_plate": (*_FILLET, "attachment_length"),
+    "none": _CAP,
+    "ceramic": (*_CAP, "root_width", "root_height"),
     "steel": (*_CAP, "root_width", "backing_thickness", "backing_width"),
-}  # fmt: skip
+}
+_SHAPING = ("solve_section", "joint", "thickness", "load_carrying", "root_gap", "backing", "toe_angle", "notch_radius")
 
 
 def _kind(detail: Detail, assumed: list[str]) -> str:
@@ -61,6 +67,10 @@ def describe(detail: Detail, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
             "is a longitudinal stiffener, which is three-dimensional, so no section can stand for it. "
             "Give its structural_scf and notch_factor_toe",
         )
+    if detail.joint in ("longitudinal_weld", "parent_metal"):
+        raise GeometryError(
+            "joint", "has no weld toe across the stress, so there is no section to solve. Clear solve_section"
+        )
     assumed = ["The section is in plane strain, and the plate is free to bend."]
     kind = _kind(detail, assumed)
     for name in ("joint", "thickness", *_NEEDS.get(kind, ())):
@@ -68,9 +78,8 @@ def describe(detail: Detail, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
             raise GeometryError(name, "is needed to solve the section. Fill it in")
     sizes: dict[str, Any] = {name: getattr(detail, name) for name in ("thickness", *_NEEDS[kind])}
     if kind in ("cruciform", "load_carrying", "tee"):
-        sizes["root_gap"] = (
-            detail.root_gap if detail.root_gap is not None else sizes["thickness"] * (kind == "load_carrying")
-        )
+        unfused = sizes["thickness"] if kind == "load_carrying" and not detail.is_fused else 0.0
+        sizes["root_gap"] = unfused if detail.root_gap is None else detail.root_gap
         if detail.root_gap is None:
             assumed.append("The fillets have no penetration." if sizes["root_gap"] else "The joint is fully fused.")
     flank = detail.toe_angle
@@ -112,7 +121,7 @@ def _solve_all(
     for done, (key, section) in enumerate(zip(new, results, strict=True), 1):
         progress("Solving sections", done, len(new))
         _CACHE[key] = section
-        solved[key] = section if section is None or len(wanted) <= _KEPT else section._replace(drawing={})
+        solved[key] = section if section is None or len(wanted) <= _KEPT else section._replace(plot=None)
         if len(_CACHE) > _KEPT:
             _CACHE.popitem(last=False)
     return solved
@@ -134,7 +143,8 @@ def solve_sections(
                 asked[index] = describe(detail, rules)
             except GeometryError as error:
                 typed = detail.joint == "longitudinal_stiffener" and detail.notch_factor_toe and detail.structural_scf
-                found[index] = "note" if typed else "error", error.dimension, f"{error.dimension} {error.message}."
+                message = f"{error.dimension} {error.message}."
+                found[index] = Problem("note" if typed else "error", error.dimension, message)
     levels = (1.0, _FINER) if refine else (1.0,)
     solved = _solve_all(
         list(dict.fromkeys((joint, level) for joint, _ in asked.values() for level in levels)), jobs, progress
@@ -142,7 +152,7 @@ def solve_sections(
     for index, (joint, assumed) in asked.items():
         section, finer = solved[joint, 1.0], solved.get((joint, _FINER))
         if section is None:
-            found[index] = (
+            found[index] = Problem(
                 "error",
                 "solve_section",
                 "The section could not be meshed. Check its dimensions, or give the factors.",
@@ -154,7 +164,8 @@ def solve_sections(
             attachment_length=length,
             assumptions=assumed,
             refinement_change=change,
-            drawing=section.drawing if refine else {},
+            plot=section.plot if refine else None,
+            columns=(*_SHAPING, "structural_depth", *_NEEDS[joint.kind]),
         )
     return found
 

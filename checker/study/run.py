@@ -11,11 +11,12 @@ import pandas as pd
 from checker.methods.registry import Method
 from checker.model.assessment import Citation
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Submission
+from checker.model.submission import Diagnostic, Problem, Submission
 from checker.study import against_tests, comparison, sweep
 from checker.study.sweep import FIGURES, LOADS, VERDICTS
 from checker.study.variations import Variation
-from checker.verdict.assessor import Assessor, Progress, placed
+from checker.verdict.assessor import Assessor, Progress
+from checker.verdict.audit import placed
 
 USUAL_REFERENCE = "master_curve"
 
@@ -169,7 +170,7 @@ def run_study(
     reference = reference or (USUAL_REFERENCE if USUAL_REFERENCE in answered else next(iter(answered), None))
     swept = " (At one point of the sweep or more.)" if variations else ""
     found = [
-        (submission.rows[row], (severity, column, message + swept))
+        (submission.rows[row], Problem(severity, column, message + swept))
         for (row, severity, column), message in sorted(problems.items())
     ]
     methods = [assessor.methods[place] for place in ran]

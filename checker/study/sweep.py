@@ -10,11 +10,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from checker.mechanics.blocks import largest
-from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Citation, DetailResult
+from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Citation
 from checker.model.errors import OutputError
+from checker.model.findings import MasterFindings
 from checker.model.submission import Row
 from checker.study.variations import Variation, varied
 from checker.verdict.assessor import Assessor
+from checker.verdict.result import DetailResult
 
 CHUNK = 1000  # points; fixed, so that where a study runs cannot change its results
 VERDICTS = (PASS, FAIL, OUT_OF_SCOPE, NOT_ASSESSED)
@@ -50,13 +52,14 @@ def _loads(result: DetailResult) -> tuple[float, float, float]:
     if result.case is None:
         return (math.nan,) * 3
     loading, curve = result.case.loading, result.methods.get("master_curve")
+    own = curve.own if curve and curve.answered else None
     nominal = largest(loading.membrane + loading.bending) if loading.membrane is not None else math.nan
     structural = (
         largest(loading.structural_membrane + loading.structural_bending)
         if loading.structural_membrane is not None
         else math.nan
     )
-    return loading.cycles, nominal, curve.extras["structural_range"] if curve and curve.answered else structural
+    return loading.cycles, nominal, own.structural_range if isinstance(own, MasterFindings) else structural
 
 
 def assess_chunk(chunk: Chunk) -> Part:
@@ -77,7 +80,7 @@ def assess_chunk(chunk: Chunk) -> Part:
         for place, method in enumerate(methods):
             each = result.methods[method.key]
             if each.answered:
-                to_mean = each.extras.get("mean_life_factor") or method.basis.mean_life_factor or math.nan
+                to_mean = getattr(each.own, "mean_life_factor", None) or method.basis.mean_life_factor or math.nan
                 mean_life = (
                     to_mean * result.case.loading.cycles / each.damage
                     if result.case and each.damage

@@ -18,7 +18,7 @@ from checker.model.errors import InputError, OutputError
 from checker.report.json_result import encode
 from checker.report.outputs import SUFFIXES, output_makers, write_whole
 from checker.report.style import make_style
-from checker.verdict.assessor import Audit
+from checker.verdict.audit import Audit
 
 _MEMORY = 4 * 2**30
 _PROBLEMS = 2000

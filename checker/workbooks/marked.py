@@ -17,7 +17,7 @@ from checker.intake.columns import COLUMNS
 from checker.intake.files.grid import Grid, Unreadable
 from checker.intake.records.sheets import every_grid
 from checker.intake.records.vocabulary import Vocabulary
-from checker.verdict.assessor import Audit
+from checker.verdict.audit import Audit
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, put_text, workbook_bytes
 
 _AUTHOR = "weldcheck"

@@ -1,13 +1,14 @@
 """The results as tables: for the results workbook, the CSV file and the DataFrame."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from checker.display import Units
 from checker.model.assessment import FIGURES, Citation
+from checker.model.findings import CrackFindings
 from checker.model.submission import Diagnostic, digests
 from checker.model.version import VERSION
-from checker.verdict.assessor import Audit, Provenance
+from checker.verdict.audit import Audit, Provenance
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -84,10 +85,15 @@ def summary(audit: Audit) -> Table:
 
 def crack_tables(audit: Audit, units: Units) -> Table:
     rows = (
-        [result.detail.id, row["stage"], *(units.value(row.get(name), unit) for name, unit in _CRACK_COLUMNS.items())]
+        [
+            result.detail.id,
+            row["stage"],
+            *(units.value(cast(float | None, row.get(name)), unit) for name, unit in _CRACK_COLUMNS.items()),
+        ]
         for result in audit.details
-        if "bs7910" in result.methods
-        for row in result.methods["bs7910"].extras.get("crack", {}).get("table", ())
+        for each in result.methods.values()
+        if isinstance(each.own, CrackFindings)
+        for row in each.own.table
     )
     return ["id", "stage", *(labelled(name, unit, units) for name, unit in _CRACK_COLUMNS.items())], rows
 

@@ -103,6 +103,7 @@ def test_diff_opens_a_saved_result(saved):
 def test_the_report_verifies():
     done = command("verify", FROZEN / "job.pdf")
     assert (done.returncode, "weldcheck 1.0.0" in done.stdout) == (0, True), done.stdout
+    assert ("The versions differ" in done.stdout, "docs/upgrading.md" in done.stdout) == (True, True)
 
 
 WRITE = {"directory": ".", "formats": None, "units": None, "paper": None, "logo": None, "templates": None}

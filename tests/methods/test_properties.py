@@ -44,7 +44,8 @@ def figures(found, keys=METHODS):
 def test_more_stress_never_lengthens_life(key):
     rows = [row | {"load_scale": scale} for row in random_details(1, 6) for scale in np.geomspace(0.1, 2.5, 25)]
     found = [each["methods"][key] for each in details(*rows, only=key, sheets=0)]
-    assert {each["verdict"] for each in found} == {"pass", "fail"}
+    assert {"pass", "fail"} <= {each["verdict"] for each in found}
+    assert None not in [each["stress_range"] for each in found]
     utilisation = np.array(
         [math.inf if each["utilisation"] is None else each["utilisation"] for each in found]
     ).reshape(6, 25)

@@ -69,3 +69,74 @@ def test_a_throat_factor_raises_the_range(name):
 def test_a_low_shear_class_counts_in_en1993():
     row = LONG | {"en1993_category": 71, "shear_fat": 56, "membrane_range": 20, "shear_range": 70}
     assert detail(row)["verdict"] != "pass"
+
+
+@pytest.mark.parametrize(
+    ("key", "row", "utilisation"),
+    [
+        (
+            "dnv",
+            {"dnv_curve": "D", "thickness": 10, "membrane_range": 50, "cycles": 1.8e6},
+            1.8e6 * 100**3 / 10**12.164,
+        ),
+        ("dnv", {"dnv_curve": "D", "membrane_range": 80}, 2e6 * 160**3 / 10**12.164),
+        ("en1993", {"en1993_category": 80, "membrane_range": 63}, (126 / 80) ** 3),
+    ],
+)
+def test_a_stress_concentration_is_never_dropped(key, row, utilisation):
+    nominal = row["membrane_range"]
+    for local in (
+        {"structural_scf": 2},
+        {"structural_membrane_range": 2 * nominal},
+        {"hot_spot_rule": "a_coarse", "readout_1": 1.8 * nominal, "readout_2": 1.4 * nominal},
+    ):
+        weld = LONG | row | local
+        assert detail(weld)["verdict"] != "pass"
+        assert method(key, weld)["verdict"] == "not_assessed"
+        assert method(key, weld, class_stress="hot_spot")["utilisation"] == pytest.approx(utilisation)
+        assert method(key, weld, class_stress="nominal")["verdict"] == "pass"
+
+
+def test_a_concentration_that_the_class_already_holds_withholds_nothing():
+    """85 MPa would fail curve F, but passes on the hot-spot curve, D."""
+    assert method("dnv", LONG | {"dnv_curve": "F", "membrane_range": 68, "structural_scf": 1.25})["verdict"] == "pass"
+
+
+def test_a_hot_spot_class_needs_a_hot_spot_stress():
+    assert detail(LONG, dnv_curve="D", membrane_range=10, class_stress="hot_spot")["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize(("name", "stress", "utilisation"), [("C", 76, 1.26), ("C1", 66, 1.14)])
+def test_dnv_keeps_its_higher_thickness_exponent_in_free_corrosion(name, stress, utilisation):
+    weld = LONG | {"dnv_curve": name, "thickness": 100, "membrane_range": stress}
+    assert method("dnv", weld, environment="free_corrosion")["utilisation"] == pytest.approx(utilisation, abs=0.005)
+    assert method("dnv", weld)["stress_range"] == pytest.approx(stress * 4 ** {"C": 0.05, "C1": 0.1}[name])
+
+
+@pytest.mark.parametrize(
+    ("columns", "scf"),
+    [
+        ({"offset": 2}, 1),
+        ({"offset": 1}, 1),
+        ({"offset": 3}, 1.15),
+        ({"offset": 2, "km": 1.2}, 1.2),
+        ({"offset": 2, "angular_distortion": 0.01, "span": 200}, 1.15),
+        ({"offset": 2, "dnv_curve": "C1"}, 1.3),
+        ({"offset": 2, "joint": None}, 1.3),
+    ],
+)
+def test_dnv_curves_for_butt_welds_hold_an_offset_of_a_tenth_of_the_thickness(columns, scf):
+    weld = LONG | {"dnv_curve": "D", "joint": "butt", "membrane_range": 85} | columns
+    assert method("dnv", weld)["stress_range"] == pytest.approx(85 * scf)
+
+
+def test_en1993_shear_leaves_the_fatigue_limit_alone_and_has_two_categories():
+    assert life("en1993", en1993_category=80, membrane_range=55, shear_range=1, cycles=1e8) == math.inf
+    sheared = {"en1993_category": 100, "shear_fat": 100, "membrane_range": 0, "shear_range": 90, "cycles": 2e6}
+    assert method("en1993", sheared)["utilisation"] == pytest.approx(0.9**5)
+    assert method("en1993", sheared, weld_type="fillet")["verdict"] == "not_assessed"
+
+
+def test_en1993_has_no_size_factor_for_a_longitudinal_weld():
+    weld = LONG | {"en1993_category": 112, "joint": "longitudinal_weld", "thickness": 60, "membrane_range": 100}
+    assert method("en1993", weld)["utilisation"] == pytest.approx((100 / 112) ** 3)

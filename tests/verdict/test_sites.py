@@ -1,7 +1,7 @@
 """A root or a flaw that no method assesses withholds the pass."""
 
 import pytest
-from support import CARRYING, LONG, NOMINAL, detail, frame, notes
+from support import CARRYING, FLAWED, LONG, NOMINAL, STEEL, check_book, detail, frame, notes
 
 import checker
 
@@ -37,3 +37,93 @@ def test_a_flaw_with_no_size_is_no_pass():
 def test_naming_the_methods_accepts_a_root_checked_elsewhere_with_a_warning():
     result = checker.check(frame(CARRYING | {"iiw_detail": "413", "methods": "iiw_nominal"})).to_dict()
     assert (result["verdict"], "unfused root" in result["diagnostics"][0]["message"]) == ("pass", True)
+
+
+def sites(found):
+    return {site["name"]: site["methods"] or site["accepted"] for site in found["sites"]}
+
+
+ROOT_CLASSES = [{"fat": 36}, {"en1993_category": 36}, {"dnv_curve": "W3"}]
+FILLETS = LONG | {"joint": "cruciform", "weld_leg": 8, "membrane_range": 30}
+
+
+@pytest.mark.parametrize("carrying", ["yes", None])
+@pytest.mark.parametrize("root_class", ROOT_CLASSES, ids=str)
+def test_a_root_class_takes_the_throats_stress_in_every_code(root_class, carrying):
+    found = detail(FILLETS | root_class, load_carrying=carrying)
+    assert found["methods"][found["governing"]]["utilisation"] == pytest.approx(3.20, abs=0.005)
+    assert detail(FILLETS | root_class, load_carrying=carrying, weld_leg=None)["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize("root_class", ROOT_CLASSES, ids=str)
+def test_a_root_class_with_its_throat_stress_covers_the_joint(root_class):
+    found = detail(FILLETS | root_class, load_carrying="yes", throat_factor=1.77, membrane_range=20)
+    assert found["methods"][found["governing"]]["utilisation"] == pytest.approx(0.95, abs=0.005)
+    assert (found["verdict"], sites(found)) == ("pass", dict.fromkeys(("toe", "root"), found["deciding"]))
+
+
+@pytest.mark.parametrize("root_class", [*ROOT_CLASSES, {"iiw_detail": "414"}], ids=str)
+def test_a_throat_factor_under_the_welds_own_does_not_pass(root_class):
+    weld = FILLETS | root_class | {"membrane_range": 5, "throat_factor": 1}
+    assert detail(weld)["verdict"] == "incomplete"
+    assert detail(weld, root_gap=8)["verdict"] == "pass"  # 12 mm of the plate is fused
+
+
+def test_a_throat_factor_shows_a_root_that_a_toe_class_does_not_cover():
+    assert sites(detail(NOMINAL, membrane_range=10, throat_factor=2)) == {"toe": ["iiw_nominal"], "root": None}
+
+
+@pytest.mark.parametrize("fused", [{"root_gap": 0}, {"weld_type": "full_penetration"}, {"iiw_detail": "412"}], ids=str)
+def test_a_fully_penetrated_joint_leaves_no_root_open(fused):
+    assert detail(LONG | fused, fat=71, joint="cruciform", load_carrying="yes", membrane_range=50)["verdict"] == "pass"
+
+
+def test_a_roots_notch_factor_does_not_cover_the_toe():
+    weld = CARRYING | {"notch_factor_root": 2}
+    assert (detail(weld)["verdict"], detail(weld, notch_factor_toe=2)["verdict"]) == ("incomplete", "pass")
+
+
+OPEN = {
+    "root": CARRYING | {"fat": 63},
+    "flaw": FLAWED | {"methods": None, "fat": 80, "width": None},
+}
+
+
+@pytest.mark.parametrize("site", OPEN)
+def test_what_accepts_an_uncovered_site(site, tmp_path):
+    def outcome(row, options=None, **sheets):
+        (found,) = check_book(tmp_path, options, Details=[{"id": "W"} | OPEN[site] | row], **sheets)["details"]
+        return found["verdict"], sites(found)[site]
+
+    assert outcome({}) == ("incomplete", None)
+    assert outcome({"checked_elsewhere": site}) == ("pass", "checked_elsewhere")
+    assert outcome({"checked_elsewhere": "flaw" if site == "root" else "root"}) == ("incomplete", None)
+    assert outcome({"methods": "iiw_nominal"}) == ("pass", "methods")
+    assert outcome({}, {"only": "iiw_nominal"}) == ("pass", "only")
+    assert outcome({}, Project=[["methods", "iiw_nominal"]]) == ("incomplete", None)
+    assert outcome({}, {"defaults": {"methods": "iiw_nominal"}}) == ("incomplete", None)
+
+
+def test_the_jobs_list_of_methods_does_not_outvote_a_failing_flaw(tmp_path):
+    flawed = FLAWED | {"methods": None, "fat": 80}
+    rows = [flawed | {"id": "fails", "crack_depth": 12, "crack_length": 90}, flawed | {"id": "lasts", "cycles": 1e3}]
+    found = check_book(tmp_path, Details=rows, Project=[["methods", "iiw_nominal"]])["details"]
+    assert [each["verdict"] for each in found] == ["incomplete", "pass"]
+
+
+def test_a_flaw_that_is_checked_elsewhere_still_fails_if_it_is_assessed_here():
+    assert detail(FLAWED, methods=None, crack_depth=12, crack_length=90, checked_elsewhere="flaw")["verdict"] == "fail"
+
+
+def test_a_buried_flaw_alone_says_nothing_of_a_toe_that_could_not_last():
+    buried = FLAWED | STEEL | {"methods": None, "flaw_type": "embedded", "ligament": 9, "joint": "cover_plate"}
+    buried |= {"crack_depth": 0.2, "crack_length": 1, "cycles": 2e6}
+    assert sites(detail(buried, membrane_range=60))["toe"] == "flaw_alone"
+    found = detail(buried, membrane_range=100)
+    assert (found["methods"]["bs7910"]["verdict"], found["verdict"]) == ("pass", "incomplete")
+
+
+def test_page_one_names_the_sites_that_were_accepted(tmp_path):
+    (page,) = checker.check(frame(OPEN["root"] | {"checked_elsewhere": "root"})).write(tmp_path, "html")
+    front = page.read_text(encoding="utf-8").partition("<h5>Contents")[0]
+    assert "the root is checked elsewhere: W1." in front

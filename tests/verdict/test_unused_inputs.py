@@ -9,7 +9,7 @@ import checker
 @pytest.mark.parametrize(
     ("row", "options", "words"),
     [
-        ({"structural_scf": 3, "thickness": None}, {}, "No method has used"),
+        ({"structural_scf": 3, "thickness": None}, {}, "structural stress would fail"),
         (
             FLAWED
             | {"crack_depth": 12, "crack_length": 90, "membrane_range": 60, "cycles": 1e6, "methods": "iiw_nominal"},

@@ -39,6 +39,7 @@ def read_details(table: Table, defaults: Defaults, convention: Convention) -> tu
     header_width = len(table.grid.rows[table.header_row])
     rows: list[Row] = []
     diagnostics = []
+    shared: dict[frozenset[str], frozenset[str]] = {}  # one copy of each set of inherited columns
     for record in read_records(table, convention):
         own, errors, first = record.values, record.errors, address(record.row, min(table.fields))
         if is_remark(record) and not (loads_by_default and "id" in own) and "load_case" not in own:
@@ -76,7 +77,9 @@ def read_details(table: Table, defaults: Defaults, convention: Convention) -> tu
             message = "The job's cycles do not apply to a load case, which is applied once. Fill in repeats."
             diagnostics.append(Diagnostic("warning", sheet, first, name, message))
         origin = Origin(sheet, record.row + 1, cells, columns, typed)
-        rows.append(Row(make_detail(dict(values)), origin, bool(errors), values.get("paris_c")))
+        inherited = frozenset(values.keys() - own.keys())
+        detail = make_detail(values | {"inherited": shared.setdefault(inherited, inherited)})
+        rows.append(Row(detail, origin, bool(errors), values.get("paris_c")))
     return _refuse_twins(rows, diagnostics), diagnostics
 
 

@@ -99,13 +99,13 @@ class CellReader:
             if text.lower() not in _YES | _NO:
                 raise CellError("is neither yes nor no. Type one of those")
             return text.lower() in _YES
-        if column.kind == "methods":
-            return self._methods(text)
+        if column.kind == "list":
+            return self._list(text)
         if column.kind == "choice" or (column.choices and text[0].isalpha()):
             return self._choice(text)
         return self._number(numbers.tidy(text))
 
-    def _methods(self, text: str) -> tuple[str, ...]:
+    def _list(self, text: str) -> tuple[str, ...]:
         names = [name.strip() for name in re.split(r"[,;+|/\n]", text) if name.strip()]
         known = {key(choice) for choice in self.column.choices}
         words = [word for name in names for word in ([name] if key(name) in known else name.split())]

@@ -3,32 +3,33 @@
 import math
 
 from checker.mechanics.blocks import block, largest, where
-from checker.methods import conditions
-from checker.methods.miner import damage_limit, miner_check
-from checker.model.assessment import Assessment, Case
+from checker.methods import conditions, declarations, entering
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.miner import Damage, damage_limit, miner_check
+from checker.model.assessment import Assessment, Proviso
 from checker.model.detail import Detail
 from checker.model.loading import Values
-from checker.rulebook.asme import PipingRules
+from checker.rulebook.asme import PipingCurve, PipingRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, need
-from checker.stresses import ranges as stresses
+from checker.stresses.case import Case
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_b31
     sif = need(detail.piping_sif, "piping_sif")
-    membrane, bending = stresses.misaligned(case, book, sheet, local=False)
-    allowable = _allowable(detail, rules, sheet)
-    material, environment, _ = conditions.service(case, book, sheet)
+    membrane, bending = entering.misaligned(case, sheet, case.stresses.nominal)
+    sheet.applies("piping_sif", "piping_code")
+    code = rules.codes[sheet.default(detail.piping_code, "b31_3", "The piping code is B31.3, 2022.")]
+    allowable = _allowable(detail, rules, code, sheet)
+    material, environment, _ = conditions.service(case, book, sheet, detail.allowable_stress is not None)
     if material == "aluminium" or environment != "air":
         raise OutOfScope(
             "material" if environment == "air" else "environment",
             "The factor f is for steel pipe that does not corrode.",
         )
-    conditions.no_partial_factors(case, sheet)
-    code = rules.codes[sheet.default(detail.piping_code, "b31_3", "The piping code is B31.3, 2022.")]
     ranges, formula = sif * (membrane + bending), "i * (Δσ_M + Δσ_B)"
-    if (shear := stresses.shear(case, sheet, ranges)) is not None:
+    if (shear := entering.shear(case, sheet, ranges)) is not None:
         ranges, formula = (ranges**2 + 4 * shear**2) ** 0.5, f"sqrt(({formula})**2 + (2 * Δτ)**2)"
     sheet.step("S_E", "Displacement stress range", ranges, "MPa", formula, rules.basis, i=sif)
     needed = sheet.step("f", "Stress range factor needed", ranges / allowable, "", "S_E / S_A")
@@ -51,40 +52,68 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     sheet.step(
         "N", "Life", life_at(block(ranges, sheet.lead)), "cycles", formula, code, c=code.coefficient, p=code.exponent
     )
+
+    def damage_at(scale: float) -> Values:
+        return case.loading.counts * damage(needed * scale)
+
+    limit = damage_limit(case, sheet)
     return miner_check(
-        case, sheet, ranges, lambda scale: case.loading.counts * damage(needed * scale), damage_limit(case, sheet),
-        life_at, formula="n / N" if within else "", slope=1 / code.exponent,
-    )  # fmt: skip
-
-
-def _allowable(detail: Detail, rules: PipingRules, sheet: CalcSheet) -> float:
-    """The allowable range at f = 1."""
-    stress, rule, basis = detail.allowable_stress, rules.allowable, rules.estimated_allowable
-    if stress is None:
-        if detail.yield_strength is None or detail.tensile_strength is None:
-            raise Missing("allowable_stress")
-        sheet.assume("The allowable stress follows from the strengths.")
-        stress = min(detail.yield_strength / basis.on_yield, detail.tensile_strength / basis.on_tensile)
-        formula = f"min(S_y / {basis.on_yield:g}, S_u / {basis.on_tensile:g})"
-        sheet.step(
-            "S",
-            "Allowable stress",
-            stress,
-            "MPa",
-            formula,
-            basis,
-            S_y=detail.yield_strength,
-            S_u=detail.tensile_strength,
-        )
-    sheet.assume("The allowable stress, or the strengths, are given at temperature.")
-    sheet.assume("The cold allowable stress equals the hot one, and unused sustained stress earns no credit.")
-    value = (rule.cold + rule.hot) * min(stress, rule.highest)
-    return sheet.step(
-        "S_A",
-        "Allowable range at f = 1",
-        value,
-        "MPa",
-        f"({rule.cold:g} + {rule.hot:g}) * min(S, {rule.highest:g})",
-        rule,
-        S=stress,
+        case, sheet, Damage(ranges, damage_at, life_at, limit, "n / N" if within else "", 1 / code.exponent)
     )
+
+
+def _allowable(detail: Detail, rules: PipingRules, code: PipingCurve, sheet: CalcSheet) -> float:
+    """The allowable range at f = 1."""
+    sheet.applies("allowable_stress", "cold_allowable_stress")
+    hot, rule = detail.allowable_stress or _from_strengths(detail, rules, code, sheet), rules.allowable
+    sheet.assume("The allowable stress, or the strengths, are given at temperature.")
+    sheet.assume("Unused sustained stress earns no credit.")
+    cold = sheet.default(detail.cold_allowable_stress, hot, "The cold allowable stress equals the hot one.")
+    value = rule.cold * min(cold, rule.highest) + rule.hot * min(hot, rule.highest)
+    formula = f"{rule.cold:g} * min(S_c, {rule.highest:g}) + {rule.hot:g} * min(S_h, {rule.highest:g})"
+    return sheet.step("S_A", "Allowable range at f = 1", value, "MPa", formula, rule, S_c=cold, S_h=hot)
+
+
+def _from_strengths(detail: Detail, rules: PipingRules, code: PipingCurve, sheet: CalcSheet) -> float:
+    proof, tensile, basis = detail.yield_strength, detail.tensile_strength, rules.estimated_allowable
+    if proof is None or tensile is None:
+        raise Missing("allowable_stress")
+    sheet.applies("yield_strength", "tensile_strength")
+    sheet.assume("The allowable stress follows from the strengths.")
+    on_tensile = max(basis.on_tensile, code.least_on_tensile)
+    stress, formula = (
+        min(proof / basis.on_yield, tensile / on_tensile),
+        f"min(S_y / {basis.on_yield:g}, S_u / {on_tensile:g})",
+    )
+    return sheet.step("S_h", "Hot allowable stress", stress, "MPa", formula, basis, S_y=proof, S_u=tensile)
+
+
+def _local_stress(case: Case, book: Rulebook) -> Proviso | None:
+    factor = declarations.excess(case.stresses.nominal, case.highest_local) / (case.detail.piping_sif or 1.0)
+    reason = "The row's structural stress is above piping_sif times the nominal, and would fail. Check piping_sif."
+    return declarations.unusable_readouts(case) or Proviso("piping_sif", reason, factor)
+
+
+DECLARATION = Declaration(
+    "piping_sif piping_code cold_allowable_stress",
+    (
+        *declarations.COMPANIONS,
+        declarations.WORSE_SIDE,
+        declarations.ROOT_APART,
+        declarations.NO_CLASS,
+        declarations.NO_TREATMENT,
+        declarations.HIGH_RESIDUAL,
+        declarations.ANY_MEAN,
+        declarations.ANY_MODULUS,
+        declarations.STATIC_PEAK,
+        declarations.PEAKS_TOGETHER,
+        NotCounted("yield_strength tensile_strength", "They serve only to estimate an allowable stress that is blank."),
+        NotCounted(f"joint thickness {declarations.WELD_SHAPE}", "piping_sif stands for the fitting's shape and size."),
+        NotCounted(
+            declarations.LOCAL_STRESS,
+            "piping_sif stands for the stress concentration. If the local stress shows a higher one, the pass must "
+            "stand under that.",
+            _local_stress,
+        ),
+    ),
+)

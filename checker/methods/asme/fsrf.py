@@ -1,17 +1,20 @@
 """ASME VIII-2 elastic method: structural stress times an FSRF and Ke, on a smooth-bar curve."""
 
 from checker.mechanics.blocks import clip, largest
-from checker.methods import conditions
-from checker.methods.asme import quality as asme_quality
+from checker.methods import conditions, declarations, entering
+from checker.methods.asme import quality, shared
 from checker.methods.asme.curves import design_curve
-from checker.methods.miner import damage_limit, miner_check
-from checker.model.assessment import Assessment, Case
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.miner import Damage, damage_limit, miner_check
+from checker.model.assessment import ROOT, TOE, Assessment
 from checker.model.detail import Detail
+from checker.model.findings import FsrfFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import AsmeRules, KeRow
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, need
-from checker.stresses import ranges as stresses
+from checker.stresses.case import Case
+from checker.stresses.sites import throat_factor
 
 
 def penalty(range_ratio: Values, row: KeRow) -> Values:
@@ -23,33 +26,27 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_viii
     if detail.fsrf is None and detail.weld_type is None:
         raise Missing("fsrf", "weld_type")
-    membrane, bending = stresses.misaligned(case, book, sheet)
-    yield_strength, tensile = (
-        need(detail.yield_strength, "yield_strength"),
-        need(detail.tensile_strength, "tensile_strength"),
-    )
-    fsrf = asme_quality.fsrf(detail, rules, sheet)
+    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
+    yield_strength = need(detail.yield_strength, "yield_strength")
+    tensile = need(detail.tensile_strength, "tensile_strength")
+    fsrf = quality.fsrf(detail, rules, sheet)
     material, environment, temperature = conditions.service(case, book, sheet)
     row = rules.ke.materials.get(material)
     if row is None:
         raise OutOfScope("material", f"There is no smooth-bar curve for {material}.")
     conditions.hottest(case, temperature, row.temperature)
-    conditions.no_partial_factors(case, sheet)
 
+    at_root = detail.weld_surface == "root" and not (detail.is_fused and not detail.throat_factor)
+    throat = _throat_factor(case, sheet) if at_root else None
     ranges, formula = membrane + bending, "Δσ_M + Δσ_B"
-    if (shear := stresses.shear(case, sheet, ranges)) is not None:
+    if (shear := entering.shear(case, sheet, ranges)) is not None:
         ranges, formula = (ranges**2 + 3 * shear**2) ** 0.5, "sqrt((Δσ_M + Δσ_B)**2 + 3 * Δτ**2)"
+    if throat:
+        ranges, formula = throat * ranges, f"k_a * ({formula})"
     sheet.step("ΔS_n", "Primary plus secondary range", ranges, "MPa", formula)
     shakedown = _shakedown_limit(detail, rules, sheet, yield_strength, tensile)
     if largest(ranges) > shakedown:
-        if yield_strength / tensile > rules.ke.yield_ratio:
-            conditions.beyond(
-                case,
-                "yield_strength",
-                "The range is above S_PS, and Ke needs yield over tensile strength of at most "
-                f"{rules.ke.yield_ratio:g}.",
-            )
-        sheet.assume("Above S_PS: the range less thermal bending is within S_PS, and there is no ratcheting.")
+        _check_ke_applies(case, rules, sheet, shakedown / (throat or 1.0), yield_strength / tensile)
     ke = penalty(ranges / shakedown, row)
     text = "min(1 / n_e, max(1, 1 + (1 - n_e) / (n_e * (m_e - 1)) * (ΔS_n / S_PS - 1)))"
     sheet.step("K_e", "Plasticity penalty", ke, "", text, rules.ke, n_e=row.n, m_e=row.m)
@@ -58,6 +55,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     )
 
     modulus = conditions.modulus(case, book, sheet, material, temperature)
+    sheet.applies("asme_curve")
     source = sheet.default(detail.asme_curve, "annex_3f", "The curves are those of Annex 3-F.")
     curve = design_curve(rules, material, tensile, source == "section_iii", modulus)
     lowest, highest = curve.amplitude_range()
@@ -74,23 +72,45 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         scaled = ranges * scale
         return case.loading.counts * divisor / curve.life(fsrf * penalty(scaled / shakedown, row) * scaled / 2, SCRATCH)
 
-    result = miner_check(
-        case,
-        sheet,
-        2 * amplitude,
-        damage_at,
-        damage_limit(case, sheet),
-        lambda stress: curve.life(stress / 2) / divisor,
-        formula="n * f_E / N_c",
-        slope=4.0,
-        extras={"fsrf": fsrf, "ke": largest(ke)},
-    )
-    return result._replace(covers_root=detail.weld_surface == "root")
+    def life_at(stress: float) -> float:
+        return curve.life(stress / 2) / divisor
+
+    damage = Damage(2 * amplitude, damage_at, life_at, damage_limit(case, sheet), "n * f_E / N_c", 4.0)
+    # An unfused root's factor is the highest in the table, so it speaks for the toe too.
+    return miner_check(case, sheet, damage, FsrfFindings(fsrf, largest(ke)), (TOE, ROOT) if at_root else (TOE,))
+
+
+def _throat_factor(case: Case, sheet: CalcSheet) -> float | None:
+    """Structural ranges that are given outright for a root are taken as those of the section through it."""
+    detail = case.detail
+    if detail.throat_factor or (detail.root_is_loaded and case.loading.structural_membrane is None):
+        return throat_factor(sheet, detail)
+    if detail.root_is_loaded:
+        sheet.assume("The structural ranges are those of the weld's throat, and not of the plate.")
+    return None
+
+
+def _check_ke_applies(case: Case, rules: AsmeRules, sheet: CalcSheet, shakedown: float, yield_ratio: float) -> None:
+    """Only thermal bending may take the range past S_PS. Membrane stress, its misalignment and shear are not that."""
+    if yield_ratio > rules.ke.yield_ratio:
+        message = (
+            f"The range is above S_PS, and Ke needs yield over tensile strength of at most {rules.ke.yield_ratio:g}."
+        )
+        conditions.beyond(case, "yield_strength", message)
+    membrane = sheet.take(case.stresses.structural).membrane * (case.stresses.km.value or 1.0)
+    if largest((membrane**2 + 3 * case.loading.shear**2) ** 0.5) > shakedown:
+        message = (
+            "The range is above S_PS even without its bending part, so Ke does not apply. Lower the membrane "
+            "stress, or use an elastic-plastic analysis."
+        )
+        conditions.beyond(case, "structural_membrane_range", message)
+    sheet.assume("Above S_PS: the range less thermal bending is within S_PS, and there is no ratcheting.")
 
 
 def _shakedown_limit(
     detail: Detail, rules: AsmeRules, sheet: CalcSheet, yield_strength: float, tensile: float
 ) -> float:
+    sheet.applies("allowable_stress", "yield_strength", "tensile_strength")
     allowable, basis, rule = detail.allowable_stress, rules.allowable, rules.shakedown
     if allowable is None:
         sheet.assume("The allowable stress follows from the strengths.")
@@ -104,3 +124,15 @@ def _shakedown_limit(
             f"max({formula}, {rule.yield_multiple:g} * S_y)",
         )
     return sheet.step("S_PS", "Shakedown limit", limit, "MPa", formula, rule, S=allowable, S_y=yield_strength)
+
+
+DECLARATION = Declaration(
+    f"fsrf weld_surface quality_level asme_curve {' '.join(quality.EXAMINATIONS)}",
+    (
+        *shared.NOT_COUNTED,
+        declarations.ANY_MEAN,
+        declarations.PEAKS_TOGETHER,
+        declarations.NO_TREATMENT,
+        NotCounted("thickness", "The smooth-bar curves have no correction for thickness."),
+    ),
+)

@@ -3,19 +3,30 @@
 import numpy as np
 
 from checker.mechanics.blocks import block, largest, polynomial, share
-from checker.methods import conditions
-from checker.methods.miner import damage_limit, miner_check
-from checker.model.assessment import Assessment, Case
+from checker.methods import conditions, declarations, entering
+from checker.methods.asme import shared
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.miner import Damage, damage_limit, miner_check
+from checker.model.assessment import Assessment, Proviso
+from checker.model.findings import MasterFindings
 from checker.rulebook.asme import MasterCurve
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need, polynomial_text
-from checker.stresses import ranges as stresses
+from checker.stresses.case import Case
+
+_PLASTIC = Proviso(
+    "yield_strength",
+    "The range is over twice yield, where this elastic curve is not safe. Let asme_structural decide too: it needs "
+    "yield_strength and tensile_strength.",
+    settled_by=("asme_structural",),
+)
 
 
 def constants(
     case: Case, rule: MasterCurve, sheet: CalcSheet, material: str, usual: float
 ) -> tuple[float, float, float]:
     """C and h at the sigma level asked for, and the mean life over the life at that level."""
+    sheet.applies("sigma_level")
     level = sheet.default(case.detail.sigma_level, usual, f"The curve is {usual:g} standard deviations below the mean.")
     if level < usual:
         sheet.note(f"sigma_level {level:g} is less safe than this method's design curve, at {usual:g}.")
@@ -43,15 +54,15 @@ def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, t
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, loading, rules = case.detail, case.loading, book.asme_viii
-    membrane, bending = stresses.misaligned(case, book, sheet)
+    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
     thickness, m = need(detail.thickness, "thickness"), rules.master.exponent
     material, environment, temperature = conditions.service(case, book, sheet)
-    conditions.no_partial_factors(case, sheet)
     ranges = sheet.step("Δσ_s", "Structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
-    if stresses.shear(case, sheet, ranges, rules.shear.negligible) is not None:
+    if entering.shear(case, sheet, ranges, rules.shear.negligible) is not None:
         raise OutOfScope("shear_range", "The curve is for normal stress, and the shear is over a third of it.")
 
     ratio = sheet.step("r", "Bending ratio", share(bending, ranges), "", "Δσ_B / Δσ_s" if largest(ranges) else "")
+    sheet.applies("thickness", "control")
     fit = rules.control[sheet.default(detail.control, "load", "The loading is load-controlled.")]
     text = polynomial_text(fit.coefficients, "r") if sheet.recording else ""
     integral = sheet.step("I", "Life integral, to the power 1/m", polynomial(fit.coefficients, ratio), "", text, fit)
@@ -83,17 +94,30 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             formula.replace("C", "f_MT * C"),
         )
     divisor = conditions.seawater_factor(case, sheet, environment)
-    if detail.yield_strength and largest(ranges) > 2 * detail.yield_strength:
+    if largest(ranges) > 2 * conditions.assumed_yield(case, book, sheet, material):
         sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
+        sheet.rests_on(_PLASTIC)
 
     def life_at(stress: float) -> float:
         return (constant / stress) ** (1 / h) / divisor
 
     if sheet.recording and largest(ranges):
         sheet.step("N", "Life", life_at(block(equivalent, sheet.lead)), "cycles", formula, rules.master)
-    damage = loading.counts * divisor * (equivalent / constant) ** (1 / h)
-    return miner_check(
-        case, sheet, equivalent, lambda scale: damage * scale ** (1 / h), damage_limit(case, sheet), life_at,
-        formula="n / N" if largest(ranges) else "", slope=1 / h,
-        extras={"implied_fsrf": implied, "structural_range": largest(ranges), "mean_life_factor": to_mean},
-    )  # fmt: skip
+    damages = loading.counts * divisor * (equivalent / constant) ** (1 / h)
+    limit, formula = damage_limit(case, sheet), "n / N" if largest(ranges) else ""
+    damage = Damage(equivalent, lambda scale: damages * scale ** (1 / h), life_at, limit, formula, 1 / h)
+    return miner_check(case, sheet, damage, MasterFindings(implied, largest(ranges), to_mean))
+
+
+DECLARATION = Declaration(
+    "control sigma_level",
+    (
+        *shared.NOT_COUNTED,
+        declarations.ANY_MEAN,
+        declarations.SMALL_SHEAR,
+        declarations.NO_TREATMENT,
+        declarations.ANY_STRENGTH,
+        declarations.STATIC_ALLOWABLE,
+        NotCounted("elastic_modulus", "It scales the curve only above the temperature that the curve is drawn for."),
+    ),
+)

@@ -6,16 +6,19 @@ import numpy as np
 
 from checker.mechanics.blocks import block, clip, greater, largest, polynomial, share, where
 from checker.mechanics.plasticity import neuber_stress
-from checker.methods import conditions
-from checker.methods.asme import master_curve
-from checker.methods.miner import damage_limit, miner_check
-from checker.model.assessment import Assessment, Case
+from checker.methods import conditions, declarations, entering
+from checker.methods.asme import master_curve, shared
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.guard import guarded
+from checker.methods.miner import Damage, damage_limit, miner_check
+from checker.model.assessment import Assessment, Proviso
 from checker.model.detail import Detail
+from checker.model.findings import StructuralFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, need, polynomial_text
-from checker.stresses import ranges as stresses
+from checker.stresses.case import Case
 
 _PROOF_STRAIN = 0.002
 
@@ -23,16 +26,16 @@ _PROOF_STRAIN = 0.002
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_viii
     rule, m = rules.structural, rules.master.exponent
-    membrane, bending = stresses.misaligned(case, book, sheet)
+    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
     yield_strength, thickness = need(detail.yield_strength, "yield_strength"), need(detail.thickness, "thickness")
     need(detail.tensile_strength, "tensile_strength")
     material, environment, temperature = conditions.service(case, book, sheet)
-    conditions.no_partial_factors(case, sheet)
     elastic = sheet.step("Δσ_e", "Elastic structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
-    shear = stresses.shear(case, sheet, elastic, rules.shear.negligible)
+    shear = entering.shear(case, sheet, elastic, rules.shear.negligible)
     modulus = conditions.modulus(case, book, sheet, material, temperature)
     cyclic = _cyclic_curve(detail, rules, sheet, material, temperature)
-    peak = sheet.default(case.loading.peak_factor, 1.0, "The stress ratio is 0 or less, so mean stress has no effect.")
+    peak = _peak_factor(case, book, sheet, yield_strength / greater(elastic, 1e-9))
+    sheet.applies("yield_strength", "thickness", *(() if shear is None else ("shear_phase",)))
 
     held = clip(thickness, rule.least_thickness, rule.most_thickness)
     sheet.step(
@@ -96,9 +99,8 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     constant, h, to_mean = master_curve.constants(case, rules.master, sheet, material, rules.master.code_sigma)
     constant *= master_curve.modulus_ratio(case, book, sheet, material, temperature)
     usual = rules.environment_factor
-    divisor = sheet.default(
-        detail.environment_factor, usual.value, f"The environment factor is the Code's {usual.value:g}."
-    )
+    typed = conditions.typed_environment_factor(case, sheet, environment)
+    divisor = sheet.default(typed, usual.value, f"The environment factor is the Code's {usual.value:g}.")
     sheet.step("f_E", "Environment factor", divisor, "", "", None if detail.environment_factor else usual)
     treated = rules.improvement
     gain = (
@@ -106,6 +108,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         if environment != "free_corrosion" and detail.weld_surface != "root"
         else 0.0
     )
+    sheet.applies(*(("treatment",) if gain else ()))
 
     def improvement(stress: Values) -> Values:
         return 1 + gain * 10 ** (treated.q * (stress / treated.unit) ** treated.power) if gain else 1.0
@@ -124,26 +127,40 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             "f_I / f_E * (f_MT * C / ΔS_ess)**(1 / h)",
             rules.structural_basis,
         )
-    return miner_check(
-        case,
-        sheet,
-        ranges,
-        lambda scale: case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH)),
-        damage_limit(case, sheet),
-        lambda stress: 1 / damage(stress),
-        formula="n / N" if largest(ranges) else "",
-        slope=1 / h,
-        extras={"mean_life_factor": to_mean * divisor},
-    )
+
+    def damage_at(scale: float) -> Values:
+        return case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH))
+
+    limit, formula = damage_limit(case, sheet), "n / N" if largest(ranges) else ""
+    summed = Damage(ranges, damage_at, lambda stress: 1 / damage(stress), limit, formula, 1 / h)
+    return miner_check(case, sheet, summed, StructuralFindings(to_mean * divisor))
+
+
+def _peak_factor(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: Values) -> Values:
+    """The cycle's maximum over its range. `at_yield` is what that would be if the maximum were the yield strength."""
+    loading = case.loading
+    if loading.peak_factor is not None:
+        sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
+        return loading.peak_factor
+
+    def at_the_highest_mean() -> Assessment:
+        return guarded(assess, case._replace(loading=loading._replace(peak_factor=greater(at_yield, 1.0))), book, False)
+
+    sheet.assume("The stress ratio is 0 or less, so mean stress has no effect.")
+    reason = "It passes if the cycle rises from zero, but fails at a high mean stress. Fill in stress_ratio."
+    sheet.rests_on(Proviso("stress_ratio", reason, trial=at_the_highest_mean, if_named=True))
+    return 1.0
 
 
 def _cyclic_curve(
     detail: Detail, rules: AsmeRules, sheet: CalcSheet, material: str, temperature: float
 ) -> tuple[float, float]:
+    sheet.applies("cyclic_strength", "cyclic_exponent")
     strength, exponent, rule = detail.cyclic_strength, detail.cyclic_exponent, None
     if strength is None or exponent is None:
         if material == "aluminium":
             rule = rules.estimated_cyclic
+            sheet.applies("tensile_strength")
             proof = detail.yield_strength or math.nan
             exponent = max(
                 0.02, math.log((detail.tensile_strength or proof) / proof) / math.log(rule.value / _PROOF_STRAIN)
@@ -160,3 +177,18 @@ def _cyclic_curve(
         sheet.step("K_css", "Cyclic strength coefficient", strength, "MPa", "", rule),
         sheet.step("n_css", "Cyclic hardening exponent", exponent, "", "", rule),
     )
+
+
+DECLARATION = Declaration(
+    "sigma_level cyclic_strength cyclic_exponent",
+    (
+        *shared.NOT_COUNTED,
+        declarations.OWN_RATIOS,
+        declarations.SMALL_SHEAR._replace(reason="It acts only where shear is over a third of the normal range."),
+        declarations.STATIC_ALLOWABLE,
+        NotCounted("tensile_strength", "It serves only to estimate the cyclic curve of aluminium."),
+        NotCounted(
+            "treatment", "Only grinding, TIG dressing and hammer peening earn a credit, and not in free corrosion."
+        ),
+    ),
+)

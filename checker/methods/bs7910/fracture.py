@@ -6,19 +6,27 @@ from checker.mechanics.blocks import greater, largest
 from checker.mechanics.fad import Toughness
 from checker.methods import conditions
 from checker.methods.bs7910.laws import ROOT_METRE
-from checker.model.assessment import Case
+from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses.case import Case
 
 NOT_CHECKED = "Fracture was not checked, nor plastic collapse: fill in fracture_toughness or charpy_energy."
+_NO_PEAK = Proviso(
+    "stress_ratio",
+    "It passes if the cycle rises from zero, but fracture depends on the peak stress. Fill in stress_ratio or "
+    "peak_stress.",
+)
 
 
 def toughness(
     case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], membrane: Values, bending: Values
 ) -> Toughness | None:
     detail, rule, (material, _, temperature) = case.detail, book.bs7910.fad, service
+    if detail.yield_strength:
+        sheet.applies("tensile_strength", "peak_stress", *(("stress_ratio",) if case.loading.ratio_is_typed else ()))
     if detail.fracture_toughness is None and detail.charpy_energy is None:
         sheet.note(NOT_CHECKED)
         cyclic = largest(membrane * case.loading.peak_factor) if case.loading.peak_factor is not None else 0.0
@@ -39,6 +47,9 @@ def toughness(
     mu = min(rule.mu_factor * modulus / proof, rule.mu_most)
     sheet.step("μ", "Curve parameter", mu, "", f"min({rule.mu_factor:g} * E / S_y, {rule.mu_most:g})", rule)
 
+    sheet.applies("yield_plateau", "bending_restraint", "residual_stress")
+    if case.loading.peak_factor is None and not (detail.peak_stress and largest(membrane)):
+        sheet.rests_on(_NO_PEAK)
     plateau = detail.yield_plateau
     if plateau is None and material not in ("steel", "low_alloy_steel"):
         plateau = False
@@ -91,6 +102,7 @@ def _share_lost(detail: Detail) -> float:
 
 def _k_mat(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> float:
     detail, rule = case.detail, book.bs7910.charpy
+    sheet.applies("fracture_toughness" if detail.fracture_toughness else "charpy_energy")
     if detail.fracture_toughness:
         return sheet.step("K_mat", "Fracture toughness", detail.fracture_toughness, "N/mm^1.5")
     if material not in ("steel", "low_alloy_steel"):

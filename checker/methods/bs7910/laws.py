@@ -6,10 +6,10 @@ from functools import lru_cache
 from checker.mechanics import magnification
 from checker.mechanics.magnification import Magnification, PowerLaw
 from checker.methods import conditions
-from checker.model.assessment import Case
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses.case import Case
 
 ROOT_METRE = math.sqrt(1000)  # N/mm^1.5 in one MPa m^0.5
 _NO_MK = magnification.NoMk(), (0.0,)
@@ -21,6 +21,7 @@ def growth_law(
     """A and m of each stage for depth and then for length, and the threshold."""
     detail, (material, environment, temperature) = case.detail, service
     threshold = 0.0
+    sheet.applies("growth_law", "paris_c", "paris_m", "threshold")
     if detail.paris_c and detail.paris_m:
         sheet.assume("The Paris constants given hold for this material, environment and temperature.")
         law: tuple[float, ...] = (detail.paris_c, detail.paris_m) * 2
@@ -109,9 +110,11 @@ def toe_magnification(
     if kind in ("through", "edge"):
         sheet.note("A flaw through the thickness takes no Mk.")
         return _NO_MK
+    sheet.applies("mk")
     name = sheet.default(detail.mk, "bs7910_2d", "Mk is the 2D solution of BS 7910.")
     if name == "none":
         return _NO_MK
+    sheet.applies("joint", "load_carrying", "root_gap")
     unfused = detail.joint == "lap" or (detail.joint != "butt" and detail.root_is_loaded)
     if unfused and name != "bs7910_2d":
         raise OutOfScope("mk", f"The {name} Mk does not cover a load-carrying fillet weld. Use bs7910_2d.")
@@ -119,6 +122,7 @@ def toe_magnification(
         sheet.default(detail.load_carrying, None, "For Mk, the load does not cross an unfused root.")
     if name.startswith("han"):
         return _han(case, book, sheet, name == "han_corrected", has_bending), (0.0,)
+    sheet.applies("attachment_length")
     if case.section and detail.attachment_length is None:
         length = case.section.attachment_length
         sheet.assume(f"The attachment's length is that of the section, {length:g} mm.")
@@ -139,6 +143,7 @@ def toe_magnification(
     scale = 1.0
     if unfused:
         sheet.note("The fillet weld carries load, so Mk is that of a long attachment, raised by sqrt(t / throat).")
+        sheet.applies("weld_leg")
         throat = need(detail.throat, "weld_leg", "for the Mk of a load-carrying fillet")
         length, scale = math.inf, max(1.0, math.sqrt(thickness / throat))
     laws = [power_law(row, length / thickness, scale) for row in (rules.mk_2d.membrane, rules.mk_2d.bending)]

@@ -11,17 +11,17 @@ import numpy as np
 from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import Cracks
-from checker.mechanics.magnification import FittedRange
+from checker.mechanics.magnification import FittedRange, NoMk
 from checker.methods.bs7910 import path as crack_path
-from checker.methods.bs7910 import record as crack_record
+from checker.methods.bs7910 import record
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.guard import guarded
-from checker.methods.iiw.hot_spot import unless_readouts_are_swapped
-from checker.methods.miner import block_table, conclude, withhold
-from checker.model.assessment import Assessment, Case
+from checker.methods.miner import block_table, conclude
+from checker.model.assessment import FLAW, TOE, Assessment
+from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook
-from checker.stresses import ranges as stresses
+from checker.stresses.case import Case
 
 _BATCH = 60_000  # blocks times cracks solved at once
 _FAILURES = ("fracture", "collapse")
@@ -59,50 +59,57 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
     tolerable = solver.tolerable_factors(lives.cycles).tolist() if recording else [math.nan] * len(plans)
     assessments = []
     for row, each in enumerate(plans):
-        sheet, detail, loading = each.sheet, each.case.detail, each.case.loading
-        crack = _outcome(each, book, lives, row)
-        cycles, margin, drawing = float(lives.cycles[row]), margins[row], {}
-        if recording:
-            drawing = _record(
-                each, book, solver.cracks.take(np.array([row])), lives, row, stories[row] if stories else None, crack
-            )
+        sheet, loading = each.sheet, each.case.loading
+        crack = solver.cracks.take(np.array([row])) if recording else None
+        found, cycles, margin = _outcome(each, book, lives, row), float(lives.cycles[row]), margins[row]
+        plot: CrackPlot | None = None
+        blocks: tuple[Block, ...] = ()
+        if crack:
+            found, plot = _record(each, book, crack, (lives, row, stories[row] if stories else None), found)
         sheet.step("N_c", "Crack life: the integral of 1 / rate over size", cycles, "cycles")
-        if detail.random_cracks:
+        if each.case.detail.random_cracks:
             population, population_margin = solver.population(row, book.bs7910.population)
-            sheet.use(book.bs7910.population)
-            crack["population"] = {
-                "cracks": int(detail.random_cracks), "trials": len(population), "seed": int(detail.random_seed or 0),
-                "percentiles": {f"{p:g}": percentile(population, p) for p in (DESIGN_PERCENTILE, 10, 50, 90)},
-            }  # fmt: skip
-            drawing["population"] = population.tolist()
-            design = sheet.step(
-                "N_r",
-                f"Life that {100 - DESIGN_PERCENTILE:g} % of the random populations reach",
-                percentile(population, DESIGN_PERCENTILE),
-                "cycles",
-            )
-            cycles = sheet.step("N_c", "The lower of the two", min(cycles, design), "cycles", "min(N_c, N_r)")
-            margin = min(margin, population_margin)
-        crack |= _sizes(
-            each, book, critical, row, math.nan if detail.random_cracks else tolerable[row], detected[row], cycles
-        )
-        damage, margin = loading.cycles / cycles if cycles else math.inf, min(margin, each.most_margin)
+            random, cycles = _of_population(each, book, population, cycles)
+            found, margin = found._replace(population=random), min(margin, population_margin)
+            plot = plot and plot._replace(population=population.tolist())
+        else:
+            found = _with_tolerable(each, found, tolerable[row])
+        if critical is not None and critical.cause[row] in _FAILURES:
+            depth, length = _measured(each, critical.kind[row], critical.a[row], critical.c[row])
+            found = found._replace(critical_depth=depth, critical_length=length)
+        if not math.isnan(detected[row]):
+            found = _with_inspection(each, book, found, detected[row], cycles)
+        damage = loading.cycles / cycles if cycles else math.inf
         sheet.step("D", "Damage", damage, "", "n_total / N_c" if cycles else "", n_total=loading.cycles)
-        extras: dict[str, Any] = {"crack": crack}
-        if recording and loading.variable:
-            extras["blocks"] = _block_shares(each, solver.cracks.take(np.array([row])), drawing["path"], damage)
-        assessment = conclude(loading, sheet, each.stress_range, damage, each.limit, margin, extras, drawing)
-        if (
-            critical is not None
-            and loading.peak_factor is None
-            and not (detail.peak_stress and max(each.numbers["membrane"]))
-        ):
-            reason = "It passes if the cycle rises from zero, but fracture depends on the peak stress."
-            assessment = withhold(assessment, reason, "stress_ratio", "peak_stress")
-        if not stresses.has_structural(each.case):  # else the crack does not grow under the read-outs
-            assessment = unless_readouts_are_swapped(each.case, assessment)
-        assessments.append(assessment)
+        if crack and plot and loading.variable:
+            blocks = _block_shares(each, crack, plot.path, damage)
+        at_toe = each.kind in ("surface", "extended") and not isinstance(each.shared[0], NoMk)
+        assessments.append(
+            conclude(
+                loading,
+                sheet,
+                damage,
+                each.limit,
+                stress_range=each.stress_range,
+                stress_margin=min(margin, each.most_margin),
+                own=found,
+                blocks=blocks,
+                plot=plot,
+                sites=(FLAW, TOE) if at_toe else (FLAW,),
+            )
+        )
     return assessments
+
+
+def _of_population(each: Plan, book: Rulebook, lives: np.ndarray, single: float) -> tuple[RandomLives, float]:
+    """The statistics of the random populations, and the life that decides."""
+    sheet, detail = each.sheet, each.case.detail
+    sheet.use(book.bs7910.population)
+    percentiles = {f"{p:g}": percentile(lives, p) for p in (DESIGN_PERCENTILE, 10, 50, 90)}
+    title = f"Life that {100 - DESIGN_PERCENTILE:g} % of the random populations reach"
+    design = sheet.step("N_r", title, percentile(lives, DESIGN_PERCENTILE), "cycles")
+    found = RandomLives(int(detail.random_cracks or 0), len(lives), int(detail.random_seed or 0), percentiles)
+    return found, sheet.step("N_c", "The lower of the two", min(single, design), "cycles", "min(N_c, N_r)")
 
 
 def _measured(each: Plan, kind: str, a: float, c: float) -> tuple[float, float | None]:
@@ -110,7 +117,7 @@ def _measured(each: Plan, kind: str, a: float, c: float) -> tuple[float, float |
     return depth, None if kind == "extended" and not each.case.detail.width else length
 
 
-def _outcome(each: Plan, book: Rulebook, lives: Lives, row: int) -> dict[str, Any]:
+def _outcome(each: Plan, book: Rulebook, lives: Lives, row: int) -> CrackFindings:
     sheet, kind, cause, cycles = each.sheet, lives.kind[row], str(lives.cause[row]), float(lives.cycles[row])
     penetration = None if math.isnan(lives.penetration[row]) else float(lives.penetration[row])
     if cycles == 0:
@@ -148,84 +155,70 @@ def _outcome(each: Plan, book: Rulebook, lives: Lives, row: int) -> dict[str, An
         if leaked and each.stress_range > max(each.numbers["membrane"]):
             sheet.note("After penetration, bending stress is counted as membrane stress.")
     depth, length = _measured(each, kind, lives.a[row], lives.c[row])
-    return {
-        "ended_by": cause, "final_depth": depth, "final_length": length, "final_flaw_type": kind,
-        "penetration_cycles": penetration,
-        "break_cycles": cycles - penetration if kind == "penetrated" and penetration is not None else None,
-        "fracture_checked": each.numbers["toughness"] is not None, "leak_before_break": leaks, "table": [],
-    }  # fmt: skip
-
-
-def _sizes(
-    each: Plan, book: Rulebook, critical: Lives | None, row: int, tolerable: float, detected: float, life: float
-) -> dict[str, Any]:
-    """An inspector's answers."""
-    names = (
-        "critical_depth",
-        "critical_length",
-        "tolerable_depth",
-        "tolerable_length",
-        "inspection_cycles",
-        "inspection_years",
+    return CrackFindings(
+        ended_by=cause,
+        final_depth=depth,
+        final_length=length,
+        final_flaw_type=kind,
+        penetration_cycles=penetration,
+        break_cycles=cycles - penetration if kind == "penetrated" and penetration is not None else None,
+        fracture_checked=each.numbers["toughness"] is not None,
+        leak_before_break=leaks,
     )
-    found: dict[str, Any] = dict.fromkeys(names)
-    if critical is not None and critical.cause[row] in _FAILURES:
-        found["critical_depth"], found["critical_length"] = _measured(
-            each, critical.kind[row], critical.a[row], critical.c[row]
-        )
-    if not math.isnan(tolerable):
-        c = each.c * (tolerable if each.kind in ("surface", "embedded") else 1)
-        found["tolerable_depth"], found["tolerable_length"] = _measured(each, each.kind, each.a * tolerable, c)
-    if not math.isnan(detected):
-        sheet, rule, loading = each.sheet, book.bs7910.inspection_factor, each.case.loading
-        given = each.case.detail.inspection_factor
-        factor = sheet.default(
-            given, rule.value, f"The inspection interval is the life from the detectable size over {rule.value:g}."
-        )
-        sheet.step("N_d", "Life of one flaw from the detectable size", detected, "cycles")
-        found["inspection_cycles"] = sheet.step(
-            "N_i",
-            "Inspection interval",
-            each.limit * min(detected, life) / factor,
-            "cycles",
-            "D_lim * min(N_d, N_c) / F_i",
-            None if given else rule,
-            F_i=factor,
-        )
-        found["inspection_years"] = loading.years and loading.years * found["inspection_cycles"] / loading.cycles
-    return found
+
+
+def _with_tolerable(each: Plan, found: CrackFindings, factor: float) -> CrackFindings:
+    if math.isnan(factor):
+        return found
+    c = each.c * (factor if each.kind in ("surface", "embedded") else 1)
+    depth, length = _measured(each, each.kind, each.a * factor, c)
+    return found._replace(tolerable_depth=depth, tolerable_length=length)
+
+
+def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected: float, life: float) -> CrackFindings:
+    sheet, rule, loading = each.sheet, book.bs7910.inspection_factor, each.case.loading
+    sheet.applies("detectable_depth", "detectable_length", "inspection_factor")
+    given = each.case.detail.inspection_factor
+    assumption = f"The inspection interval is the life from the detectable size over {rule.value:g}."
+    factor = sheet.default(given, rule.value, assumption)
+    sheet.step("N_d", "Life of one flaw from the detectable size", detected, "cycles")
+    cycles, formula = each.limit * min(detected, life) / factor, "D_lim * min(N_d, N_c) / F_i"
+    sheet.step("N_i", "Inspection interval", cycles, "cycles", formula, None if given else rule, F_i=factor)
+    years = loading.years and loading.years * cycles / loading.cycles
+    return found._replace(inspection_cycles=cycles, inspection_years=years)
 
 
 def _record(
-    each: Plan, book: Rulebook, crack: Cracks, lives: Lives, row: int, story: Story | None, found: dict[str, Any]
-) -> dict[str, Any]:
-    sheet = each.sheet
-    crack_record.first_cycle(sheet, book, crack, np.array([each.a]), np.array([each.c]))
-    path, found["table"] = crack_path.history(crack, lives.stages[row], story)
-    drawing: dict[str, Any] = {"path": path, "thickness": each.numbers["thickness"], "centre": each.numbers["centre"]}
+    each: Plan, book: Rulebook, crack: Cracks, grown: tuple[Lives, int, Story | None], found: CrackFindings
+) -> tuple[CrackFindings, CrackPlot]:
+    """`grown` is the batch's lives, this crack's place in them, and what happened along its toe."""
+    sheet, (lives, row, story) = each.sheet, grown
+    record.first_cycle(sheet, book, crack, np.array([each.a]), np.array([each.c]))
+    path, table = crack_path.history(crack, lives.stages[row], story)
+    found, plot = (
+        found._replace(table=tuple(table)),
+        CrackPlot(path, each.numbers["thickness"], each.numbers["centre"], [], [], []),
+    )
     if story:
         sheet.note("The steps and the table follow the deepest crack, and show its K before any interaction.")
-        found["joins"] = [join._asdict() for join in story.joins]
-        drawing["frames"] = [(cycles, members, state.tolist()) for cycles, members, state in story.frames]
+        found = found._replace(joins=tuple(story.joins))
+        plot = plot._replace(frames=[(cycles, members, state.tolist()) for cycles, members, state in story.frames])
     if crack.toughness is not None:
-        crack_record.last_point(sheet, book, replace(crack, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]])
-        drawing["failure_curve"] = crack_path.failure_curve(crack)
+        record.last_point(sheet, book, replace(crack, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]])
+        plot = plot._replace(failure_curve=crack_path.failure_curve(crack))
         if any(p["plasticity"] > book.bs7910.fad.rho_valid_to and p["lr"] < book.bs7910.fad.rho_fade[1] for p in path):
-            sheet.use(book.bs7910.rho_beyond)
-            sheet.note(
-                "Residual K is large beside the load's, so the plasticity term is held at "
-                f"{book.bs7910.rho_beyond.value:g}."
-            )
+            held = book.bs7910.rho_beyond
+            sheet.use(held)
+            sheet.note(f"Residual K is large beside the load's, so the plasticity term is held at {held.value:g}.")
     if crack.peak is not None:
         closed = [point["r_eff"] < 0 and point["k_residual"] < 0 for point in path]
-        found["residual_regime"] = (
-            "throughout" if all(closed) else "never" if not any(closed) else "at_first" if closed[0] else "later"
-        )
-        sheet.note(f"Kmin + Kr is negative at the deepest point: {found['residual_regime'].replace('_', ' ')}.")
-    return drawing
+        regime = "throughout" if all(closed) else "never" if not any(closed) else "at_first" if closed[0] else "later"
+        found = found._replace(residual_regime=regime)
+        sheet.note(f"Kmin + Kr is negative at the deepest point: {regime.replace('_', ' ')}.")
+    return found, plot
 
 
-def _block_shares(each: Plan, crack: Cracks, path: list[dict[str, Any]], damage: float) -> list[dict[str, Any]]:
+def _block_shares(each: Plan, crack: Cracks, path: list[CrackPoint], damage: float) -> tuple[Block, ...]:
     """A block's share is its part of the growth, averaged over the life."""
     shares = crack_path.growth_shares(crack, path)
     counts = crack.share[:, 0] * each.case.loading.cycles

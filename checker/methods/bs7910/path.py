@@ -1,7 +1,7 @@
 """A crack's path as the crack-life table and the points of its figures."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from checker.mechanics import fad
 from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Stage
 from checker.mechanics.cracks import Cracks
+from checker.model.findings import CrackPoint
 
 Array = np.ndarray
 _TABLE_ROWS = 14
@@ -21,7 +22,7 @@ def sizes(kind: str, a: Any, c: Any, thickness: Any) -> tuple[Any, Any]:
     return (a, a) if kind == "edge" else (2 * a if kind == "embedded" else a, 2 * c)
 
 
-def _points(crack: Cracks, kind: str, path: Array) -> list[dict[str, Any]]:
+def _points(crack: Cracks, kind: str, path: Array) -> list[CrackPoint]:
     a, c, cycles = path
     batch = replace(crack.take(np.zeros(len(a), int)), kind=kind)
     front = batch.front(a, c)
@@ -52,10 +53,10 @@ def _points(crack: Cracks, kind: str, path: Array) -> list[dict[str, Any]]:
         point = batch.fad_point(a, c)
         columns |= {"lr": point.lr, "kr": point.kr, "plasticity": point.x}
     rows = zip(*(np.broadcast_to(column, a.shape).tolist() for column in columns.values()), strict=True)
-    return [{"stage": kind, **dict(zip(columns, row, strict=True))} for row in rows]
+    return [cast(CrackPoint, {"stage": kind, **dict(zip(columns, row, strict=True))}) for row in rows]
 
 
-def _thinned(points: list[dict[str, Any]], count: int) -> list[dict[str, Any]]:
+def _thinned(points: list[CrackPoint], count: int) -> list[CrackPoint]:
     """Rows about evenly spaced in the logarithm of size."""
     size = np.log([point["depth"] * point["length"] for point in points])
     chosen = {
@@ -66,24 +67,22 @@ def _thinned(points: list[dict[str, Any]], count: int) -> list[dict[str, Any]]:
     return [points[index] for index in sorted(chosen)]
 
 
-def history(
-    crack: Cracks, stages: list[Stage], story: Story | None
-) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+def history(crack: Cracks, stages: list[Stage], story: Story | None) -> tuple[list[CrackPoint], list[CrackPoint]]:
     """Every point on the growth path, and those for the table. Of several cracks, the deepest is followed."""
     parts = [_points(crack, stage.kind, stage.path) for stage in stages]
     if story:
         deepest = [(state[:, state[0].argmax()], cycles) for cycles, _, state in story.frames]
         path = np.array([(a, (right - left) / 2, cycles) for (a, left, right), cycles in deepest]).T
-        parts.insert(0, [point | {"stage": "collinear"} for point in _points(crack, "surface", path)])
+        parts.insert(0, [cast(CrackPoint, point | {"stage": "collinear"}) for point in _points(crack, "surface", path)])
     count = _TABLE_ROWS if len(parts) == 1 else _TABLE_ROWS * 2 // 3
     return [point for part in parts for point in part], [
-        {name: value for name, value in row.items() if name not in ("a", "c", "plasticity")}
+        cast(CrackPoint, {name: value for name, value in row.items() if name not in ("a", "c", "plasticity")})
         for part in parts
         for row in _thinned(part, count)
     ]
 
 
-def growth_shares(crack: Cracks, path: list[dict[str, Any]]) -> Array:
+def growth_shares(crack: Cracks, path: list[CrackPoint]) -> Array:
     """Each block's part of the growth along the path, weighted by cycles."""
     weights = np.gradient([point["cycles"] for point in path]) if len(path) > 1 else np.ones(1)
     shares = np.zeros(len(crack.share))

@@ -10,17 +10,15 @@ from checker.mechanics import fad
 from checker.mechanics.blocks import largest, share
 from checker.mechanics.crack_life import condense
 from checker.mechanics.cracks import Cracks, Limits
-from checker.methods import conditions
-from checker.methods.bs7910 import fracture as crack_fracture
-from checker.methods.bs7910 import laws as crack_laws
+from checker.methods import conditions, entering
+from checker.methods.bs7910 import fracture, laws
 from checker.methods.bs7910.residual import residual_stress
-from checker.methods.iiw.hot_spot import hot_spot_parts
 from checker.methods.miner import damage_limit
-from checker.model.assessment import Case
 from checker.model.submission import Flaw
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, need
-from checker.stresses import ranges as stresses
+from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
+from checker.stresses.case import Case
+from checker.stresses.ranges import Parts
 
 _MOST_BLOCKS = 2000
 _WIDE = 1e9
@@ -48,52 +46,70 @@ class Plan(NamedTuple):
         return self.kind, *self.shared, *sizes
 
 
+def driving_stress(case: Case) -> Worked[Parts]:
+    """The structural stress; else that of the read-outs; else the nominal."""
+    if case.has_structural:
+        return case.stresses.structural
+    return case.stresses.extrapolated if case.loading.readouts else case.stresses.nominal
+
+
 def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
     detail, loading = case.detail, case.loading
     if not (detail.crack_depth or detail.crack_length or case.flaws or detail.random_cracks):
         raise Missing("crack_depth", "crack_length")
     kind = sheet.default(detail.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
     thickness = need(detail.thickness, "thickness")
-    width = detail.width or (_WIDE if kind == "extended" else need(None, "width"))
+    width = (detail.width or _WIDE) if kind == "extended" else need(detail.width, "width")
+    sheet.applies("flaw_type", "thickness", "width", "final_crack_length", "leak_before_break", "random_cracks")
     a, c, centre = _initial_size(case, book, sheet, kind, thickness, width)
-    local = stresses.has_structural(case)
-    if loading.readouts and not local:
-        local = True
-        membrane, bending = stresses.with_misalignment(case, book, sheet, hot_spot_parts(case, book.iiw, sheet), local)
-    else:
-        membrane, bending = stresses.misaligned(case, book, sheet, local)
-    mk, parameters = crack_laws.toe_magnification(case, book, sheet, kind, largest(bending) > 0)
-    if not local:
+    stress = driving_stress(case)
+    membrane, bending = entering.misaligned(case, sheet, stress)
+    mk, parameters = laws.toe_magnification(case, book, sheet, kind, largest(bending) > 0)
+    if stress is case.stresses.nominal:
         sheet.assume("The crack grows under the nominal stress, since no structural stress is given.")
     service = conditions.service(case, book, sheet)
-    conditions.no_partial_factors(case, sheet)
     ranges = membrane + bending
-    if stresses.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
+    if entering.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
         raise OutOfScope(
             "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
         )
+    sheet.applies("yield_strength")
     if detail.yield_strength and largest(ranges) > 2 * detail.yield_strength:
         conditions.beyond(
             case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
         )
-    law, threshold = crack_laws.growth_law(case, book, sheet, service)
+    law, threshold = laws.growth_law(case, book, sheet, service)
     sheet.use(book.bs7910.limits)
     residual = residual_stress(case, book, sheet, service[0], ranges)
-    toughness = crack_fracture.toughness(case, book, sheet, service, membrane, bending)
+    toughness = fracture.toughness(case, book, sheet, service, membrane, bending)
     final_depth = detail.final_crack_depth or math.inf
     if kind == "through" or (kind == "edge" and a == detail.crack_length and math.isclose(final_depth, thickness)):
         final_depth = math.inf
+    else:
+        sheet.applies("final_crack_depth")
     if kind == "surface":
+        sheet.applies("surface_factor")
         sheet.default(detail.surface_factor, None, "K at the surface is taken in full (surface_factor 1).")
     numbers = {
-        "thickness": thickness, "width": width, "centre": centre, "final_depth": final_depth,
-        "final_length": detail.final_crack_length or math.inf, "mk_parameters": parameters, "law": law,
-        "threshold": threshold, "surface_factor": detail.surface_factor or 1.0, "residual": residual.uniform,
-        "toughness": toughness, "leak_before_break": bool(detail.leak_before_break),
+        "thickness": thickness,
+        "width": width,
+        "centre": centre,
+        "final_depth": final_depth,
+        "final_length": detail.final_crack_length or math.inf,
+        "mk_parameters": parameters,
+        "law": law,
+        "threshold": threshold,
+        "surface_factor": detail.surface_factor or 1.0,
+        "residual": residual.uniform,
+        "toughness": toughness,
+        "leak_before_break": bool(detail.leak_before_break),
         **_blocks(sheet, membrane, bending, loading.counts / loading.cycles, residual.peak),
-    }  # fmt: skip
+    }
     flaws = case.flaws if len(case.flaws) > 1 else ()
+    if detail.random_cracks:
+        sheet.applies("random_trials", "random_seed")
     if flaws or detail.random_cracks:
+        sheet.applies("interaction_factor")
         sheet.default(detail.interaction_factor, None, "Neighbouring cracks interact as through cracks do (r_m = 1).")
     shared = mk, residual.profile
     return Plan(
@@ -120,6 +136,10 @@ def _initial_size(
     depth, length = detail.crack_depth, detail.crack_length
     if detail.random_cracks and kind != "surface":
         raise OutOfScope("random_cracks", "Random cracks are surface flaws.")
+    if not case.flaws:
+        sheet.applies(
+            *{"through": ["crack_length"], "extended": ["crack_depth"]}.get(kind, ["crack_depth", "crack_length"])
+        )
     if case.flaws:
         _, depth, length = max(case.flaws, key=lambda flaw: flaw.depth)
     elif detail.random_cracks and not (depth and length):
@@ -142,6 +162,7 @@ def _initial_size(
         return depth, width / 2, 0.0
     half_length, centre = need(length, "crack_length") / 2, 0.0
     if kind == "embedded":
+        sheet.applies("ligament")
         depth /= 2
         centre = need(detail.ligament, "ligament") + depth
         centre = min(centre, thickness - centre)
@@ -177,13 +198,22 @@ def _blocks(sheet: CalcSheet, membrane: Any, bending: Any, shares: Any, peak: An
 def _limits(book: Rulebook) -> Limits:
     rules, limits = book.bs7910, book.bs7910.limits
     plasticity = fad.Plasticity(
-        tuple(map(tuple, rules.fad.rho)), tuple(rules.fad.rho_fade), rules.fad.rho_valid_to, rules.rho_beyond.value,
-        rules.residual.relaxation, rules.least_residual.value,
-    )  # fmt: skip
+        tuple(map(tuple, rules.fad.rho)),
+        tuple(rules.fad.rho_fade),
+        rules.fad.rho_valid_to,
+        rules.rho_beyond.value,
+        rules.residual.relaxation,
+        rules.least_residual.value,
+    )
     return Limits(
-        limits.length_ratio, limits.long_flaw_aspect, tuple(limits.long_flaw_depth), limits.edge_depth,
-        rules.embedded_limit.value, rules.break_length.value, plasticity,
-    )  # fmt: skip
+        limits.length_ratio,
+        limits.long_flaw_aspect,
+        tuple(limits.long_flaw_depth),
+        limits.edge_depth,
+        rules.embedded_limit.value,
+        rules.break_length.value,
+        plasticity,
+    )
 
 
 def as_batch(plans: list[Plan], book: Rulebook) -> Cracks:

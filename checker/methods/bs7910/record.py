@@ -107,9 +107,9 @@ def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Ar
     sheet.step("ΔK_0", "Threshold", _one(crack.threshold), _K)
     ranges, rates, plain = crack.ranges(a, c, front), crack.rates(a, c), replace(crack, peak=None).ranges(a, c, front)
     for tip, suffix in enumerate(("", "_end")[: 1 + two_tips]):
-        place, name = " at the ends" * tip, f"ΔK{suffix}"
+        place, name = " at the ends" if tip else "", f"ΔK{suffix}"
         formula = f"sqrt(π * a) * f_w * (Mk_m{suffix} * M_m{suffix} * Δσ_M + Mk_b{suffix} * M_b{suffix} * Δσ_B)"
-        factor = "β * " * (tip and kind == "surface")
+        factor = "β * " if tip and kind == "surface" else ""
         sheet.step(
             name, f"Range of K{place}", _one(plain[tip]), _K, factor + formula, rule, β=_one(crack.surface_factor)
         )
@@ -137,8 +137,9 @@ def _magnification(
     own, mk = crack.mk_parameters[:, 0].tolist(), crack.mk if crack.kind in ("surface", "extended") else None
     for index, value in enumerate(factors):
         at_end, bending = divmod(index, 2)
-        symbol = f"Mk_{'mb'[bending]}{'_end' * at_end}"
-        title, formula, constants = f"{('Membrane', 'Bending')[bending]} Mk{' at the ends' * at_end}", "", {}
+        suffix, place = ("_end", " at the ends") if at_end else ("", "")
+        symbol = f"Mk_{'mb'[bending]}{suffix}"
+        title, formula, constants = f"{('Membrane', 'Bending')[bending]} Mk{place}", "", {}
         rule: Any = None
         if isinstance(mk, TwoDimensional):
             rule, law = book.bs7910.mk_2d, PowerLaw(*own[5 * bending : 5 * bending + 5])

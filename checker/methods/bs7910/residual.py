@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.mechanics.blocks import largest
-from checker.model.assessment import Case
 from checker.model.loading import Values
 from checker.model.submission import Profile
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
+from checker.stresses.case import Case
 
 
 class Residual(NamedTuple):
@@ -22,7 +22,10 @@ class Residual(NamedTuple):
 
 def residual_stress(case: Case, book: Rulebook, sheet: CalcSheet, material: str, ranges: Values) -> Residual:
     detail, profile, peak = case.detail, case.residual_profile, case.loading.peak_factor
+    if profile or isinstance(detail.residual_stress, float):
+        sheet.applies("residual_stress", "residual_profile")
     if detail.residual_stress == "stress_relieved" and (strength := detail.yield_strength):
+        sheet.applies("residual_stress")
         rule = book.bs7910.residual
         relieved = rule.relieved * strength
         return Residual(
@@ -53,6 +56,7 @@ def residual_stress(case: Case, book: Rulebook, sheet: CalcSheet, material: str,
         sheet.note("Compressive residual stress earns no credit without stress_ratio.")
         return Residual(uniform, profile)
     sheet.note("Where residual K is compressive it is added to Kmax and Kmin, and only the positive range counts.")
+    sheet.applies(*(("stress_ratio",) if case.loading.ratio_is_typed else ()))
     usual = book.bs7910.assumed_yield
     strength = sheet.default(
         detail.yield_strength,

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from checker.mechanics.blocks import largest, share
-from checker.model.assessment import Case
 from checker.rulebook.iiw import Catalogue, CatalogueEntry, Condition, Variant
 from checker.sheet import CalcSheet, OutOfScope
+from checker.stresses.case import Case
 
 MEASURED_BY = {
     "length": "attachment_length",
@@ -22,6 +22,10 @@ class Choice(NamedTuple):
     fat: float
     entry: CatalogueEntry
     variant: Variant
+
+    @property
+    def holds_shear(self) -> bool:
+        return self.variant.when is not None and self.variant.when.measure == "shear_ratio"
 
 
 def _ratio(top: float | None, bottom: float | None) -> float | None:
@@ -60,6 +64,7 @@ def _possible(condition: Condition | None, case: Case) -> bool:
 def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet, material: str) -> Choice:
     number, _, picked = case.detail.catalogue_case
     entry, metal = catalogue.details[number], "aluminium" if material == "aluminium" else "steel"
+    sheet.applies("iiw_detail", "fat")
     if entry.see:
         raise OutOfScope("iiw_detail", f"Detail {number} has no class of its own. Use one of {entry.see}.")
     open_cases = {
@@ -72,6 +77,9 @@ def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet, material: str) ->
         message = f"Detail {case.detail.iiw_detail} has no class for {metal}{sizes and ' with this ' + sizes}."
         cure = f" Type {number} alone to let the dimensions choose." if picked and sizes else ""
         raise OutOfScope("iiw_detail", f"{message}{cure} See `weldcheck rules {number}`.")
+    for each in entry.variants:
+        if each.when and _measure(each.when.measure, case) is not None:
+            sheet.applies(*MEASURED_BY[each.when.measure].partition(" (")[0].split(" and "))
     typed = case.detail.fat
     fitting = [name for name, choice in open_cases.items() if choice.fat >= (typed or 0)]
     if not fitting:

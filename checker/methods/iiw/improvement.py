@@ -3,11 +3,12 @@
 import math
 
 from checker.mechanics.blocks import greater, largest, lesser
-from checker.methods.iiw.common import Service, Strength
-from checker.model.assessment import Case
+from checker.methods.iiw.damage import Check
+from checker.methods.iiw.strength import Strength
 from checker.model.loading import Values
 from checker.rulebook.iiw import IiwRules
 from checker.sheet import CalcSheet
+from checker.stresses.case import Case
 
 
 class _NoCredit(Exception):  # noqa: N818
@@ -19,20 +20,16 @@ def _require(condition: object, reason: str) -> None:
         raise _NoCredit(reason)
 
 
-def improved(
-    case: Case, rules: IiwRules, sheet: CalcSheet, served: Service, strength: Strength, hot_spot: bool = False,
-    treatable: bool = True,
-) -> Strength:  # fmt: skip
+def improved(check: Check, strength: Strength, at_toe: bool = True, hot_spot: bool = False) -> Strength:
     """`strength` with the treatment's factor. Outside the limits it is returned as welded, with the reason."""
+    case, rules, sheet, served = check
     detail = case.detail
     if detail.treatment in (None, "as_welded"):
         return strength
     try:
-        _require(treatable and detail.weld_surface != "root", "this is not an as-welded toe")
-        _require(
-            strength.fat > rules.classes.highest_root.of(served.material) or not detail.root_is_loaded,
-            "the class may be that of the unfused root",
-        )
+        backed = not hot_spot and (detail.backing in ("steel", "ceramic") or detail.backing_thickness)
+        no_toe = detail.joint in ("longitudinal_weld", "parent_metal") or detail.weld_surface == "root"
+        _require(at_toe and not backed and not no_toe, "the class is not that of an as-welded toe")
         _require(detail.environment != "free_corrosion", "it does not outlast free corrosion")
         _require(detail.thickness, "the thickness is not given")
         _require(
@@ -48,7 +45,10 @@ def improved(
         sheet.note(f"{detail.treatment} earns no credit: {reason}.")
         return strength
     sheet.note("Treatment helps the toe only. The root must be checked as a detail of its own.")
-    return result._replace(ground=detail.treatment == "burr_grinding")
+    sheet.applies("treatment")
+    if detail.treatment == "burr_grinding":
+        return result._replace(most_exponent=rules.thickness.ground_toe)
+    return result if detail.treatment == "tig_dressing" else result._replace(untreated=strength)
 
 
 def _stress_room(case: Case, compression_limit: float, peak_limit: float = math.inf) -> float:
@@ -61,7 +61,10 @@ def _stress_room(case: Case, compression_limit: float, peak_limit: float = math.
         largest(ranges * (1 - loading.peak_factor)) / compression_limit,
         largest(ranges * loading.peak_factor) / peak_limit,
     )
-    _require(used <= 1, "the cycle's extreme stresses would relax the peening")
+    _require(
+        used <= 1 and (case.detail.peak_stress or 0) <= peak_limit * (strength or 0),
+        "the cycle's extreme stresses would relax the peening",
+    )
     return 1 / used if used > 0 else math.inf
 
 
@@ -92,7 +95,7 @@ def _by_factor(
         )
         factor, formula = greater(1.0, factor * share), "max(1, ρ_R * min(g, FAT_cap / FAT))"
     sheet.step("f_I", "Treatment", factor, "", formula, rule, g=gain, FAT_cap=cap)
-    return strength._replace(factor=strength.factor * factor, formula=f"{strength.formula} * f_I", most_margin=room)
+    return strength.times(factor, "f_I")._replace(most_margin=room)
 
 
 def _hfmi(case: Case, rules: IiwRules, sheet: CalcSheet, strength: Strength) -> Strength:
@@ -121,4 +124,4 @@ def _hfmi(case: Case, rules: IiwRules, sheet: CalcSheet, strength: Strength) -> 
         k_2=lost,
     )
     shape = strength.shape.model_copy(update={"slope": rule.slope, "variable_slope": rule.variable_slope})
-    return Strength(strength.fat, shape, strength.factor * factor, f"{strength.formula} * f_I", room)
+    return strength.times(factor, "f_I")._replace(shape=shape, most_margin=room, most_exponent=rule.thickness_exponent)

@@ -1,96 +1,93 @@
 """IIW nominal stress: a FAT class against the nominal range."""
 
-import math
-
-from checker.mechanics.blocks import largest
-from checker.methods.iiw import catalogue as iiw_catalogue
-from checker.methods.iiw import common as iiw_common
-from checker.methods.iiw.common import Strength
+from checker.methods import declarations
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.guard import guarded
+from checker.methods.iiw import hot_spot, service
+from checker.methods.iiw.damage import Check, Demand
+from checker.methods.iiw.detail_class import DetailClass, detail_class
 from checker.methods.iiw.improvement import improved
-from checker.methods.miner import withhold
-from checker.model.assessment import Assessment, Case
+from checker.methods.iiw.strength import Strength, with_thickness
+from checker.methods.miner import miner_check
+from checker.model.assessment import Assessment, Proviso
+from checker.model.findings import ClassFindings
 from checker.rulebook.iiw import IiwRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope
-from checker.stresses import ranges as stresses
+from checker.sheet import CalcSheet, Missing
+from checker.stresses.case import Case
+from checker.stresses.sites import throat_factor
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.iiw
     if detail.fat is None and detail.iiw_detail is None:
         raise Missing("fat", "iiw_detail")
-    membrane, bending = stresses.nominal(case, sheet)
-    served = iiw_common.service(case, book, sheet)
-    choice = iiw_catalogue.choose(case, book.iiw_details, sheet, served.material) if detail.iiw_detail else None
-    entry = choice.entry if choice else None
-    fat = sheet.step("FAT", "Detail class", choice.fat if choice else detail.fat, "MPa", "", entry)
-    in_shear = entry is not None and entry.kind == "shear"
-    if in_shear and largest(membrane + bending):
-        raise OutOfScope("iiw_detail", "That class is for shear alone. Give the normal-stress detail, and shear_fat.")
-
-    km = stresses.misalignment(case, book, sheet)
-    if km is None:
-        sheet.assume("Misalignment is within what the class covers.")
-        km = sheet.step("k_m_eff", "Misalignment not in the class", 1.0)
-    else:
-        covered = (
-            (choice.variant.km_covered or choice.entry.km_covered)
-            if choice
-            else _covered(case, rules, served.material, fat)
-        )
-        km = sheet.step(
-            "k_m_eff",
-            "Misalignment not in the class",
-            max(1.0, km / covered),
-            "",
-            "max(1, k_m / k_c)",
-            rules.misalignment,
-            k_c=covered,
-        )
-    root_class = choice.variant.throat if choice else fat <= rules.classes.highest_root.of(served.material)
-    in_throat = root_class and (choice is not None or detail.root_is_loaded)
-    if detail.throat_factor and choice and not (in_throat or in_shear):
-        raise OutOfScope("throat_factor", "That class is for the plate's stress. Clear throat_factor.")
-    throat = _throat_factor(case, sheet) if in_throat or detail.throat_factor else None
-    if throat and largest(case.loading.shear):
-        sheet.note("The shear range is multiplied by k_a too.")
-        case = case._replace(loading=case.loading._replace(shear=throat * case.loading.shear))
+    membrane, bending, _ = sheet.take(case.stresses.nominal)
+    served = service.service(case, book, sheet)
+    chosen = detail_class(case, book, sheet, served.material)
+    km = _effective_km(case, rules, sheet, chosen)
+    throat = throat_factor(sheet, detail, chosen.two_fillets) if chosen.in_throat else None
     ranges = served.gamma_f * (throat or 1.0) * (km * membrane + bending)
     sheet.step("Δσ_d", "Design range", ranges, "MPa", f"γ_F{' * k_a' if throat else ''} * (k_m_eff * Δσ_m + Δσ_b)")
 
-    parent_fat = rules.parent.fat.of(served.material)
-    if choice is None and round(fat) not in (parent_fat, parent_fat + 1):  # aluminium's is 70 or 71, by edition
-        highest = max(rules.classes.aluminium) if served.material == "aluminium" else parent_fat
-        iiw_common.check_class("fat", fat, highest, served.material)
-    strength = Strength(fat, rules.parent if fat >= parent_fat else rules.normal)
-    strength = improved(case, rules, sheet, served, strength, treatable=choice is None or choice.variant.treatable)
-    strength = iiw_common.with_thickness(case, rules, sheet, strength, entry.thickness_exponent if entry else None)
-    result = iiw_common.check(case, rules, sheet, served, strength, ranges, shear_fat=fat if in_shear else None)
-    if in_throat and throat is None:
-        reason = "The class is for the stress in the weld's throat, which may be well above the plate's."
-        result = withhold(result, reason, "throat_factor")
-    return result._replace(covers_root=root_class, root_detail=choice.variant.root if choice else "")
+    check = Check(case, rules, sheet, served)
+    strength = Strength(
+        chosen.fat, rules.parent if chosen.fat >= rules.parent.fat.of(served.material) else rules.normal
+    )
+    strength = improved(check, strength, chosen.treatable)
+    strength = with_thickness(case, rules, sheet, strength, chosen.thickness_exponent)
+    damage = check.damage(strength, Demand(ranges, None, throat, chosen.shear_fat, chosen.holds_shear))
+    result = miner_check(case, sheet, damage, ClassFindings(chosen.fat), chosen.sites)
+    return result._replace(root_detail=chosen.root_detail) if chosen.root_detail else result
 
 
-def _throat_factor(case: Case, sheet: CalcSheet) -> float | None:
-    """Two fillets share the plate's force. The same factor overstates their stress from bending."""
-    detail, title = case.detail, "Throat stress over nominal stress"
-    if detail.throat_factor:
-        return float(sheet.step("k_a", title, detail.throat_factor))
-    two_fillets = detail.iiw_detail.startswith("414") if detail.iiw_detail else detail.joint in ("cruciform", "tee")
-    if not (two_fillets and detail.weld_leg and detail.thickness):
+def _effective_km(case: Case, rules: IiwRules, sheet: CalcSheet, chosen: DetailClass) -> float:
+    km, title = sheet.take(case.stresses.km), "Misalignment not in the class"
+    if km is None:
+        sheet.assume("Misalignment is within what the class covers.")
+        return sheet.step("k_m_eff", title, 1.0)
+    value = max(1.0, km / chosen.km_covered)
+    return sheet.step("k_m_eff", title, value, "", "max(1, k_m / k_c)", rules.misalignment, k_c=chosen.km_covered)
+
+
+def _local_stress(case: Case, book: Rulebook) -> Proviso | None:
+    def on_the_hot_spot_curve() -> Assessment:
+        usual = book.iiw.hot_spot.upper.of(case.detail.material or "steel")
+        detail = (
+            case.detail if case.detail.joint else case.detail._replace(hot_spot_fat=case.detail.hot_spot_fat or usual)
+        )
+        highest = case.stresses._replace(structural=case.highest_local, extrapolated=case.highest_local)
+        return guarded(hot_spot.assess, case._replace(detail=detail, worked=highest), book, False)
+
+    cure = "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat."
+    proviso = declarations.beyond_the_class(case, cure, on_the_hot_spot_curve)
+    return proviso and proviso._replace(settled_by=("iiw_hot_spot",))
+
+
+def _class_stress(case: Case, book: Rulebook) -> Proviso | None:
+    if case.detail.class_stress == "nominal" or "class_stress" in case.detail.inherited:
         return None
-    sheet.assume("The ranges are the plate's, and two equal-legged fillets with no penetration carry them.")
-    factor = max(1.0, detail.thickness / (math.sqrt(2) * detail.weld_leg))
-    formula = "max(1, t / (sqrt(2) * z))"
-    return float(sheet.step("k_a", title, factor, "", formula, t=detail.thickness, z=detail.weld_leg))
+    reason = "class_stress is hot_spot, but fat is a class for nominal stress. Give a hot-spot class in hot_spot_fat."
+    return Proviso("class_stress", reason, settled_by=("iiw_hot_spot", *book.sn_codes))
 
 
-def _covered(case: Case, rules: IiwRules, material: str, fat: float) -> float:
-    """The km inside a class that was typed. With no joint, none is counted on."""
-    rule, joint = rules.misalignment, case.detail.joint
-    if joint == "butt" and fat >= rule.shop_butt_fat.of(material):
-        return rule.shop_butt
-    if joint == "cruciform" and case.detail.load_carrying is False:
-        return rule.unloaded_cruciform
-    return rule.nominal.get(joint or "", 1.0)
+DECLARATION = Declaration(
+    "fat iiw_detail shear_fat",
+    (
+        *service.NOT_COUNTED,
+        service.WITHOUT_SHEAR,
+        declarations.WORSE_SIDE,
+        declarations.SHAPE_IN_CLASS,
+        declarations.ROOT_APART,
+        NotCounted("treatment", "It earns a credit only at an as-welded toe, within the limits that the notes give."),
+        NotCounted(
+            "class_stress", "The class is for nominal stress; a hot-spot class goes in hot_spot_fat.", _class_stress
+        ),
+        NotCounted(
+            declarations.LOCAL_STRESS,
+            "The class holds its joint's usual stress concentration. The pass is withheld if the local stress would "
+            "fail both the class and the hot-spot curve, unless class_stress is nominal.",
+            _local_stress,
+        ),
+    ),
+)

@@ -3,52 +3,45 @@
 import math
 
 from checker.mechanics.blocks import greater, largest, total
-from checker.methods.iiw import common as iiw_common
-from checker.methods.iiw.common import Strength
-from checker.methods.iiw.hot_spot import hot_spot_parts, unless_readouts_are_swapped
-from checker.methods.miner import withhold
-from checker.model.assessment import Assessment, Case, NotchSite
+from checker.methods import declarations, entering
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.iiw import service
+from checker.methods.iiw.damage import Check, Demand
+from checker.methods.iiw.service import Service
+from checker.methods.iiw.strength import Strength
+from checker.methods.miner import miner_check
+from checker.model.assessment import ROOT, TOE, Assessment, Proviso
+from checker.model.findings import NotchFindings
 from checker.model.loading import Values
+from checker.model.section import NotchSite
 from checker.rulebook.iiw import IiwRules, Notch
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope
-from checker.stresses import ranges as stresses
-
-
-def sites(case: Case) -> list[NotchSite]:
-    """A factor that the user typed replaces the section's sites of its kind."""
-    found = []
-    for kind, side, typed in (
-        ("toe", "face", case.detail.notch_factor_toe),
-        ("root", "root", case.detail.notch_factor_root),
-    ):
-        solved = [site for site in case.section.sites if site.kind == kind] if case.section else []
-        found += [NotchSite(kind, kind, side, typed, typed)] if typed else solved
-    return found
+from checker.sheet import CalcSheet, Missing, OutOfScope
+from checker.stresses.case import Case
+from checker.stresses.misalignment import far_side
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
-    rules, notches = book.iiw, sites(case)
-    if not notches:
-        raise Missing("notch_factor_toe", "notch_factor_root", "solve_section")
-    membrane, bending = stresses.nominal(case, sheet)
-    served = iiw_common.service(case, book, sheet)
+    rules, notches = book.iiw, _notches(case, sheet)
+    membrane, bending, _ = sheet.take(case.stresses.nominal)
+    served = service.service(case, book, sheet)
     notch = _radius(case, rules, sheet)
-    if stresses.shear(case, sheet, membrane + bending, rules.combined.negligible_shear) is not None:
+    if entering.shear(case, sheet, membrane + bending, rules.combined.negligible_shear) is not None:
         raise OutOfScope("shear_range", "The notch factors are for normal stress, and the shear is not negligible.")
 
+    # One side is relieved of misalignment only if a notch on the other side takes it.
+    relieved = far_side(case.detail) if len({site.side for site in notches}) > 1 else None
+    sheet.applies(*(("misalignment_side",) if relieved else ()))
     at_site: dict[str, Values] = {}
     for site in notches:
-        name = site.name.replace(" ", "_")
-        km_name = "k_m_eff_far" if stresses.is_far_side(case, site.side) else "k_m_eff"
-        km = iiw_common.local_km(case, book, sheet, site.side, km_name)
-        at_site[name] = sheet.step(
-            f"Δσ_{name}", f"Notch range at the {site.name}",
-            served.gamma_f * (site.membrane * membrane + site.bending * ((km - 1) * membrane + bending)), "MPa",
-            f"γ_F * (K_m * Δσ_m + K_b * (({km_name} - 1) * Δσ_m + Δσ_b))", K_m=site.membrane, K_b=site.bending,
-        )  # fmt: skip
+        name, far = site.name.replace(" ", "_"), site.side == relieved
+        km = service.local_km(case, book, sheet, far)
+        value = served.gamma_f * (site.membrane * membrane + site.bending * ((km - 1) * membrane + bending))
+        formula = f"γ_F * (K_m * Δσ_m + K_b * (({'k_m_eff_far' if far else 'k_m_eff'} - 1) * Δσ_m + Δσ_b))"
+        title = f"Notch range at the {site.name}"
+        at_site[name] = sheet.step(f"Δσ_{name}", title, value, "MPa", formula, K_m=site.membrane, K_b=site.bending)
 
-    hot_spot = _hot_spot(case, book, sheet, served.gamma_f)
+    hot_spot = _hot_spot(case, book, sheet, served)
     ranges = floor = rules.notch_floor.value * hot_spot
     for value in at_site.values():
         ranges = greater(ranges, value)
@@ -56,42 +49,45 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     sheet.step("Δσ_d", "Design notch range", ranges, "MPa", formula, rules.notch_floor, K_w=rules.notch_floor.value)
     worst = max(at_site, key=lambda name: total(at_site[name]))
     if largest(floor) > largest(at_site[worst]):
-        sheet.note(
-            f"The notch is mild, so its stress is raised to {rules.notch_floor.value:g} times the hot-spot stress."
-        )
+        times = f"{rules.notch_floor.value:g} times"
+        sheet.note(f"The notch is mild, so its stress is raised to {times} the hot-spot stress.")
     sheet.note(f"The {worst.replace('_', ' ')} governs.")
     if case.detail.treatment not in (None, "as_welded"):
         sheet.note("Treatment earns no credit in the notch method.")
 
-    fat = sheet.step(
-        "FAT", f"Class for a radius of {notch.radius:g} mm", notch.fat.of(served.material), "MPa", "", notch
-    )
-    result = iiw_common.check(case, rules, sheet, served, Strength(fat, rules.normal), ranges, ("Δσ_hs", hot_spot))
-    extras = {**result.extras, "site": worst, "site_ranges": {name: largest(value) for name, value in at_site.items()}}
-    result = result._replace(extras=extras, covers_root=any(site.kind == "root" for site in notches))
-    result = unless_readouts_are_swapped(case, result)
-    return _unless_the_structure_decides(case, iiw_common.unless_misalignment_decides(case, rules, result))
+    fat = notch.fat.of(served.material)
+    sheet.step("FAT", f"Class for a radius of {notch.radius:g} mm", fat, "MPa", "", notch)
+    damage = Check(case, rules, sheet, served).damage(Strength(fat, rules.normal), Demand(ranges, ("Δσ_hs", hot_spot)))
+    own = NotchFindings(fat, worst, {name: largest(value) for name, value in at_site.items()})
+    return miner_check(case, sheet, damage, own, tuple(dict.fromkeys(site.kind for site in notches)))
 
 
-def _unless_the_structure_decides(case: Case, result: Assessment) -> Assessment:
-    """A section knows nothing of a stress concentration in the structure round it, which a typed stress may hold."""
-    if case.section is None or case.detail.notch_factor_toe:
-        return result
-    solved = case._replace(
-        detail=case.detail._replace(structural_scf=None), loading=case.loading._replace(structural_membrane=None)
-    )
-    typed, own = (largest(sum(stresses.structural(each, SCRATCH))) for each in (case, solved))
-    if typed <= own * max(result.stress_margin or 0, 1):
-        return result
-    return withhold(
-        result,
-        "The structural stress typed is above the section's own, and the notch would fail under it.",
-        "notch_factor_toe",
-    )
+def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
+    """A factor that the user typed replaces the section's notches of its kind."""
+    detail, found = case.detail, []
+    for kind, side, typed in ((TOE, "face", detail.notch_factor_toe), (ROOT, "root", detail.notch_factor_root)):
+        solved = [site for site in case.section.sites if site.kind == kind] if case.section else []
+        column = f"notch_factor_{kind}"
+        found += [NotchSite(kind, kind, side, typed, typed)] if typed else solved
+        sheet.applies(column, *(case.section.columns if case.section and solved else ()))
+        if typed and solved:
+            reason = f"{column} is under the solved section's, with which the detail would fail. Check it, or clear it."
+            sheet.rests_on(Proviso(column, reason, max(site.membrane for site in solved) / typed))
+        elif solved and (factor := declarations.excess(case.stresses.solved, case.highest_local)) > 1:
+            # A section knows nothing of a stress concentration in the structure round it.
+            reason = (
+                "The structural stress typed is above the section's own, and the notch would fail under it. "
+                f"Fill in {column}."
+            )
+            sheet.rests_on(Proviso(column, reason, factor))
+    if not found:
+        raise Missing("notch_factor_toe", "notch_factor_root", "solve_section")
+    return found
 
 
 def _radius(case: Case, rules: IiwRules, sheet: CalcSheet) -> Notch:
     detail, usual = case.detail, rules.notch
+    sheet.applies("notch_radius", "thickness")
     radius = sheet.default(
         detail.notch_radius, usual.radius, f"The notch factors are for a radius of {usual.radius:g} mm."
     )
@@ -108,15 +104,32 @@ def _radius(case: Case, rules: IiwRules, sheet: CalcSheet) -> Notch:
     return notch
 
 
-def _hot_spot(case: Case, book: Rulebook, sheet: CalcSheet, gamma_f: float) -> Values:
+def _hot_spot(case: Case, book: Rulebook, sheet: CalcSheet, served: Service) -> Values:
     """For the floor on Kw and for the parent metal."""
-    if case.loading.readouts or stresses.has_structural(case):
-        (membrane, bending), names = hot_spot_parts(case, book.iiw, sheet), "Δσ_sm + Δσ_sb"
-        iiw_common.check_hot_spot_scope(case, book.iiw, membrane + bending)
+    if case.loading.readouts or case.has_structural:
+        parts = sheet.take(case.highest_local)
+        service.check_hot_spot_scope(case, book, served, parts.whole)
     else:
         sheet.assume("With no structural stress, the nominal stress stands for it in the mild-notch checks.")
-        (membrane, bending), names = stresses.nominal(case, sheet), "Δσ_m + Δσ_b"
-    km = iiw_common.local_km(case, book, sheet)
-    return sheet.step(
-        "Δσ_hs", "Design hot-spot range", gamma_f * (km * membrane + bending), "MPa", f"γ_F * (k_m_eff * {names})"
-    )
+        parts = sheet.take(case.stresses.nominal)
+    ranges = served.gamma_f * (service.local_km(case, book, sheet) * parts.membrane + parts.bending)
+    return sheet.step("Δσ_hs", "Design hot-spot range", ranges, "MPa", f"γ_F * (k_m_eff * {' + '.join(parts.symbols)})")
+
+
+DECLARATION = Declaration(
+    "notch_factor_toe notch_factor_root notch_radius",
+    (
+        *service.NOT_COUNTED,
+        declarations.SMALL_SHEAR,
+        declarations.WORSE_SIDE,
+        declarations.SHAPE_IN_STRESS,
+        declarations.NO_CLASS,
+        declarations.NO_TREATMENT,
+        NotCounted("throat_factor", "A root's notch factor is on the plate's stress, and holds the throat's size."),
+        NotCounted(
+            declarations.LOCAL_STRESS,
+            "The notch factors act on the nominal stress. The highest local stress sets their floor.",
+            lambda case, _: declarations.unusable_readouts(case),
+        ),
+    ),
+)

@@ -1,20 +1,21 @@
 """The figures of a calculation sheet. Each returns an SVG as a data URI."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import cast
 
 import numpy as np
 
 from checker.display import Units
 from checker.model.assessment import Assessment
+from checker.model.findings import CrackFindings, CrackPlot, CrackPoint, SnPlot
 from checker.report.figures.plot import BLUE, GREY, INK, SERIES, VERDICT_COLOURS, log, plot
 
 
-def sn_curve(assessment: Assessment, units: Units) -> str:
+def sn_curve(assessment: Assessment, points: SnPlot, units: Units) -> str:
     scale = units.value(1.0, "MPa") or 1.0
-    lives, stresses = np.array(assessment.drawing["curve"]).T
-    cycles, ranges = np.array(assessment.drawing["demand"]).T
+    lives, stresses = np.array(points.curve).T
+    cycles, ranges = np.array(points.demand).T
     colour = VERDICT_COLOURS.get(assessment.verdict, GREY)
     with plot() as drawn:
         drawn.axes.plot(log(lives), log(stresses * scale), color=BLUE, label="Design curve")
@@ -52,8 +53,8 @@ def lives(by_method: Mapping[str, Assessment], required: float) -> str:
     return drawn.uri
 
 
-def _column(path: list[dict[str, Any]], name: str) -> np.ndarray:
-    return np.array([point[name] for point in path])
+def _column(path: Sequence[CrackPoint], name: str) -> np.ndarray:
+    return np.array([cast(Mapping[str, float], point)[name] for point in path])
 
 
 def _cycles_unit(most: float) -> tuple[float, str]:
@@ -66,8 +67,8 @@ def _cycles_unit(most: float) -> tuple[float, str]:
     )
 
 
-def crack_size(drawing: Mapping[str, Any], required: float, units: Units) -> str:
-    path, scale = drawing["path"], units.value(1.0, "mm") or 1.0
+def crack_size(drawing: CrackPlot, required: float, units: Units) -> str:
+    path, scale = drawing.path, units.value(1.0, "mm") or 1.0
     cycles = _column(path, "cycles")
     per, label = _cycles_unit(cycles[-1])
     sizes = {name: _column(path, name) * scale for name in ("length", "depth") if max(_column(path, name)) < 1e8}
@@ -84,10 +85,10 @@ def crack_size(drawing: Mapping[str, Any], required: float, units: Units) -> str
     return drawn.uri
 
 
-def crack_fronts(drawing: Mapping[str, Any], table: list[dict[str, Any]], units: Units) -> str:
+def crack_fronts(drawing: CrackPlot, table: Sequence[CrackPoint], units: Units) -> str:
     """The front at each row of the table; for several cracks, at even stages of their growth together."""
     scale, angle = units.value(1.0, "mm") or 1.0, np.linspace(0, np.pi, 33)
-    thickness, frames = drawing["thickness"] * scale, drawing.get("frames", [])
+    thickness, frames = drawing.thickness * scale, drawing.frames
     chosen = sorted({round(share * (len(frames) - 1)) for share in np.linspace(0, 1, 7)}) if frames else []
     fronts = [
         ((left + right) / 2, a, right - left)
@@ -107,7 +108,7 @@ def crack_fronts(drawing: Mapping[str, Any], table: list[dict[str, Any]], units:
                 around = np.linspace(0, 2 * np.pi, 49)
                 drawn.axes.plot(
                     half * np.cos(around),
-                    (drawing["centre"] + row["depth"] / 2 * np.sin(around)) * scale,
+                    (drawing.centre + row["depth"] / 2 * np.sin(around)) * scale,
                     color=BLUE,
                     linewidth=0.6,
                 )
@@ -125,9 +126,9 @@ def crack_fronts(drawing: Mapping[str, Any], table: list[dict[str, Any]], units:
     return drawn.uri
 
 
-def coalescence(drawing: Mapping[str, Any], units: Units) -> str:
+def coalescence(drawing: CrackPlot, units: Units) -> str:
     """Each crack's stretch of the toe against cycles, so that two stretches meet where cracks join."""
-    scale, frames = units.value(1.0, "mm") or 1.0, drawing["frames"]
+    scale, frames = units.value(1.0, "mm") or 1.0, drawing.frames
     per, label = _cycles_unit(frames[-1][0])
     with plot() as drawn:
         for number in sorted(member for members in frames[0][1] for member in members):
@@ -145,8 +146,8 @@ def coalescence(drawing: Mapping[str, Any], units: Units) -> str:
     return drawn.uri
 
 
-def failure_diagram(drawing: Mapping[str, Any]) -> str:
-    path, (lr, kr) = drawing["path"], np.array(drawing["failure_curve"]).T
+def failure_diagram(drawing: CrackPlot) -> str:
+    path, (lr, kr) = drawing.path, np.array(drawing.failure_curve).T
     with plot() as drawn:
         drawn.axes.fill_between(lr, kr, color="#e9f3e9", linewidth=0)
         drawn.axes.plot(lr, kr, color=BLUE, label="Option 1 curve")
@@ -178,13 +179,18 @@ def population(sorted_lives: list[float], required: float) -> str:
     return drawn.uri
 
 
-def of_crack(assessment: Assessment, required: float, units: Units) -> list[str]:
-    drawing, table = assessment.drawing, assessment.extras["crack"]["table"]
-    found = [crack_size(drawing, required, units)] if drawing["path"][-1]["cycles"] else []
+def of_method(assessment: Assessment, required: float, units: Units) -> list[str]:
+    drawing = assessment.plot
+    if isinstance(drawing, SnPlot):
+        return [sn_curve(assessment, drawing, units)]
+    if drawing is None or not isinstance(assessment.own, CrackFindings):
+        return []
+    table = assessment.own.table
+    found = [crack_size(drawing, required, units)] if drawing.path[-1]["cycles"] else []
     if table[0]["stage"] not in ("through", "edge", "extended"):
         found.append(crack_fronts(drawing, table, units))
-    if len(drawing.get("frames", ())) > 1:
+    if len(drawing.frames) > 1:
         found.append(coalescence(drawing, units))
-    if "failure_curve" in drawing:
+    if drawing.failure_curve:
         found.append(failure_diagram(drawing))
-    return found + ([population(drawing["population"], required)] if "population" in drawing else [])
+    return found + ([population(drawing.population, required)] if drawing.population else [])

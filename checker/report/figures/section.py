@@ -1,19 +1,18 @@
 """The figures of a solved section."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 from matplotlib.tri import Triangulation
 
 from checker.display import Units, number
+from checker.model.section import SectionPlot
 from checker.report.figures.plot import BLUE, INK, plot
 
 
-def _dimensions(drawing: Mapping[str, Any]) -> list[tuple[complex, complex, float, complex]]:
+def _dimensions(drawing: SectionPlot) -> list[tuple[complex, complex, float, complex]]:
     """Each dimension's two ends, its value, and the side that its label stands on."""
-    joint, toe = drawing["joint"], drawing["toe"]
+    joint, toe = drawing.joint, drawing.toe
     t, pad = joint.thickness, 0.3 * joint.thickness
 
     def across(left: float, right: float, y: float, side: complex) -> tuple[complex, complex, float, complex]:
@@ -46,14 +45,14 @@ def _dimensions(drawing: Mapping[str, Any]) -> list[tuple[complex, complex, floa
     return found
 
 
-def dimensioned(drawing: Mapping[str, Any], units: Units) -> str:
-    joint = drawing["joint"]
+def dimensioned(drawing: SectionPlot, units: Units) -> str:
+    joint = drawing.joint
     with plot(3.3, 2.4, 0.02, 0.02, 0.18, 0.02) as drawn:
         axes = drawn.axes
-        for sign in (1, -1)[: 1 + drawing["symmetric"]]:
-            for place, loop in enumerate(map(np.array, drawing["outline"])):
+        for sign in (1, -1)[: 1 + drawing.symmetric]:
+            for place, loop in enumerate(map(np.array, drawing.outline)):
                 axes.fill(sign * loop.real, loop.imag, color="white" if place else "#e3e6ea", linewidth=0)
-                on_axis = (np.abs(loop.real[1:]) + np.abs(loop.real[:-1]) < 1e-9) & drawing["symmetric"]
+                on_axis = (np.abs(loop.real[1:]) + np.abs(loop.real[:-1]) < 1e-9) & drawing.symmetric
                 line = np.insert(loop, np.flatnonzero(on_axis) + 1, np.nan)
                 axes.plot(sign * line.real, line.imag, color=INK, linewidth=0.6)
         for start, end, value, side in _dimensions(drawing):
@@ -87,17 +86,15 @@ def dimensioned(drawing: Mapping[str, Any], units: Units) -> str:
     return drawn.uri
 
 
-def contour(drawing: Mapping[str, Any]) -> str:
-    (peak, place), nodes, triangles = drawing["peak"], drawing["nodes"], drawing["triangles"]
-    half = max(0.6 * drawing["joint"].thickness, drawing["joint"].weld_leg) * (
-        1 if drawing["joint"].radius > 0.5 else 0.3
-    )
+def contour(drawing: SectionPlot) -> str:
+    (peak, place), nodes, triangles = drawing.peak, drawing.nodes, drawing.triangles
+    half = max(0.6 * drawing.joint.thickness, drawing.joint.weld_leg) * (1 if drawing.joint.radius > 0.5 else 0.3)
     near = np.abs(nodes[triangles] - place).min(axis=1) < 2.6 * half
     with plot(3.3, 2.4, 0.02, 0.45, 0.18, 0.06) as drawn:
         axes, levels = drawn.axes, np.linspace(0, peak, 9)
-        stress = np.clip(drawing["stress"], 1e-6, peak * 0.9999)
+        stress = np.clip(drawing.stress, 1e-6, peak * 0.9999)
         filled = axes.tricontourf(Triangulation(nodes.real, nodes.imag, triangles[near]), stress, levels, cmap="YlOrRd")
-        for loop in map(np.array, drawing["outline"]):
+        for loop in map(np.array, drawing.outline):
             axes.plot(loop.real, loop.imag, color=INK, linewidth=0.6)
         axes.plot(place.real, place.imag, "o", markerfacecolor="none", color=BLUE, markersize=7)
         box = {"facecolor": "white", "edgecolor": "none", "pad": 1}

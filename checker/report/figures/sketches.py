@@ -21,6 +21,8 @@ _JOINTS: dict[str | None, tuple[tuple[str, ...], tuple[str, ...], int]] = {
     ),
     "cover_plate": ((_PLATE, "84,44 144,44 144,60 84,60"), ("70,60 84,60 84,46", "158,60 144,60 144,46"), 158),
     "longitudinal_stiffener": ((_PLATE, "84,22 144,22 144,60 84,60"), ("72,60 84,50 144,50 156,60",), 156),
+    "longitudinal_weld": ((_PLATE, "30,22 210,22 210,54 30,54"), ("30,54 210,54 210,60 30,60",), 138),
+    "parent_metal": ((_PLATE,), (), 138),
     None: ((_PLATE,), ("102,60 110,55 130,55 138,60",), 138),
 }
 
@@ -28,11 +30,12 @@ _JOINTS: dict[str | None, tuple[tuple[str, ...], tuple[str, ...], int]] = {
 @cache
 def sketch(joint: str | None, at_toe: bool) -> str:
     plates, welds, toe = _JOINTS[joint]
+    along = joint in ("longitudinal_weld", "parent_metal")
     left = 51 if joint == "lap" else 70
     name = (joint or "joint not stated").replace("_", " ").capitalize()
     crack = (
         f'<path d="M{toe} 60l1.5 3l-2.5 3l1.5 4" fill="none" stroke="#c0392b" stroke-width="1.6"/>'
-        f'<text x="{toe + 3}" y="54" fill="#c0392b">toe</text>'
+        f'<text x="{toe + 3}" y="{48 if along else 54}" fill="#c0392b">{"crack" if along else "toe"}</text>'
     )
     parts = [
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 10 240 125" width="240" height="125"',

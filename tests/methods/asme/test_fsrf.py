@@ -31,7 +31,7 @@ def at_amplitude(ksi, **columns):
 def test_ke(stress, ke):
     """S_PS = 200. A misplaced bracket gives 0.3 at 220."""
     found = method(
-        "asme_fsrf", ASME_WELD, fsrf=1, yield_strength=100, structural_membrane_range=stress, structural_bending_range=0
+        "asme_fsrf", ASME_WELD, fsrf=1, yield_strength=100, structural_membrane_range=0, structural_bending_range=stress
     )
     assert (step(found, "S_PS"), found["ke"], step(found, "S_alt")) == pytest.approx((200, ke, stress * ke / 2))
 
@@ -138,3 +138,46 @@ def test_shear_beside_a_structural_stress_alone_still_counts():
 def test_no_examination_lowers_the_factor_of_a_root():
     root = {"weld_type": "fillet", "weld_surface": "root", "visual_examination": "yes"}
     assert method("asme_fsrf", LONG | STEEL | root, structural_membrane_range=50)["fsrf"] == 4
+
+
+VESSEL = {"yield_strength": 260, "tensile_strength": 485, "structural_membrane_range": 120, "cycles": 1e4}
+
+
+@pytest.mark.parametrize(
+    ("columns", "least"),
+    [
+        ({"weld_type": "fillet"}, 1.5),
+        ({"weld_type": "fillet", "quality_level": 6}, 3),
+        ({"quality_level": 5}, 2.5),
+        ({"visual_examination": "yes"}, 2.5),
+        ({"weld_surface": "root", "root_gap": 10}, 4),
+    ],
+)
+def test_a_typed_fsrf_under_the_tables_gives_way_to_it_and_does_not_pass(columns, least):
+    found = method("asme_fsrf", VESSEL | columns, fsrf=1, cycles=10)
+    assert (found["fsrf"], found["verdict"]) == (least, "not_assessed")
+    assert method("asme_fsrf", VESSEL | columns, fsrf=least, cycles=10)["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("surface", "factor"), [("yes", 1.7), ("no", 2.5)])
+def test_a_fillet_takes_the_best_level_that_it_is_permitted_and_has_earned(surface, factor):
+    weld = VESSEL | {"weld_type": "fillet", "visual_examination": "yes", "surface_examination": surface}
+    assert [method("asme_fsrf", weld, volumetric_examination=ut)["fsrf"] for ut in ("none", "full")] == [factor] * 2
+
+
+@pytest.mark.parametrize(
+    "stress",
+    [{"structural_membrane_range": 650}, {"structural_membrane_range": 450, "km": 1.3}, {"shear_range": 320}],
+)
+def test_only_bending_may_take_the_range_past_shakedown(stress):
+    weld = VESSEL | {"fsrf": 1.2, "cycles": 30}
+    assert method("asme_fsrf", weld | stress)["verdict"] == "out_of_scope"
+    assert method("asme_fsrf", weld, structural_bending_range=530)["verdict"] == "pass"
+
+
+def test_a_loaded_root_takes_the_throats_stress():
+    root = {"joint": "cruciform", "load_carrying": "yes", "weld_type": "fillet", "weld_surface": "root", "fsrf": 4}
+    weld = VESSEL | root | {"structural_membrane_range": None, "membrane_range": 30, "structural_scf": 1}
+    found = method("asme_fsrf", weld, thickness=20, weld_leg=8)
+    assert step(found, "ΔS_n") == pytest.approx(30 * 20 / (2 * 8 * 0.5**0.5))
+    assert method("asme_fsrf", weld)["verdict"] == "not_assessed"

@@ -60,3 +60,18 @@ def test_control_and_implied_fsrf():
     assert method("master_curve", weld)["implied_fsrf"] == pytest.approx(1.5 * 20 ** (2 / 9) / 1.2223)
     ratio = life("master_curve", weld, control="displacement") / life("master_curve", weld)
     assert ratio == pytest.approx((1.5426 / 1.2223) ** (1 / 0.3195))
+
+
+def test_a_pass_that_hangs_on_a_blank_stress_ratio_is_withheld_from_a_method_asked_for_by_name():
+    weld = {"thickness": 20, "structural_membrane_range": 100, "yield_strength": 260, "tensile_strength": 485}
+    named = weld | {"methods": "asme_structural", "cycles": 1e5}
+    assert [detail(named, stress_ratio=r)["verdict"] for r in (None, 0, 0.6)] == ["incomplete", "pass", "fail"]
+    assert detail(named, cycles=1e4)["verdict"] == "pass"
+    assert detail(named, methods=None)["verdict"] == "pass"
+
+
+def test_the_consolidated_curve_does_not_pass_above_twice_yield_without_neubers_step():
+    weld = {"thickness": 20, "structural_bending_range": 600, "yield_strength": 260, "cycles": 10}
+    assert detail(weld)["verdict"] == "incomplete"
+    assert detail(weld, tensile_strength=485)["verdict"] == "pass"
+    assert detail(weld, yield_strength=None, structural_bending_range=2000, cycles=1)["verdict"] == "incomplete"

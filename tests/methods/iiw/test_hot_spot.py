@@ -63,3 +63,9 @@ CLASSES_TOO_HIGH = {
 @pytest.mark.parametrize("name", CLASSES_TOO_HIGH)
 def test_a_hot_spot_class_too_high_for_the_detail_does_not_pass(name):
     assert detail(CLASSES_TOO_HIGH[name])["verdict"] != "pass"
+
+
+def test_angular_distortion_alone_does_not_replace_the_default_for_an_unknown_offset():
+    weld = NOMINAL | {"joint": "cruciform", "structural_scf": 1, "angular_distortion": 0.001, "span": 200}
+    assert method("iiw_hot_spot", weld)["stress_range"] == pytest.approx(140)
+    assert method("iiw_hot_spot", weld, offset=0)["stress_range"] == pytest.approx(100)

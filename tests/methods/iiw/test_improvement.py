@@ -55,3 +55,32 @@ GROUND_ROOTS = {
 @pytest.mark.parametrize("name", GROUND_ROOTS)
 def test_grinding_earns_nothing_at_a_root(name):
     assert detail(GROUND_ROOTS[name])["verdict"] != "pass"
+
+
+def test_hfmi_is_no_worse_than_as_welded_where_its_flatter_curve_is_the_lower():
+    weld = STEEL | {"fat": 90, "joint": "butt", "thickness": 20, "stress_ratio": -1, "membrane_range": 310}
+    assert life("iiw_nominal", weld, treatment="hfmi", cycles=47_000) == pytest.approx(2e6 * (90 / 310) ** 3)
+
+
+def test_hfmi_has_its_own_thickness_exponent():
+    weld = STEEL | {"fat": 80, "joint": "tee", "thickness": 40, "stress_ratio": 0.1, "membrane_range": 110}
+    strength = 80 * 1.115**4 * (25 / 40) ** 0.2
+    assert life("iiw_nominal", weld, treatment="hfmi", cycles=2e6) == pytest.approx(2e6 * (strength / 110) ** 5)
+
+
+def test_peening_does_not_cost_a_larger_credit_for_stress_relief():
+    weld = NOMINAL | STEEL | {"mean_stress_case": "relieved", "stress_ratio": -1, "treatment": "needle_peening"}
+    assert life("iiw_nominal", weld) == pytest.approx(2e6 * 1.28**3)
+
+
+@pytest.mark.parametrize(
+    ("columns", "entered"),
+    [
+        ({"fat": 36, "throat_factor": 2}, 44),
+        ({"fat": 36, "joint": "butt"}, 22),
+        ({"fat": 36, "joint": "cruciform", "weld_leg": 20 / 8**0.5}, 44),
+    ],
+)
+def test_treating_the_toe_does_nothing_for_a_root_class(columns, entered):
+    weld = {"thickness": 20, "membrane_range": 22, "cycles": 2e6, "treatment": "burr_grinding"}
+    assert life("iiw_nominal", weld | columns) == pytest.approx(2e6 * (36 / entered) ** 3)

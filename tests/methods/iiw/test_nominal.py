@@ -62,11 +62,9 @@ def test_temperature_lowers_the_strength_and_is_flagged():
     assert found["unconfirmed"] == ["iiw.temperature"]
 
 
-def test_shear():
-    assert life("iiw_nominal", NOMINAL, shear_range=14) == pytest.approx(BASE)
+def test_shear_alone_and_shear_small_enough_to_leave_out():
+    assert life("iiw_nominal", NOMINAL, shear_range=14) == pytest.approx(1_024_000)
     assert life("iiw_nominal", NOMINAL, membrane_range=None, shear_range=100) == pytest.approx(2e6 * 0.8**5)
-    assert life("iiw_nominal", NOMINAL, shear_range=80) == pytest.approx(0.5 / (1 / BASE + 1 / 2e6))
-    assert life("iiw_nominal", NOMINAL, shear_range=120, shear_phase="in_phase") == pytest.approx(2e6 * (80 / 180) ** 3)
 
 
 def test_misalignment_less_what_the_curve_covers():
@@ -132,7 +130,7 @@ def test_shear_does_not_stand_in_for_a_missing_nominal_stress():
     [
         ({"weld_leg": 5}, 10 * 20 / (2 * 3.5355), 40),  # force over two throats
         ({"weld_leg": 20}, 10, 36),
-        ({"weld_leg": 5, "throat_factor": 1}, 10, 40),
+        ({"throat_factor": 1}, 10, 36),
         ({"throat_factor": 2.5}, 25, 36),
     ],
 )
@@ -140,3 +138,14 @@ def test_a_root_class_sees_the_stress_in_the_throat(row, throat_stress, fat):
     found = method("iiw_nominal", LONG | {"iiw_detail": "414", "membrane_range": 10} | row)
     assert (found["verdict"], found["stress_range"]) == ("pass", pytest.approx(throat_stress, rel=1e-4))
     assert found["stress_margin"] == pytest.approx(fat / throat_stress, rel=1e-3)
+
+
+def test_a_longitudinal_weld_takes_its_own_thickness_exponent():
+    weld = {"fat": 125, "joint": "longitudinal_weld", "thickness": 60, "membrane_range": 110, "cycles": 2e6}
+    assert method("iiw_nominal", weld)["utilisation"] == pytest.approx(0.89, abs=0.005)
+
+
+def test_aluminium_with_no_yield_strength_is_not_given_the_limits_of_the_strongest_steel():
+    weld = {"fat": 28, "material": "aluminium", "membrane_range": 500, "cycles": 10}
+    assert method("iiw_nominal", weld)["verdict"] == "out_of_scope"
+    assert method("iiw_nominal", weld, membrane_range=200)["verdict"] == "pass"

@@ -52,3 +52,8 @@ def test_a_structural_scf_raises_a_solved_notchs_stress():
         "methods": "iiw_notch",
     }
     assert detail(row)["verdict"] != "pass"
+
+
+def test_a_toe_is_not_relieved_of_misalignment_that_no_other_notch_takes():
+    weld = NOMINAL | {"notch_factor_toe": 2.5, "km": 1.26, "misalignment_side": "root"}
+    assert method("iiw_notch", weld)["stress_range"] == pytest.approx(250 * 1.2)

@@ -1,0 +1,131 @@
+"""How a method declares the columns that it may leave out, with the reasons that several methods share.
+
+A method calls `CalcSheet.applies` for each column that it puts to use. Any other filled column must be declared here or
+in the method's module, or `checker.verdict.accounting` withholds the pass.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from checker.mechanics.blocks import largest, share
+from checker.model.assessment import Assessment, Proviso
+from checker.rulebook.load import Rulebook
+from checker.sheet import Worked
+from checker.stresses.case import Case
+from checker.stresses.ranges import Parts
+
+Doubt = Callable[[Case, Rulebook], Proviso | None]
+
+
+class NotCounted(NamedTuple):
+    """Columns that a method does not count, or counts only on some rows."""
+
+    names: str  # with spaces between
+    reason: str
+    doubt: Doubt | None = None  # what a pass must then stand up to
+
+
+class Declaration(NamedTuple):
+    own: str  # the method's own columns, with spaces between
+    not_counted: tuple[NotCounted, ...]
+
+
+NOMINAL_STRESS = "membrane_range bending_range"
+LOCAL_STRESS = (
+    "structural_scf structural_membrane_range structural_bending_range stress_profile weld_line solve_section "
+    "readout_1 readout_2 readout_3"
+)
+WELD_SHAPE = (
+    "width attachment_length load_carrying weld_type transition_radius attachment_thickness weld_leg root_gap "
+    "cap_height cap_width toe_angle backing backing_thickness backing_width root_width root_height"
+)
+
+COMPANIONS = (
+    NotCounted("span", "It acts only with angular_distortion."),
+    NotCounted("hot_spot_rule", "It acts only on read-outs."),
+    NotCounted("weld_line_closed", "It acts only on a weld line."),
+    NotCounted("structural_depth", "It acts only on a stress profile or a solved section."),
+)
+WORSE_SIDE = NotCounted("misalignment_side", "The side that misalignment puts in tension is assessed, whichever it is.")
+SHAPE_IN_CLASS = NotCounted(WELD_SHAPE, "The class stands for the weld's shape and size.")
+SHAPE_IN_STRESS = NotCounted(f"joint {WELD_SHAPE}", "The local stress or its factor stands for the joint's shape.")
+ROOT_APART = NotCounted("throat_factor", "It is for the root, which this result does not speak for.")
+NO_CLASS = NotCounted("class_stress", "It is for the classes of EN 1993, DNV and the like.")
+NO_TREATMENT = NotCounted("treatment", "No credit is taken for treating the toe.")
+HIGH_RESIDUAL = NotCounted(
+    "residual_stress residual_profile mean_stress_case",
+    "The curve holds for high tensile residual stress, and no credit is taken for less.",
+)
+ANY_MEAN = NotCounted("stress_ratio", "The curve holds for any mean stress.")
+OWN_RATIOS = NotCounted("stress_ratio", "Each cycle of a history has its own stress ratio.")
+STATIC_PEAK = NotCounted("peak_stress", "A steady peak does no fatigue damage. Static strength is not checked.")
+STATIC_ALLOWABLE = NotCounted("allowable_stress", "It belongs to ASME's shakedown and piping limits.")
+ANY_STRENGTH = NotCounted("tensile_strength", "A weld's fatigue strength does not depend on it.")
+ANY_MODULUS = NotCounted("elastic_modulus", "The curve is drawn in stress, for the material named.")
+SMALL_SHEAR = NotCounted("shear_phase", "The method takes only shear that is small enough to leave out.")
+PEAKS_TOGETHER = NotCounted("shear_phase", "The two ranges are combined as if they peaked together.")
+
+_NEAR = 1.01  # two ways to one stress differ by this much from rounding
+_ENDLESS = 1e6
+
+
+def excess(entered: Worked[Parts], *others: Worked[Parts]) -> float:
+    """The most by which any of `others` exceeds the stress that a method entered, in any block."""
+    found = 0.0
+    for other in others:
+        if other.value is not None and entered.value is not None and other is not entered:
+            found = max(found, largest(share(other.value.whole, entered.value.whole)))
+    return found if found < _ENDLESS else math.inf
+
+
+def unusable_readouts(case: Case) -> Proviso | None:
+    """Read-outs that give no hot-spot stress could stand for any."""
+    readouts = case.stresses.extrapolated
+    if not case.loading.readouts:
+        return None
+    if readouts.value is None:
+        return Proviso("hot_spot_rule", "The read-outs do not fit hot_spot_rule. Give one for each of its points.")
+    return next(iter(readouts.sheet.provisos), None)
+
+
+def other_stresses(entered: Callable[[Case], Worked[Parts]]) -> NotCounted:
+    """For a method that works on one measure of stress, where the row may give others."""
+
+    def doubt(case: Case, book: Rulebook) -> Proviso | None:
+        given, own = case.stresses, entered(case)
+        if own is not given.extrapolated and (unusable := unusable_readouts(case)):
+            return unusable
+        measures = (
+            ("readout_1", "hot-spot stress from the read-outs", given.extrapolated),
+            ("structural_membrane_range", "structural stress", given.structural),
+            ("solve_section", "structural stress of the solved section", given.solved),
+            ("membrane_range", "nominal stress", given.nominal),
+        )
+        factor, column, name = max((excess(own, measure), column, name) for column, name, measure in measures)
+        if factor <= _NEAR:
+            return None
+        reason = (
+            f"The row's {name} is above the stress that this method works on, and the detail would fail under it. "
+            "Check both, and clear the one that is wrong."
+        )
+        return Proviso(column, reason, factor)
+
+    reason = "The method works on one measure of stress. If the row gives a higher one, the pass must stand under that."
+    return NotCounted(f"{NOMINAL_STRESS} {LOCAL_STRESS}", reason, doubt)
+
+
+def beyond_the_class(case: Case, cure: str, hot_spot_check: Callable[[], Assessment] | None) -> Proviso | None:
+    """A class holds the concentration that its joint usually has. The row's local stress may hold more."""
+    if unusable := unusable_readouts(case):
+        return unusable
+    factor = excess(case.stresses.nominal, case.highest_local)
+    if factor <= _NEAR or case.detail.class_stress == "nominal":
+        return None
+    typed = (name for name in LOCAL_STRESS.split() if getattr(case.detail, name))
+    reason = (
+        "The class is entered with the nominal stress, but the row's structural stress would fail "
+        f"{'both that class and the hot-spot curve' if hot_spot_check else 'it'}. {cure} If the class already holds "
+        "that concentration, write nominal under class_stress."
+    )
+    return Proviso(next(typed, "load_case"), reason, factor, hot_spot_check)

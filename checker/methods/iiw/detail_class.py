@@ -1,0 +1,109 @@
+"""A nominal class, typed or from the catalogue, with the site that it belongs to."""
+
+from typing import NamedTuple
+
+from checker.mechanics.blocks import largest
+from checker.methods import classes
+from checker.methods.iiw import catalogue
+from checker.methods.iiw.strength import check_class
+from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.detail import Detail
+from checker.rulebook.iiw import IiwRules
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses.case import Case
+from checker.stresses.sites import THROAT, site_of_class
+
+
+class DetailClass(NamedTuple):
+    fat: float
+    sites: tuple[str, ...]  # a root's class is under every toe's, on a stress no lower, so it speaks for both
+    in_throat: bool
+    treatable: bool
+    km_covered: float
+    two_fillets: bool | None = None  # None: as the joint says
+    thickness_exponent: float | None = None
+    shear_fat: float | None = None
+    holds_shear: bool = False
+    root_detail: str = ""
+
+
+def detail_class(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
+    if case.detail.iiw_detail:
+        return _catalogued(case, book, sheet, material)
+    return _typed(case.detail, book.iiw, sheet, material)
+
+
+def best_class(detail: Detail, rules: IiwRules, material: str, but: str | None = None) -> tuple[float, str] | None:
+    """The highest class that the row's joint can have, and the shape that sets it."""
+    return classes.lowest_limit(
+        detail, {shape: fat.of(material) for shape, fat in rules.best_classes.nominal.items()}, but
+    )
+
+
+def above_its_joint(column: str, fat: float, best: float, shape: str) -> Proviso:
+    reason = classes.too_high(f"FAT {fat:g}", f"FAT {best:g}", shape)
+    return Proviso(column, f"{reason} For a treated toe, give the as-welded class and fill in treatment.")
+
+
+def _hold_to_joint(
+    detail: Detail, rules: IiwRules, sheet: CalcSheet, fat: float, best: tuple[float, str] | None
+) -> None:
+    if best and fat > best[0] * (1 + 1e-9):
+        sheet.use(rules.best_classes)
+        sheet.rests_on(above_its_joint("iiw_detail" if detail.iiw_detail else "fat", fat, *best))
+
+
+def _typed(detail: Detail, rules: IiwRules, sheet: CalcSheet, material: str) -> DetailClass:
+    fat, parent_fat = sheet.step("FAT", "Detail class", need(detail.fat, "fat"), "MPa"), rules.parent.fat.of(material)
+    sheet.applies("fat", "joint", "load_carrying")
+    if round(fat) not in (parent_fat, parent_fat + 1):  # aluminium's is 70 or 71, by edition
+        check_class("fat", fat, max(rules.classes.aluminium) if material == "aluminium" else parent_fat, material)
+    _hold_to_joint(detail, rules, sheet, fat, best_class(detail, rules, material))
+    site = site_of_class(detail, fat <= rules.classes.highest_root.of(material))
+    if site == ROOT and detail.joint is None:
+        sheet.assume("The class is for the plate's stress. For the root of a fillet weld, fill in throat_factor.")
+    return DetailClass(
+        fat=fat,
+        sites=(TOE,) if site == TOE else (TOE, ROOT),
+        in_throat=site == THROAT or bool(detail.throat_factor),
+        treatable=site == TOE and (detail.throat_factor or 1) == 1,
+        km_covered=_km_covered(detail, rules, material, fat),
+    )
+
+
+def _km_covered(detail: Detail, rules: IiwRules, material: str, fat: float) -> float:
+    """With no joint, none is counted on."""
+    rule = rules.misalignment
+    if detail.joint == "butt" and fat >= rule.shop_butt_fat.of(material):
+        return rule.shop_butt
+    if detail.joint == "cruciform" and detail.load_carrying is False:
+        return rule.unloaded_cruciform
+    return rule.nominal.get(detail.joint or "", 1.0)
+
+
+def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
+    detail, choice = case.detail, catalogue.choose(case, book.iiw_details, sheet, material)
+    entry, variant = choice.entry, choice.variant
+    fat, in_shear = sheet.step("FAT", "Detail class", choice.fat, "MPa", "", entry), entry.kind == "shear"
+    if in_shear and largest(case.loading.membrane + case.loading.bending):
+        raise OutOfScope("iiw_detail", "That class is for shear alone. Give the normal-stress detail, and shear_fat.")
+    if not in_shear:  # an entry that lists the row's joint has answered for that much
+        best = best_class(detail, book.iiw, material, detail.joint if entry.joints else None)
+        _hold_to_joint(detail, book.iiw, sheet, fat, best)
+    if entry.fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
+        reason = f"Detail {detail.iiw_detail} is fully penetrated, but the row's weld is not. Check both."
+        sheet.rests_on(Proviso("iiw_detail", reason))
+    sheared_throat = in_shear and bool(detail.throat_factor)
+    return DetailClass(
+        fat=fat,
+        sites=(TOE, ROOT) if variant.throat or sheared_throat or (entry.fused and not detail.throat_factor) else (TOE,),
+        in_throat=variant.throat or sheared_throat,
+        treatable=variant.treatable,
+        km_covered=variant.km_covered or entry.km_covered,
+        two_fillets=detail.catalogue_case[0] == "414",
+        thickness_exponent=entry.thickness_exponent,
+        shear_fat=fat if in_shear else None,
+        holds_shear=choice.holds_shear,
+        root_detail=variant.root,
+    )

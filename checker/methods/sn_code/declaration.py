@@ -1,0 +1,67 @@
+"""What an S-N code leaves out. It follows from the rule file, so that a new code needs no Python."""
+
+from functools import partial
+
+from checker.methods import declarations
+from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.guard import guarded
+from checker.methods.sn_code.check import on_class
+from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, takes_hot_spot
+from checker.model.assessment import Assessment, Proviso
+from checker.rulebook.load import Rulebook
+from checker.rulebook.sn_code import SnCode
+from checker.stresses.case import Case
+
+_ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot)
+
+
+def _other_stress(code: SnCode, case: Case, book: Rulebook) -> Proviso | None:
+    if takes_hot_spot(code, case.detail):
+        return _ON_HOT_SPOT.doubt(case, book) if _ON_HOT_SPOT.doubt else None
+    name = hot_spot_class(code, case.detail)
+
+    def on_the_hot_spot_curve() -> Assessment:
+        highest = case.stresses._replace(structural=case.highest_local, extrapolated=case.highest_local)
+        check = partial(on_class, code, DetailClass(name or 0.0, hot_spot=True))
+        return guarded(check, case._replace(worked=highest), book, False)
+
+    cure = "To enter the class with the structural stress, write hot_spot under class_stress."
+    return declarations.beyond_the_class(case, cure, on_the_hot_spot_curve if name else None)
+
+
+def declaration(code: SnCode) -> Declaration:
+    stresses = NotCounted(
+        _ON_HOT_SPOT.names,
+        "The class takes the stress that class_stress names. If that is blank, the pass is withheld if the local "
+        "stress would fail both the class and the code's hot-spot curve.",
+        partial(_other_stress, code),
+    )
+    shear = NotCounted("shear_phase shear_fat", "The damages from normal stress and shear add, whatever their phase.")
+    return Declaration(
+        f"{code.column} shear_fat" if code.shear else code.column,
+        (
+            *declarations.COMPANIONS,
+            declarations.WORSE_SIDE,
+            declarations.SHAPE_IN_CLASS,
+            declarations.NO_TREATMENT,
+            declarations.HIGH_RESIDUAL,
+            declarations.ANY_MEAN,
+            declarations.ANY_MODULUS,
+            declarations.STATIC_PEAK,
+            declarations.STATIC_ALLOWABLE,
+            declarations.ANY_STRENGTH,
+            shear if code.shear else declarations.PEAKS_TOGETHER,
+            stresses,
+            NotCounted("joint thickness", "The class stands for it, but where the code corrects for thickness."),
+            *_where_it_has_none(code),
+        ),
+    )
+
+
+def _where_it_has_none(code: SnCode) -> list[NotCounted]:
+    found = []
+    if not (code.scope.yield_strength or code.scope.range_over_yield):
+        found.append(NotCounted("yield_strength", "The code sets no limit by it."))
+    if code.stress == "structural":
+        found.append(NotCounted("class_stress", "The code's classes are all for structural stress."))
+    return found

@@ -1,0 +1,119 @@
+"""Each method's own results, and the points of its figures. The results' fields are keys of the JSON."""
+
+from typing import Any, NamedTuple, NotRequired, TypedDict
+
+
+class Block(NamedTuple):
+    """One block of a spectrum, or a band of many."""
+
+    least_range: float
+    stress_range: float
+    cycles: float
+    damage: float
+    share: float
+
+
+class SnPlot(NamedTuple):
+    """Pairs of cycles and stress range."""
+
+    curve: list[tuple[float, float]]
+    demand: list[tuple[float, float]]
+
+
+class ClassFindings(NamedTuple):
+    fat: float
+
+
+class NotchFindings(NamedTuple):
+    fat: float
+    site: str
+    site_ranges: dict[str, float]
+
+
+class FsrfFindings(NamedTuple):
+    fsrf: float
+    ke: float
+
+
+class MasterFindings(NamedTuple):
+    implied_fsrf: float | None
+    structural_range: float
+    mean_life_factor: float
+
+
+class StructuralFindings(NamedTuple):
+    mean_life_factor: float
+
+
+class CrackPoint(TypedDict):
+    """A point of a growth path, and a row of the crack-life table. Its columns depend on the kind of flaw."""
+
+    stage: str
+    depth: float
+    length: float
+    mk: float
+    delta_k: float
+    rate: float
+    cycles: float
+    a: NotRequired[float]
+    c: NotRequired[float]
+    mk_end: NotRequired[float]
+    delta_k_end: NotRequired[float]
+    rate_end: NotRequired[float]
+    back_length: NotRequired[float]
+    k_residual: NotRequired[float]
+    r_eff: NotRequired[float]
+    lr: NotRequired[float]
+    kr: NotRequired[float]
+    plasticity: NotRequired[float]
+
+
+class Join(NamedTuple):
+    """Two cracks along a toe become one."""
+
+    cycles: float
+    left: tuple[int, ...]  # the first cracks' numbers, from 1, that each had gathered
+    right: tuple[int, ...]
+    position: float
+    depth: float
+    length: float
+
+
+class RandomLives(NamedTuple):
+    cracks: int
+    trials: int
+    seed: int
+    percentiles: dict[str, float]
+
+
+class CrackFindings(NamedTuple):
+    ended_by: str
+    final_depth: float
+    final_length: float | None
+    final_flaw_type: str
+    penetration_cycles: float | None
+    break_cycles: float | None
+    fracture_checked: bool
+    leak_before_break: bool | None
+    table: tuple[CrackPoint, ...] = ()
+    critical_depth: float | None = None
+    critical_length: float | None = None
+    tolerable_depth: float | None = None
+    tolerable_length: float | None = None
+    inspection_cycles: float | None = None
+    inspection_years: float | None = None
+    joins: tuple[Join, ...] | None = None
+    residual_regime: str | None = None
+    population: RandomLives | None = None
+
+
+class CrackPlot(NamedTuple):
+    path: list[CrackPoint]
+    thickness: float
+    centre: float  # the depth of an embedded flaw's centre
+    frames: list[tuple[float, list[tuple[int, ...]], Any]]  # of several cracks: cycles, members, depths and ends
+    failure_curve: list[tuple[float, float]]
+    population: list[float]  # sorted lives
+
+
+Findings = ClassFindings | NotchFindings | FsrfFindings | MasterFindings | StructuralFindings | CrackFindings

@@ -1,0 +1,45 @@
+"""A solved cross-section."""
+
+from typing import Any, NamedTuple
+
+from checker.model.submission import Array
+
+
+class NotchSite(NamedTuple):
+    """A toe or root of a solved section, with its notch stress under unit nominal stress."""
+
+    name: str
+    kind: str  # toe or root
+    side: str  # face or root: the side of the plate that it lies on
+    membrane: float
+    bending: float
+
+
+class SectionPlot(NamedTuple):
+    """Points are complex numbers, x + iy."""
+
+    joint: Any  # its dimensions, a `mechanics.joints.Joint`
+    outline: list[Any]
+    symmetric: bool
+    toe: float
+    nodes: Array
+    triangles: Array
+    stress: Array
+    peak: tuple[float, complex]
+
+
+class Section(NamedTuple):
+    """The unit solutions of a cross-section."""
+
+    sites: tuple[NotchSite, ...]
+    membrane_scf: float  # structural membrane stress under unit nominal membrane stress
+    secondary_scf: float  # structural bending stress under the same
+    bending_scf: float  # structural bending stress under unit nominal bending stress
+    crossed_scf: float  # structural membrane stress under the same; not zero over a partial thickness
+    element_size: float
+    elements: int
+    attachment_length: float = 0.0  # toe to toe
+    assumptions: tuple[str, ...] = ()
+    refinement_change: float | None = None
+    plot: SectionPlot | None = None
+    columns: tuple[str, ...] = ()  # those that gave its shape

@@ -1,0 +1,95 @@
+"""A detail with its stresses worked out: all that a method is given."""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import NamedTuple, TypeVar
+
+from checker.mechanics.blocks import total
+from checker.model.detail import Detail
+from checker.model.loading import Loading
+from checker.model.section import Section
+from checker.model.submission import Flaw, Profile
+from checker.rulebook.load import Rulebook
+from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
+from checker.stresses import misalignment, ranges
+from checker.stresses.ranges import Parts
+
+T = TypeVar("T")
+
+
+class Stresses(NamedTuple):
+    """The ranges at the toe before misalignment, by each measure that the row gives."""
+
+    nominal: Worked[Parts]
+    structural: Worked[Parts]  # as typed, or else the section's
+    solved: Worked[Parts]  # the section's own structural stress
+    extrapolated: Worked[Parts]  # from read-outs
+    km: Worked[float | None]  # on the worse side of the plate; None if no misalignment is given
+    km_far: Worked[float | None]  # on the side that it relieves
+
+
+class Case(NamedTuple):
+    detail: Detail
+    loading: Loading
+    section: Section | None = None
+    flaws: tuple[Flaw, ...] = ()
+    residual_profile: Profile | None = None
+    scope_limits: bool = True
+    worked: Stresses | None = None  # dropped once the row is judged, since a long history's are large
+
+    @property
+    def stresses(self) -> Stresses:
+        assert self.worked is not None
+        return self.worked
+
+    @property
+    def has_structural(self) -> bool:
+        return self.stresses.structural.value is not None
+
+    @property
+    def hot_spot(self) -> Worked[Parts]:
+        """Extrapolated from read-outs if there are any, else the structural stress."""
+        return self.stresses.extrapolated if self.loading.readouts else self.stresses.structural
+
+    @property
+    def highest_local(self) -> Worked[Parts]:
+        """The higher of the two where the row gives both."""
+        spot, structural = self.hot_spot, self.stresses.structural
+        if spot.value is None or structural.value is None:
+            return spot
+        return structural if total(structural.value.whole) > total(spot.value.whole) else spot
+
+
+@lru_cache(maxsize=64)
+def _lacking(columns: tuple[str, ...], why: str) -> Worked:
+    return Worked(None, SCRATCH, partial(Missing, *columns, why=why))
+
+
+def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
+    """The case with the stresses that follow from its loading and section."""
+    detail, loading, section = case.detail, case.loading, case.section
+
+    def work(find: Callable[..., T], *arguments: object) -> Worked[T]:
+        sheet = CalcSheet(recording, loading.lead)
+        try:
+            return Worked(find(sheet, *arguments), sheet)
+        except Missing as missing:
+            return _lacking(missing.columns, missing.why)
+        except OutOfScope as refusal:
+            return Worked(None, SCRATCH, partial(OutOfScope, refusal.column, refusal.message))
+
+    nominal = work(ranges.nominal, loading)
+    solved = work(ranges.solved, nominal, section) if section else _lacking(ranges.STRUCTURAL_SOURCES, "")
+    typed = loading.structural_membrane is not None or detail.structural_scf
+    km = work(misalignment.km, detail, loading, book)
+    found = Stresses(
+        nominal=nominal,
+        structural=work(ranges.structural, nominal, detail, loading) if typed else solved,
+        solved=solved,
+        extrapolated=work(ranges.extrapolated, detail, loading, book)
+        if loading.readouts
+        else _lacking(("readout_1",), ""),
+        km=km,
+        km_far=work(misalignment.km, detail, loading, book, True) if misalignment.far_side(detail) else km,
+    )
+    return case._replace(worked=found)

@@ -1,0 +1,76 @@
+"""Where a typed class puts its crack, what the row says of the joint's shape, and the stress in a weld's throat."""
+
+import math
+
+from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.detail import Detail
+from checker.sheet import CalcSheet
+
+THROAT = "throat"
+"""A root that is checked on the stress in the weld's throat. `ROOT` alone is one checked on the plate's."""
+
+_CROSSING = ("cruciform", "tee")
+_ROUNDING = 0.99  # lets 1.76 stand for 1.768
+_UNKNOWN_THROAT = Proviso(
+    "throat_factor",
+    "The root is checked on the stress in the weld's throat, which may be well above the plate's. Fill in "
+    "throat_factor; or, for two fillets, joint, thickness and weld_leg. If the welds carry no load, say so in "
+    "load_carrying.",
+)
+
+
+def shapes(detail: Detail) -> list[str]:
+    """The row's joint, and the other words under which rule files limit a class."""
+    found = [detail.joint] if detail.joint else []
+    if detail.joint not in (None, "parent_metal") or detail.weld_type or detail.weld_leg or detail.cap_height:
+        found.append("any_weld")
+    if detail.joint in (None, "butt") and (detail.backing == "steel" or detail.backing_thickness):
+        found.append("steel_backing")
+    if detail.joint in (None, *_CROSSING) and (detail.load_carrying or detail.root_is_loaded):
+        found.append("load_carrying")
+    if detail.joint in (None, "lap", *_CROSSING) and detail.root_is_loaded:
+        found.append("unfused")
+    return found
+
+
+def site_of_class(detail: Detail, is_root_class: bool) -> str:
+    """`TOE`, `ROOT` or `THROAT`. `is_root_class` says that the class is as low as the code's classes for roots."""
+    if not is_root_class:
+        return TOE
+    if detail.root_is_loaded or detail.throat_factor:
+        return THROAT
+    if detail.joint == "butt":
+        return ROOT
+    if detail.load_carrying is False or detail.joint not in (None, *_CROSSING):
+        return TOE
+    return ROOT if detail.is_fused or not (detail.joint or detail.weld_leg or detail.weld_type) else THROAT
+
+
+def throat_factor(sheet: CalcSheet, detail: Detail, two_fillets: bool | None = None) -> float:
+    """Throat stress over plate stress. Two fillets share the force; the same factor overstates their bending."""
+    title, leg, thickness = "Throat stress over nominal stress", detail.weld_leg, detail.thickness
+    sheet.applies("throat_factor")
+    if detail.throat_factor:
+        if leg and thickness and detail.joint != "butt":
+            _check_against_weld(sheet, detail, detail.throat_factor, leg, thickness)
+        return sheet.step("k_a", title, detail.throat_factor)
+    if not ((detail.joint in _CROSSING if two_fillets is None else two_fillets) and leg and thickness):
+        sheet.rests_on(_UNKNOWN_THROAT)
+        return sheet.step("k_a", f"{title}, which is not known", 1.0)
+    sheet.applies("weld_leg", "thickness")
+    sheet.assume("The ranges are the plate's, and two equal-legged fillets with no penetration carry them.")
+    factor = max(1.0, thickness / (math.sqrt(2) * leg))
+    return sheet.step("k_a", title, factor, "", "max(1, t / (sqrt(2) * z))", t=thickness, z=leg)
+
+
+def _check_against_weld(sheet: CalcSheet, detail: Detail, typed: float, leg: float, thickness: float) -> None:
+    """The least that the factor can be is that of two fillets, with all their penetration added to the throats."""
+    sheet.applies("weld_leg", "root_gap", "thickness")
+    fused = 0.0 if detail.root_gap is None else max(thickness - detail.root_gap, 0.0)
+    least = thickness / (math.sqrt(2) * leg + fused)
+    if typed < _ROUNDING * least:
+        reason = (
+            f"throat_factor is {typed:g}, but fillets of {leg:g} mm leg on {thickness:g} mm plate give at least "
+            f"{least:.3g}. Clear throat_factor. If the ranges typed are already the throat's, clear weld_leg instead."
+        )
+        sheet.rests_on(Proviso("throat_factor", reason))

@@ -1,0 +1,84 @@
+"""A whole submission's results, and the diagnostics at their cells."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol
+
+from checker.intake.read import in_reading_order
+from checker.methods.registry import Method
+from checker.model.assessment import FAIL, INCOMPLETE, PASS, Citation
+from checker.model.submission import Diagnostic, Problem, Row, Submission
+from checker.verdict.assessor import Assessor, Progress, quiet
+from checker.verdict.result import DetailResult
+
+
+class Provenance(Protocol):
+    """What an audit and a study both say about where their results came from."""
+
+    @property
+    def submission(self) -> Submission: ...
+    @property
+    def assessor(self) -> Assessor: ...
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]: ...
+    @property
+    def citations(self) -> list[Citation]: ...
+
+
+@dataclass(frozen=True)
+class Audit:
+    """A submission with all that was found about it: what a report is made from."""
+
+    submission: Submission
+    assessor: Assessor
+    sheets: int | None
+    details: tuple[DetailResult, ...]
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def verdict(self) -> str:
+        return FAIL if any(d.verdict == FAIL for d in self.details) else (PASS, FAIL, INCOMPLETE)[self.exit_status]
+
+    @cached_property
+    def exit_status(self) -> int:
+        verdicts = {detail.verdict for detail in self.details}
+        if not verdicts or INCOMPLETE in verdicts or any(d.severity == "error" for d in self.diagnostics):
+            return 2
+        return int(FAIL in verdicts)
+
+    @cached_property
+    def methods(self) -> list[Method]:
+        """Those that some detail gave work to."""
+        return [m for m in self.assessor.methods if any(not d.methods[m.key].lacks_inputs for d in self.details)]
+
+    @cached_property
+    def citations(self) -> list[Citation]:
+        return sorted({c for detail in self.details for each in detail.methods.values() for c in each.citations})
+
+
+def assess(submission: Submission, assessor: Assessor, sheets: int | None, progress: Progress = quiet) -> Audit:
+    """Every row's result; the worst `sheets` of them (all, if None) are worked again to record their steps."""
+    details, faulty = [row.detail for row in submission.rows], [row.faulty for row in submission.rows]
+    if sheets is None or len(details) <= sheets:
+        results = assessor.run(details, faulty, True, progress)
+    else:
+        results = assessor.run(details, faulty, False, progress)
+        worked = [index for index, result in enumerate(results) if any(a.worked for a in result.methods.values())]
+        chosen = sorted(worked, key=lambda index: results[index].severity)[:sheets]
+        for index, result in zip(
+            chosen, assessor.run([details[index] for index in chosen], recording=True), strict=True
+        ):
+            results[index] = result
+    found = [
+        (row, problem) for row, result in zip(submission.rows, results, strict=True) for problem in result.problems
+    ]
+    return Audit(submission, assessor, sheets, tuple(results), placed(submission, found))
+
+
+def placed(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> tuple[Diagnostic, ...]:
+    """Intake's diagnostics with these problems, each at its cell."""
+    more = (
+        Diagnostic(severity, *row.origin.place(column), row.detail.id, text) for row, (severity, column, text) in found
+    )
+    return tuple(sorted((*submission.diagnostics, *more), key=in_reading_order))

@@ -1,0 +1,158 @@
+"""From the methods' answers for one row to its verdict. Nothing else grants a pass.
+
+A method passes if its utilisation is at most 1 and every doubt about it is lifted: its own provisos, and those for the
+cells and factors that it left out. The row passes if every deciding method does, and each of its sites is covered.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from checker.methods.registry import Method, methods_for
+from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, Assessment, Proviso
+from checker.model.detail import Detail
+from checker.model.submission import Problem
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case
+from checker.verdict import accounting
+from checker.verdict.sites import Site, has_flaw, problem_with, sites_of
+
+
+class Verdict(NamedTuple):
+    verdict: str
+    governing: str | None
+    deciding: tuple[str, ...]
+    results: dict[str, Assessment]
+    sites: tuple[Site, ...]
+    problems: tuple[Problem, ...]
+
+
+@lru_cache(maxsize=8)
+def owners(book: Rulebook) -> dict[str, tuple[str, ...]]:
+    """For each own column, the methods that it belongs to."""
+    found: dict[str, tuple[str, ...]] = {}
+    for method in methods_for(book).values():
+        for column in method.declaration.own.split():
+            found[column] = (*found.get(column, ()), method.key)
+    return found
+
+
+class Judge:
+    """`answers` has each method's answer for each of the row's cases: one, or one for each node of a weld line."""
+
+    def __init__(
+        self, book: Rulebook, only: tuple[str, ...], cases: Sequence[Case], answers: Mapping[str, Sequence[Assessment]]
+    ) -> None:
+        self.book, self.only, self.cases, self.answers = book, only, cases, answers
+        self.detail: Detail = cases[0].detail
+        cells = self.detail.cells
+        self.filled = frozenset((*cells, *cases[0].loading.columns))
+        self.lacking = {key for key, listed in answers.items() if listed[0].lacks_inputs}
+        self.half_filled = dict(self._half_filled(cells))
+        self.deciding = self._deciding()
+        worked = {key: answers[key][0] for key in self.deciding if key in answers and answers[key][0].worked}
+        self.settling = worked.keys()
+        factors = accounting.factors_among(self.filled)
+        self.idle_factors = [name for name in factors if not any(name in each.used for each in worked.values())]
+
+    def _half_filled(self, cells: Mapping[str, object]) -> Iterator[tuple[str, str]]:
+        """Each method that a cell typed on the row asks for, but which lacks an input; with that cell."""
+        belongs = owners(self.book)
+        for column, value in reversed(list(cells.items())):
+            asks = column in belongs and value not in (False, "none") and column not in self.detail.inherited
+            if asks and self.lacking.issuperset(belongs[column]):
+                yield belongs[column][0], column
+
+    def _deciding(self) -> tuple[str, ...]:
+        detail = self.detail
+        keys = detail.methods or [key for key in self.answers if key not in self.lacking or key in self.half_filled]
+        crack = self.answers.get("bs7910")
+        if crack and not crack[0].worked and FLAW in (detail.checked_elsewhere or ()):
+            self.half_filled.pop("bs7910", None)
+            if not detail.methods:
+                return tuple(key for key in keys if key != "bs7910")
+        return tuple(keys)
+
+    def verdict(self, found: Sequence[Problem]) -> Verdict:
+        """`found` are the row's problems so far."""
+        methods, case = methods_for(self.book), self.cases[0]
+        results = {
+            key: _worst([self._judged(methods[key], *pair) for pair in zip(self.cases, listed, strict=True)])
+            for key, listed in self.answers.items()
+        }
+        answers = {key: results[key] for key in self.deciding if key in results and results[key].answered}
+        sites = tuple(sites_of(case, self.book, results, self.deciding, bool(self.only)))
+        told = sites if self.settling else [site for site in sites if site.name == FLAW]
+        about_sites = [problem for site in told if (problem := problem_with(site, case, results))]
+        flaw_is_told = has_flaw(case) and not results.get("bs7910", Assessment()).worked
+        problems = (*found, *self._unanswered(results, flaw_is_told), *about_sites)
+        governing = max(answers, key=lambda key: answers[key].utilisation or 0.0, default=None)
+        if governing and answers[governing].verdict == FAIL:
+            verdict = FAIL
+        else:
+            whole = governing and len(answers) == len(self.deciding) and not any(site.open for site in sites)
+            verdict = PASS if whole and all(each.severity != "error" for each in problems) else INCOMPLETE
+        return Verdict(verdict, governing, self.deciding, results, sites, problems)
+
+    def _judged(self, method: Method, case: Case, answer: Assessment) -> Assessment:
+        if answer.utilisation is None:
+            return answer
+        if not answer.utilisation <= 1:
+            return answer._replace(verdict=FAIL, provisos=())
+        provisos = [*answer.provisos, *accounting.cells_left_out(method, case, self.book, self.filled - answer.used)]
+        idle = [name for name in self.idle_factors if name not in answer.used]
+        if idle and (factored := accounting.factors_left_out(method, case, self.book, idle)):
+            provisos.append(factored)
+        standing = tuple(each for each in provisos if not self._lifted(each, method.key, answer))
+        if not standing:
+            return answer._replace(verdict=PASS, provisos=())
+        return answer._replace(
+            verdict=NOT_ASSESSED,
+            notes=tuple(dict.fromkeys((*(each.reason for each in standing), *answer.notes))),
+            missing=tuple(each.column for each in standing),
+            provisos=tuple(Proviso(each.column, each.reason, math.inf if each.absolute else 0.0) for each in standing),
+        )
+
+    def _lifted(self, proviso: Proviso, key: str, answer: Assessment) -> bool:
+        if proviso.if_named and key not in (*(self.detail.methods or ()), *self.only) and not self._typed_for(key):
+            return True
+        if not self.settling.isdisjoint(proviso.settled_by):
+            return True
+        if proviso.margin < math.inf and (answer.stress_margin or 0.0) >= proviso.margin:
+            return True
+        tried = proviso.trial().utilisation if proviso.trial else None
+        return tried is not None and tried <= 1
+
+    def _typed_for(self, key: str) -> bool:
+        belongs = owners(self.book)
+        return any(belongs.get(column) == (key,) for column in self.filled - self.detail.inherited)
+
+    def _unanswered(self, results: Mapping[str, Assessment], flaw_is_told: bool) -> Iterator[Problem]:
+        detail, belongs = self.detail, owners(self.book)
+        for key, each in results.items():
+            if each.answered or (key == "bs7910" and flaw_is_told):
+                continue
+            if key in self.half_filled:
+                # Where the job's list of methods keeps it from deciding, only an error can hold the row back.
+                by_default = key not in self.deciding and "methods" in detail.inherited
+                text = f"{key} gives no answer, though {self.half_filled[key]} asks for it. {each.notes[0]}"
+                cure = f" If the method is not wanted, clear {self.half_filled[key]}."
+                yield Problem("error" if by_default else "warning", each.missing[0], text + cure)
+            elif key in self.deciding or (
+                each.missing[0] not in belongs and any(belongs.get(column) == (key,) for column in self.filled)
+            ):
+                yield Problem("warning", each.missing[0], f"{key} gives no answer. {each.notes[0]}")
+        for key in self.deciding:
+            if key not in results:
+                yield Problem("warning", "methods", f"{key} decides, but --only leaves it out.")
+        if not self.deciding and not flaw_is_told:
+            needs = "; ".join(f"{key}: {each.missing[0]}" for key, each in list(results.items())[:7])
+            column = next(iter(results.values())).missing[0]
+            yield Problem("error", column, f"No method has its inputs. Fill in one of these. {needs}.")
+
+
+def _worst(assessments: list[Assessment]) -> Assessment:
+    if len(assessments) == 1:
+        return assessments[0]
+    return max(assessments, key=lambda each: (each.verdict == FAIL, not each.answered, each.utilisation or 0.0))

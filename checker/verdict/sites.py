@@ -1,0 +1,109 @@
+"""The places where a detail can crack, and whether some result speaks for each."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import NamedTuple
+
+from checker.methods.iiw.detail_class import best_class
+from checker.methods.registry import methods_for
+from checker.model.assessment import FLAW, PASS, ROOT, TOE, Assessment
+from checker.model.submission import Problem
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case
+
+ELSEWHERE, BY_METHODS, BY_ONLY, FLAW_ALONE = "checked_elsewhere", "methods", "only", "flaw_alone"
+
+
+class Site(NamedTuple):
+    name: str
+    methods: tuple[str, ...]  # those that speak for it
+    accepted: str | None = None  # on what ground, if none does
+
+    @property
+    def open(self) -> bool:
+        return not (self.methods or self.accepted)
+
+
+def has_flaw(case: Case) -> bool:
+    detail = case.detail
+    sized = detail.crack_depth or detail.crack_length or detail.random_cracks or case.flaws
+    return bool(sized or (detail.flaw_type and "flaw_type" not in detail.inherited))
+
+
+def _root_by_class(case: Case, results: Mapping[str, Assessment]) -> str:
+    """The catalogue's class for a root that the row's toe class implies."""
+    if case.detail.root_gap == 0 or case.detail.load_carrying is False:
+        return ""
+    return next((each.root_detail for each in results.values() if each.root_detail), "")
+
+
+def sites_of(
+    case: Case, book: Rulebook, results: Mapping[str, Assessment], deciding: Collection[str], restricted: bool
+) -> Iterator[Site]:
+    """A method that is shown only for comparison speaks for a site if it passes. `restricted` is for --only."""
+    detail = case.detail
+    speaking = {key: each for key, each in results.items() if each.worked and (key in deciding or each.verdict == PASS)}
+    for name, present in (
+        (TOE, True),
+        (ROOT, detail.root_is_loaded or _root_by_class(case, results)),
+        (FLAW, has_flaw(case)),
+    ):
+        if not present:
+            continue
+        if methods := tuple(key for key, each in speaking.items() if name in each.sites):
+            yield Site(name, methods)
+        elif name in (detail.checked_elsewhere or ()):
+            yield Site(name, (), ELSEWHERE)
+        elif detail.methods and "methods" not in detail.inherited:
+            yield Site(name, (), BY_METHODS)
+        elif restricted:
+            yield Site(name, (), BY_ONLY)
+        elif name == TOE and _flaw_alone(case, book, results):
+            yield Site(name, (), FLAW_ALONE)
+        else:
+            yield Site(name, ())
+
+
+def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -> bool:
+    """Whether the row is a check of its flaw and no more, at a toe that could pass on the best class of its joint."""
+    if [each.sites for each in results.values() if each.worked] != [(FLAW,)]:
+        return False
+    best = best_class(case.detail, book.iiw, case.detail.material or "steel")
+    if best is None:
+        return True
+    trial = case._replace(detail=case.detail._replace(fat=best[0]), scope_limits=False)
+    return (methods_for(book)["iiw_nominal"].run([trial], book, False)[0].utilisation or 0.0) <= 1
+
+
+def problem_with(site: Site, case: Case, results: Mapping[str, Assessment]) -> Problem | None:
+    """What to tell the user about a site that no result speaks for."""
+    if site.methods or site.accepted == FLAW_ALONE:
+        return None
+    if site.accepted == ELSEWHERE:
+        return Problem("note", "checked_elsewhere", f"The {site.name} is not assessed here: it is checked elsewhere.")
+    column, text = {TOE: _toe, ROOT: _root, FLAW: _flaw}[site.name](case, results)
+    elsewhere = f" If it is checked in another row or document, write {site.name} under checked_elsewhere."
+    return Problem("warning" if site.accepted else "error", column, text + elsewhere)
+
+
+def _toe(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
+    return "joint", "No method that decides has assessed the weld's toe. Give its class, or notch_factor_toe."
+
+
+def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
+    detail, by_class = case.detail, _root_by_class(case, results)
+    signs = {"root_gap": detail.root_gap, "load_carrying": detail.load_carrying, "iiw_detail": by_class}
+    signs |= {"throat_factor": detail.throat_factor, "weld_type": detail.joint == "butt"}
+    example = by_class or {"lap": "611.2", "butt": "217"}.get(detail.joint or "", "414")
+    return next((column for column, shown in signs.items() if shown), "joint"), (
+        "The load crosses an unfused root that no method has assessed. Give a class for the root (such as iiw_detail "
+        f"{example}), notch_factor_root, solve_section with its root_gap, or for ASME a weld_surface of root."
+    )
+
+
+def _flaw(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
+    crack = results.get("bs7910")
+    if crack is None:
+        return "crack_depth", "The flaw is not assessed, since --only leaves out bs7910."
+    if crack.answered:
+        return "methods", "The flaw fails by bs7910, which does not decide. If it is real, add bs7910 to methods."
+    return crack.missing[0], f"The flaw is not assessed. {crack.notes[0]}"
