@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from checker.intake.columns import COLUMNS
 from checker.intake.records.details import make_detail
 from checker.methods.sn_code.detail_class import label, typed_name
-from checker.model.assessment import FAIL, PASS, ROOT, Assessment
+from checker.model.assessment import FAIL, PASS, Assessment
 from checker.model.detail import Detail
 from checker.model.findings import ClassFindings, CrackFindings, FsrfFindings
 from checker.model.submission import Flaw
@@ -77,10 +77,6 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
             yield Options((key,), list(_smaller_flaws(detail, (own.tolerable_depth, own.tolerable_length), flaws)))
 
 
-def _in_throat(found: Assessment) -> bool:
-    return ROOT in found.sites and "throat_factor" in found.used
-
-
 def _larger_fillets(detail: Detail) -> Iterator[tuple[str, Detail]]:
     if detail.weld_leg and not detail.throat_factor:
         for leg in range(math.floor(detail.weld_leg) + 1, math.ceil(detail.thickness or 0)):
@@ -88,7 +84,7 @@ def _larger_fillets(detail: Detail) -> Iterator[tuple[str, Detail]]:
 
 
 def _better_iiw_class(detail: Detail, found: Assessment, rules: Rulebook) -> Iterator[tuple[str, Detail]]:
-    if _in_throat(found):
+    if found.in_throat:
         yield from _larger_fillets(detail)
     elif isinstance(found.own, ClassFindings):
         for fat in rules.iiw.classes.aluminium if detail.material == "aluminium" else rules.iiw.classes.steel:
@@ -97,7 +93,7 @@ def _better_iiw_class(detail: Detail, found: Assessment, rules: Rulebook) -> Ite
 
 
 def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebook) -> Iterator[tuple[str, Detail]]:
-    if _in_throat(found):
+    if found.in_throat:
         yield from _larger_fillets(detail)
         return
     own = code.strength(typed_name(code, detail) or 0.0)

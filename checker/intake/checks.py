@@ -215,8 +215,7 @@ def _doubts(detail: Detail) -> Iterator[tuple[str, str]]:
         yield "structural_membrane_range", "The structural stress is under the nominal stress. Check both."
     if (detail.structural_scf or 1) < 1:
         yield "structural_scf", "A structural SCF under 1 lowers the stress. Check it."
-    unfused = detail.weld_type == "partial_penetration" or (detail.weld_type, detail.joint) == ("fillet", "cruciform")
-    if unfused and detail.load_carrying is None and not detail.root_is_loaded:
+    if detail.may_load_its_root:
         yield "load_carrying", "The weld has an unfused root. Say whether it is loaded, in load_carrying."
     if (detail.fracture_toughness or 0) > 12_000:
         yield "fracture_toughness", "The toughness is very high. Check that it is not in N/mm^1.5."

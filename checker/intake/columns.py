@@ -490,7 +490,7 @@ _ROLES = {
     VERDICT: "methods checked_elsewhere",
     FACTOR: "gamma_m gamma_f damage_limit environment_factor",
     OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
-    "quality_level volumetric_examination surface_examination visual_examination asme_curve cold_allowable_stress "
+    "quality_level asme_curve cold_allowable_stress "
     "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "
     "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
     "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "

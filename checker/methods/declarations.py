@@ -15,7 +15,7 @@ from checker.sheet import Worked
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
-Doubt = Callable[[Case, Rulebook], Proviso | None]
+Doubt = Callable[[Case, Rulebook, Assessment], Proviso | None]
 
 
 class NotCounted(NamedTuple):
@@ -29,6 +29,7 @@ class NotCounted(NamedTuple):
 class Declaration(NamedTuple):
     own: str  # the method's own columns, with spaces between
     not_counted: tuple[NotCounted, ...]
+    asked_by: Callable[[Case], str | None] | None = None  # a column that, with others, asks for the method too
 
 
 NOMINAL_STRESS = "membrane_range bending_range"
@@ -61,6 +62,8 @@ ANY_MEAN = NotCounted("stress_ratio", "The curve holds for any mean stress.")
 OWN_RATIOS = NotCounted("stress_ratio", "Each cycle of a history has its own stress ratio.")
 STATIC_PEAK = NotCounted("peak_stress", "A steady peak does no fatigue damage. Static strength is not checked.")
 STATIC_ALLOWABLE = NotCounted("allowable_stress", "It belongs to ASME's shakedown and piping limits.")
+EXAMINATIONS = "volumetric_examination surface_examination visual_examination"
+UNEXAMINED = NotCounted(EXAMINATIONS, "Examination earns no credit here. It sets the FSRF of asme_fsrf.")
 ANY_STRENGTH = NotCounted("tensile_strength", "A weld's fatigue strength does not depend on it.")
 ANY_MODULUS = NotCounted("elastic_modulus", "The curve is drawn in stress, for the material named.")
 SMALL_SHEAR = NotCounted("shear_phase", "The method takes only shear that is small enough to leave out.")
@@ -92,7 +95,7 @@ def unusable_readouts(case: Case) -> Proviso | None:
 def other_stresses(entered: Callable[[Case], Worked[Parts]]) -> NotCounted:
     """For a method that works on one measure of stress, where the row may give others."""
 
-    def doubt(case: Case, book: Rulebook) -> Proviso | None:
+    def doubt(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
         given, own = case.stresses, entered(case)
         if own is not given.extrapolated and (unusable := unusable_readouts(case)):
             return unusable
@@ -115,13 +118,19 @@ def other_stresses(entered: Callable[[Case], Worked[Parts]]) -> NotCounted:
     return NotCounted(f"{NOMINAL_STRESS} {LOCAL_STRESS}", reason, doubt)
 
 
-def beyond_the_class(case: Case, cure: str, hot_spot_check: Callable[[], Assessment] | None) -> Proviso | None:
+def beyond_the_class(
+    case: Case, answer: Assessment, cure: str, hot_spot_check: Callable[[], Assessment] | None
+) -> Proviso | None:
     """A class holds the concentration that its joint usually has. The row's local stress may hold more."""
     if unusable := unusable_readouts(case):
         return unusable
     factor = excess(case.stresses.nominal, case.highest_local)
     if factor <= _NEAR or case.detail.class_stress == "nominal":
         return None
+    if answer.in_throat and case.highest_local is not case.stresses.solved:
+        hot_spot_check = (
+            None  # that curve is for the toe, and a concentration in the structure raises the root's stress
+        )
     typed = (name for name in LOCAL_STRESS.split() if getattr(case.detail, name))
     reason = (
         "The class is entered with the nominal stress, but the row's structural stress would fail "

@@ -81,5 +81,10 @@ class Assessment(NamedTuple):
         return self.damage is not None
 
     @property
+    def in_throat(self) -> bool:
+        """Whether it is a check of a root on the stress in the weld's throat."""
+        return ROOT in self.sites and "throat_factor" in self.used
+
+    @property
     def lacks_inputs(self) -> bool:
         return self.verdict == NOT_ASSESSED and self.damage is None

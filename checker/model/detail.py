@@ -163,6 +163,8 @@ class Detail(NamedTuple):
     @property
     def is_fused(self) -> bool:
         """Whether the row says that the weld has no unfused root."""
+        if self.weld_type in ("fillet", "partial_penetration"):  # a gap of 0 then means a tight fit
+            return False
         return self.root_gap == 0 or (self.root_gap is None and self.weld_type == "full_penetration")
 
     @property
@@ -172,8 +174,19 @@ class Detail(NamedTuple):
             return True
         if self.joint == "butt":
             return bool(self.root_gap) or self.weld_type == "partial_penetration"
-        if self.load_carrying is None:
-            return self.joint == "lap" or (self.joint in (None, "cruciform") and bool(self.root_gap))
         if self.joint == "lap":  # the lapped faces are never fused
-            return self.load_carrying
-        return self.load_carrying and not self.is_fused and self.joint != "parent_metal"
+            return not self.is_said_unloaded
+        if self.load_carrying is None:
+            return self.joint in (None, "cruciform") and bool(self.root_gap)
+        return self.load_carrying and not self.is_fused and self.joint not in ("longitudinal_weld", "parent_metal")
+
+    @property
+    def is_said_unloaded(self) -> bool:
+        """Whether the row itself says that its welds carry no load. The job's default cannot outweigh other signs."""
+        return self.load_carrying is False and "load_carrying" not in self.inherited
+
+    @property
+    def may_load_its_root(self) -> bool:
+        """Whether the weld has an unfused root, and the row does not say if the load crosses it."""
+        unfused = self.weld_type == "partial_penetration" or (self.weld_type, self.joint) == ("fillet", "cruciform")
+        return unfused and self.load_carrying is None and not self.root_is_loaded and self.joint != "longitudinal_weld"

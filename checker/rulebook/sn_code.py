@@ -118,7 +118,7 @@ class SnCode(RuleFile):
     shear: ShearShape | None = None  # none: shear enters through the principal stress
     best_classes: BestClasses | None = None
     hot_spot: HotSpotClasses | None = None
-    root: RootClasses | None = None  # none: a class is a root's if the row has a throat_factor
+    root: RootClasses | None = None  # none: as low as IIW's classes for roots
     covered_offset: CoveredOffset | None = None
 
     @model_validator(mode="after")

@@ -41,7 +41,7 @@ def site_of_class(detail: Detail, is_root_class: bool) -> str:
         return THROAT
     if detail.joint == "butt":
         return ROOT
-    if detail.load_carrying is False or detail.joint not in (None, *_CROSSING):
+    if detail.is_said_unloaded or detail.joint not in (None, *_CROSSING):
         return TOE
     return ROOT if detail.is_fused or not (detail.joint or detail.weld_leg or detail.weld_type) else THROAT
 
@@ -66,7 +66,11 @@ def throat_factor(sheet: CalcSheet, detail: Detail, two_fillets: bool | None = N
 def _check_against_weld(sheet: CalcSheet, detail: Detail, typed: float, leg: float, thickness: float) -> None:
     """The least that the factor can be is that of two fillets, with all their penetration added to the throats."""
     sheet.applies("weld_leg", "root_gap", "thickness")
-    fused = 0.0 if detail.root_gap is None else max(thickness - detail.root_gap, 0.0)
+    fused = (
+        0.0
+        if detail.root_gap is None or not (detail.root_gap or detail.is_fused)
+        else max(thickness - detail.root_gap, 0.0)
+    )
     least = thickness / (math.sqrt(2) * leg + fused)
     if typed < _ROUNDING * least:
         reason = (

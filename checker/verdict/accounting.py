@@ -44,11 +44,13 @@ def _left_out(declaration: Declaration, unused: frozenset[str]) -> tuple[tuple[P
     return tuple(undeclared), tuple(doubts)
 
 
-def cells_left_out(method: Method, case: Case, book: Rulebook, unused: frozenset[str]) -> Iterator[Proviso]:
+def cells_left_out(
+    method: Method, case: Case, book: Rulebook, answer: Assessment, filled: frozenset[str]
+) -> Iterator[Proviso]:
     """What a pass must stand up to, for the filled cells that the method did not apply."""
-    undeclared, doubts = _left_out(method.declaration, unused)
+    undeclared, doubts = _left_out(method.declaration, filled - answer.used)
     yield from undeclared
-    yield from filter(None, (doubt(case, book) for doubt in doubts))
+    yield from filter(None, (doubt(case, book, answer) for doubt in doubts))
 
 
 @lru_cache(maxsize=1024)

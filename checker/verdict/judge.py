@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from checker.methods.registry import Method, methods_for
-from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, Assessment, Proviso
+from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, Proviso
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
@@ -53,8 +53,7 @@ class Judge:
         self.deciding = self._deciding()
         worked = {key: answers[key][0] for key in self.deciding if key in answers and answers[key][0].worked}
         self.settling = worked.keys()
-        factors = accounting.factors_among(self.filled)
-        self.idle_factors = [name for name in factors if not any(name in each.used for each in worked.values())]
+        self.worked = list(worked.values())
 
     def _half_filled(self, cells: Mapping[str, object]) -> Iterator[tuple[str, str]]:
         """Each method that a cell typed on the row asks for, but which lacks an input; with that cell."""
@@ -63,6 +62,10 @@ class Judge:
             asks = column in belongs and value not in (False, "none") and column not in self.detail.inherited
             if asks and self.lacking.issuperset(belongs[column]):
                 yield belongs[column][0], column
+        for key in self.lacking:
+            asked_by = methods_for(self.book)[key].declaration.asked_by
+            if asked_by and (asking := asked_by(self.cases[0])):
+                yield key, asking
 
     def _deciding(self) -> tuple[str, ...]:
         detail = self.detail
@@ -100,8 +103,8 @@ class Judge:
             return answer
         if not answer.utilisation <= 1:
             return answer._replace(verdict=FAIL, provisos=())
-        provisos = [*answer.provisos, *accounting.cells_left_out(method, case, self.book, self.filled - answer.used)]
-        idle = [name for name in self.idle_factors if name not in answer.used]
+        provisos = [*answer.provisos, *accounting.cells_left_out(method, case, self.book, answer, self.filled)]
+        idle = [name for name in accounting.factors_among(self.filled) if not self._is_applied(name, answer)]
         if idle and (factored := accounting.factors_left_out(method, case, self.book, idle)):
             provisos.append(factored)
         standing = tuple(each for each in provisos if not self._lifted(each, method.key, answer))
@@ -113,6 +116,11 @@ class Judge:
             missing=tuple(each.column for each in standing),
             provisos=tuple(Proviso(each.column, each.reason, math.inf if each.absolute else 0.0) for each in standing),
         )
+
+    def _is_applied(self, factor: str, answer: Assessment) -> bool:
+        """By this method or by a deciding one. A factor on the toe is no margin on the root."""
+        at_root = ROOT in answer.sites
+        return any(factor in each.used and (ROOT in each.sites or not at_root) for each in (answer, *self.worked))
 
     def _lifted(self, proviso: Proviso, key: str, answer: Assessment) -> bool:
         if proviso.if_named and key not in (*(self.detail.methods or ()), *self.only) and not self._typed_for(key):
@@ -143,6 +151,11 @@ class Judge:
                 each.missing[0] not in belongs and any(belongs.get(column) == (key,) for column in self.filled)
             ):
                 yield Problem("warning", each.missing[0], f"{key} gives no answer. {each.notes[0]}")
+        if "methods" in detail.inherited:
+            for key, each in results.items():
+                if each.verdict == FAIL and key not in self.deciding and key != "bs7910" and self._typed_for(key):
+                    text = f"The detail fails by {key}, which the job's list of methods shows only for comparison."
+                    yield Problem("warning", "id", text)
         for key in self.deciding:
             if key not in results:
                 yield Problem("warning", "methods", f"{key} decides, but --only leaves it out.")

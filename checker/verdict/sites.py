@@ -6,6 +6,7 @@ from typing import NamedTuple
 from checker.methods.iiw.detail_class import best_class
 from checker.methods.registry import methods_for
 from checker.model.assessment import FLAW, PASS, ROOT, TOE, Assessment
+from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -29,10 +30,8 @@ def has_flaw(case: Case) -> bool:
     return bool(sized or (detail.flaw_type and "flaw_type" not in detail.inherited))
 
 
-def _root_by_class(case: Case, results: Mapping[str, Assessment]) -> str:
+def _root_by_class(results: Mapping[str, Assessment]) -> str:
     """The catalogue's class for a root that the row's toe class implies."""
-    if case.detail.root_gap == 0 or case.detail.load_carrying is False:
-        return ""
     return next((each.root_detail for each in results.values() if each.root_detail), "")
 
 
@@ -44,7 +43,7 @@ def sites_of(
     speaking = {key: each for key, each in results.items() if each.worked and (key in deciding or each.verdict == PASS)}
     for name, present in (
         (TOE, True),
-        (ROOT, detail.root_is_loaded or _root_by_class(case, results)),
+        (ROOT, detail.root_is_loaded or _root_by_class(results) or _root_in_doubt(case, book)),
         (FLAW, has_flaw(case)),
     ):
         if not present:
@@ -68,10 +67,26 @@ def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -
     if [each.sites for each in results.values() if each.worked] != [(FLAW,)]:
         return False
     best = best_class(case.detail, book.iiw, case.detail.material or "steel")
-    if best is None:
-        return True
-    trial = case._replace(detail=case.detail._replace(fat=best[0]), scope_limits=False)
-    return (methods_for(book)["iiw_nominal"].run([trial], book, False)[0].utilisation or 0.0) <= 1
+    return best is None or not _fails(case, book, case.detail._replace(fat=best[0]))
+
+
+def _fails(case: Case, book: Rulebook, detail: Detail) -> bool:
+    """By IIW's nominal method, on the class that `detail` has."""
+    trial = case._replace(detail=detail, scope_limits=False)
+    return (methods_for(book)["iiw_nominal"].run([trial], book, False)[0].utilisation or 0.0) > 1
+
+
+def _root_in_doubt(case: Case, book: Rulebook) -> bool:
+    """Whether an unfused root would fail if it were loaded, where neither the row nor its class says if it is."""
+    detail, rules, material = case.detail, book.iiw, case.detail.material or "steel"
+    if not detail.may_load_its_root or detail.iiw_detail:
+        return False
+    loaded = detail._replace(load_carrying=True)
+    best = best_class(loaded, rules, material)
+    if best and (detail.fat or 0) > best[0]:  # only an attachment that carries no load has such a class
+        return False
+    lowest = min(rules.classes.aluminium if material == "aluminium" else rules.classes.steel)
+    return _fails(case, book, loaded._replace(fat=lowest))
 
 
 def problem_with(site: Site, case: Case, results: Mapping[str, Assessment]) -> Problem | None:
@@ -90,13 +105,21 @@ def _toe(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
 
 
 def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
-    detail, by_class = case.detail, _root_by_class(case, results)
+    detail, by_class = case.detail, _root_by_class(results)
+    if failing := next((key for key, each in results.items() if ROOT in each.sites and each.worked), None):
+        return "methods", f"The root does not pass by {failing}, which does not decide. Add {failing} to methods."
+    if not (detail.root_is_loaded or by_class):
+        return "load_carrying", (
+            "The weld has an unfused root, which would fail if the load crosses it. Say whether it does, in "
+            "load_carrying."
+        )
     signs = {"root_gap": detail.root_gap, "load_carrying": detail.load_carrying, "iiw_detail": by_class}
     signs |= {"throat_factor": detail.throat_factor, "weld_type": detail.joint == "butt"}
-    example = by_class or {"lap": "611.2", "butt": "217"}.get(detail.joint or "", "414")
+    example = by_class or {"lap": "611.2", "cover_plate": "611.2", "butt": "217"}.get(detail.joint or "", "414")
     return next((column for column, shown in signs.items() if shown), "joint"), (
-        "The load crosses an unfused root that no method has assessed. Give a class for the root (such as iiw_detail "
-        f"{example}), notch_factor_root, solve_section with its root_gap, or for ASME a weld_surface of root."
+        "The load crosses an unfused root that no method has assessed. In place of the toe's class, give the root's "
+        f"(such as iiw_detail {example}), which covers both. Or add notch_factor_root, solve_section with its "
+        "root_gap, or for ASME a weld_surface of root."
     )
 
 

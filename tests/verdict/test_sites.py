@@ -1,7 +1,7 @@
 """A root or a flaw that no method assesses withholds the pass."""
 
 import pytest
-from support import CARRYING, FLAWED, LONG, NOMINAL, STEEL, check_book, detail, frame, notes
+from support import CARRYING, FLAWED, LONG, NOMINAL, ROOT, STEEL, check_book, detail, details, frame, notes
 
 import checker
 
@@ -127,3 +127,62 @@ def test_page_one_names_the_sites_that_were_accepted(tmp_path):
     (page,) = checker.check(frame(OPEN["root"] | {"checked_elsewhere": "root"})).write(tmp_path, "html")
     front = page.read_text(encoding="utf-8").partition("<h5>Contents")[0]
     assert "the root is checked elsewhere: W1." in front
+
+
+LOADED = FILLETS | {"load_carrying": "yes", "weld_type": "fillet", "membrane_range": 19}
+
+
+@pytest.mark.parametrize("root_class", ROOT_CLASSES, ids=str)
+def test_the_toes_hot_spot_curve_does_not_excuse_a_concentration_at_the_root(root_class):
+    weld = LOADED | root_class | {"km": 1}
+    assert [detail(weld, structural_scf=scf)["verdict"] for scf in (None, 2)] == ["pass", "incomplete"]
+
+
+def test_a_factor_that_is_applied_at_the_toe_is_no_margin_on_the_root():
+    assert detail(LOADED, dnv_curve="W3", fat=63, gamma_m=1.35)["verdict"] == "incomplete"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        LOADED | {"root_gap": 0, "fat": 63},
+        LONG | {"iiw_detail": "413", "membrane_range": 50, "load_carrying": "no"},
+        LOADED | {"load_carrying": None, "fat": 63, "membrane_range": 55},
+    ],
+)
+def test_a_root_is_not_talked_away(row):
+    found = detail(row)
+    assert (found["verdict"], sites(found)["root"]) == ("incomplete", None)
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        LOADED | {"load_carrying": None, "fat": 63},
+        LOADED | {"load_carrying": None, "fat": 80, "membrane_range": 55},
+        LONG | {"iiw_detail": "411", "load_carrying": "yes", "membrane_range": 50},
+        LONG | {"iiw_detail": "323", "load_carrying": "yes", "membrane_range": 50},
+        LONG
+        | {
+            "joint": "butt",
+            "fat": 90,
+            "membrane_range": 60,
+            "weld_type": "full_penetration",
+            "visual_examination": "yes",
+        },
+    ],
+)
+def test_a_row_that_is_in_no_doubt_passes(row):
+    assert detail(row)["verdict"] == "pass"
+
+
+def test_the_jobs_default_does_not_unload_a_lap_joint_or_a_root_class(tmp_path):
+    rows = [LONG | {"id": "A", "joint": "lap", "fat": 63, "membrane_range": 30}, FILLETS | {"id": "B", "fat": 36}]
+    found = check_book(tmp_path, Details=rows, Project=[["load_carrying", "no"]])["details"]
+    assert [each["verdict"] for each in found] == ["incomplete", "fail"]
+
+
+def test_a_firms_toe_class_does_not_cover_the_root():
+    rules = ROOT / "tests/compatibility/release_1/rules"
+    (found,) = details(LOADED | {"works_class": "A", "throat_factor": 1.8}, rules=rules)
+    assert sites(found) == {"toe": ["works"], "root": None}

@@ -22,7 +22,9 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     sheet.applies("piping_sif", "piping_code")
     code = rules.codes[sheet.default(detail.piping_code, "b31_3", "The piping code is B31.3, 2022.")]
     allowable = _allowable(detail, rules, code, sheet)
-    material, environment, _ = conditions.service(case, book, sheet, detail.allowable_stress is not None)
+    # The job's allowable stress is not known to be for a temperature that only this row has.
+    at_temperature = "allowable_stress" not in detail.inherited or "temperature" in detail.inherited
+    material, environment, _ = conditions.service(case, book, sheet, bool(detail.allowable_stress) and at_temperature)
     if material == "aluminium" or environment != "air":
         raise OutOfScope(
             "material" if environment == "air" else "environment",
@@ -88,7 +90,7 @@ def _from_strengths(detail: Detail, rules: PipingRules, code: PipingCurve, sheet
     return sheet.step("S_h", "Hot allowable stress", stress, "MPa", formula, basis, S_y=proof, S_u=tensile)
 
 
-def _local_stress(case: Case, book: Rulebook) -> Proviso | None:
+def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
     factor = declarations.excess(case.stresses.nominal, case.highest_local) / (case.detail.piping_sif or 1.0)
     reason = "The row's structural stress is above piping_sif times the nominal, and would fail. Check piping_sif."
     return declarations.unusable_readouts(case) or Proviso("piping_sif", reason, factor)
@@ -104,6 +106,7 @@ DECLARATION = Declaration(
         declarations.NO_TREATMENT,
         declarations.HIGH_RESIDUAL,
         declarations.ANY_MEAN,
+        declarations.UNEXAMINED,
         declarations.ANY_MODULUS,
         declarations.STATIC_PEAK,
         declarations.PEAKS_TOGETHER,

@@ -6,7 +6,7 @@ from checker.methods.asme import quality, shared
 from checker.methods.asme.curves import design_curve
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
-from checker.model.assessment import ROOT, TOE, Assessment
+from checker.model.assessment import ROOT, TOE, Assessment, Proviso
 from checker.model.detail import Detail
 from checker.model.findings import FsrfFindings
 from checker.model.loading import Values
@@ -14,7 +14,7 @@ from checker.rulebook.asme import AsmeRules, KeRow
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
-from checker.stresses.sites import throat_factor
+from checker.stresses.sites import THROAT, site_of_class, throat_factor
 
 
 def penalty(range_ratio: Values, row: KeRow) -> Values:
@@ -81,12 +81,19 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
 
 
 def _throat_factor(case: Case, sheet: CalcSheet) -> float | None:
-    """Structural ranges that are given outright for a root are taken as those of the section through it."""
-    detail = case.detail
-    if detail.throat_factor or (detail.root_is_loaded and case.loading.structural_membrane is None):
+    """Structural ranges that are typed for a root, or a profile, may be those of the section through its throat."""
+    detail, stresses = case.detail, case.stresses
+    if site_of_class(detail, True) != THROAT:
+        return None
+    if detail.throat_factor or detail.weld_line or case.loading.structural_membrane is None:
         return throat_factor(sheet, detail)
-    if detail.root_is_loaded:
-        sheet.assume("The structural ranges are those of the weld's throat, and not of the plate.")
+    sheet.assume("The structural ranges are those of the weld's throat, and not of the plate.")
+    factor = throat_factor(SCRATCH, detail) * declarations.excess(stresses.structural, stresses.nominal)
+    reason = (
+        "The structural ranges are taken as the throat's, but the nominal stress and weld_leg give the throat more, "
+        "and the root would fail under that. If they are the plate's, fill in throat_factor."
+    )
+    sheet.rests_on(Proviso("throat_factor", reason, factor))
     return None
 
 
@@ -126,8 +133,16 @@ def _shakedown_limit(
     return sheet.step("S_PS", "Shakedown limit", limit, "MPa", formula, rule, S=allowable, S_y=yield_strength)
 
 
+def _asked_by(case: Case) -> str | None:
+    """A weld's type with its examination is a way to give an FSRF. With no structural stress, it is only a record."""
+    detail = case.detail
+    given = [name for name in quality.EXAMINATIONS if getattr(detail, name) is not None]
+    typed = [name for name in (*given, "weld_type") if name not in detail.inherited]
+    return typed[0] if detail.weld_type and given and typed and case.has_structural else None
+
+
 DECLARATION = Declaration(
-    f"fsrf weld_surface quality_level asme_curve {' '.join(quality.EXAMINATIONS)}",
+    "fsrf weld_surface quality_level asme_curve",
     (
         *shared.NOT_COUNTED,
         declarations.ANY_MEAN,
@@ -135,4 +150,5 @@ DECLARATION = Declaration(
         declarations.NO_TREATMENT,
         NotCounted("thickness", "The smooth-bar curves have no correction for thickness."),
     ),
+    _asked_by,
 )

@@ -114,6 +114,7 @@ DECLARATION = Declaration(
     (
         *shared.NOT_COUNTED,
         declarations.ANY_MEAN,
+        declarations.UNEXAMINED,
         declarations.SMALL_SHEAR,
         declarations.NO_TREATMENT,
         declarations.ANY_STRENGTH,

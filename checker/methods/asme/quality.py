@@ -1,11 +1,12 @@
 """The FSRF from the weld's type, surface and examination."""
 
+from checker.methods import declarations
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.rulebook.asme import AsmeRules
 from checker.sheet import CalcSheet, Missing, OutOfScope
 
-EXAMINATIONS = ("volumetric_examination", "surface_examination", "visual_examination")
+EXAMINATIONS = declarations.EXAMINATIONS.split()
 _EXTENT = ("none", "partial", "full")
 
 
@@ -56,9 +57,9 @@ def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) 
 def _least(detail: Detail, rules: AsmeRules, levels: list[int], usual_surface: str) -> tuple[float, int]:
     """The lowest factor that the table permits at these levels, with its level."""
     weld, surface = detail.weld_type or "", detail.weld_surface or usual_surface
-    if surface == "root" and not weld and detail.root_is_loaded:
-        weld = "fillet"
-    elif surface == "root" and weld in ("", "full_penetration") and "full_penetration_root" not in rules.fsrf.factors:
+    if not weld and (detail.joint in ("lap", "cover_plate") or detail.root_gap or detail.root_is_loaded):
+        weld = "partial_penetration"  # whose factors are no higher than a fillet's
+    if surface == "root" and weld in ("", "full_penetration") and "full_penetration_root" not in rules.fsrf.factors:
         surface = "as_welded"  # the root of a full-penetration weld is a surface like its face
     rows = [row for name, row in rules.fsrf.factors.items() if name.startswith(weld) and name.endswith(surface)]
     found = [(row[str(level)], level) for row in rows for level in levels if str(level) in row]

@@ -184,6 +184,7 @@ DECLARATION = Declaration(
     (
         *shared.NOT_COUNTED,
         declarations.OWN_RATIOS,
+        declarations.UNEXAMINED,
         declarations.SMALL_SHEAR._replace(reason="It acts only where shear is over a third of the normal range."),
         declarations.STATIC_ALLOWABLE,
         NotCounted("tensile_strength", "It serves only to estimate the cyclic curve of aluminium."),

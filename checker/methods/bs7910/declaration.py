@@ -13,6 +13,7 @@ DECLARATION = Declaration(
         declarations.WORSE_SIDE,
         declarations.ROOT_APART,
         declarations.NO_CLASS,
+        declarations.UNEXAMINED,
         declarations.NO_TREATMENT,
         declarations.SMALL_SHEAR,
         declarations.STATIC_ALLOWABLE,

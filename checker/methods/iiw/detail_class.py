@@ -8,7 +8,7 @@ from checker.methods.iiw import catalogue
 from checker.methods.iiw.strength import check_class
 from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
-from checker.rulebook.iiw import IiwRules
+from checker.rulebook.iiw import CatalogueEntry, IiwRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
@@ -82,22 +82,32 @@ def _km_covered(detail: Detail, rules: IiwRules, material: str, fat: float) -> f
     return rule.nominal.get(detail.joint or "", 1.0)
 
 
+def _best_for_entry(detail: Detail, entry: CatalogueEntry, rules: IiwRules, material: str) -> tuple[float, str] | None:
+    """An entry answers for the joints that it lists and for its own penetration. The row's other facts still count."""
+    if entry.fused:
+        detail = detail._replace(root_gap=0.0, weld_type=None)
+    if not entry.joints:
+        return best_class(detail, rules, material)
+    joint = detail.joint or entry.joints[0]
+    return best_class(detail._replace(joint=joint), rules, material, joint)
+
+
 def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
     detail, choice = case.detail, catalogue.choose(case, book.iiw_details, sheet, material)
     entry, variant = choice.entry, choice.variant
     fat, in_shear = sheet.step("FAT", "Detail class", choice.fat, "MPa", "", entry), entry.kind == "shear"
     if in_shear and largest(case.loading.membrane + case.loading.bending):
         raise OutOfScope("iiw_detail", "That class is for shear alone. Give the normal-stress detail, and shear_fat.")
-    if not in_shear:  # an entry that lists the row's joint has answered for that much
-        best = best_class(detail, book.iiw, material, detail.joint if entry.joints else None)
-        _hold_to_joint(detail, book.iiw, sheet, fat, best)
+    if not in_shear:
+        _hold_to_joint(detail, book.iiw, sheet, fat, _best_for_entry(detail, entry, book.iiw, material))
     if entry.fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
         reason = f"Detail {detail.iiw_detail} is fully penetrated, but the row's weld is not. Check both."
         sheet.rests_on(Proviso("iiw_detail", reason))
+    rootless = entry.fused or (entry.joints[:1] == ["longitudinal_weld"] and detail.joint is None)
     sheared_throat = in_shear and bool(detail.throat_factor)
     return DetailClass(
         fat=fat,
-        sites=(TOE, ROOT) if variant.throat or sheared_throat or (entry.fused and not detail.throat_factor) else (TOE,),
+        sites=(TOE, ROOT) if variant.throat or sheared_throat or (rootless and not detail.throat_factor) else (TOE,),
         in_throat=variant.throat or sheared_throat,
         treatable=variant.treatable,
         km_covered=variant.km_covered or entry.km_covered,

@@ -50,7 +50,7 @@ def _effective_km(case: Case, rules: IiwRules, sheet: CalcSheet, chosen: DetailC
     return sheet.step("k_m_eff", title, value, "", "max(1, k_m / k_c)", rules.misalignment, k_c=chosen.km_covered)
 
 
-def _local_stress(case: Case, book: Rulebook) -> Proviso | None:
+def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
     def on_the_hot_spot_curve() -> Assessment:
         usual = book.iiw.hot_spot.upper.of(case.detail.material or "steel")
         detail = (
@@ -60,11 +60,13 @@ def _local_stress(case: Case, book: Rulebook) -> Proviso | None:
         return guarded(hot_spot.assess, case._replace(detail=detail, worked=highest), book, False)
 
     cure = "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat."
-    proviso = declarations.beyond_the_class(case, cure, on_the_hot_spot_curve)
-    return proviso and proviso._replace(settled_by=("iiw_hot_spot",))
+    if answer.in_throat:
+        cure = "If the structure concentrates the stress at the root too, raise membrane_range by that factor."
+    proviso = declarations.beyond_the_class(case, answer, cure, on_the_hot_spot_curve)
+    return proviso._replace(settled_by=("iiw_hot_spot",)) if proviso and proviso.trial else proviso
 
 
-def _class_stress(case: Case, book: Rulebook) -> Proviso | None:
+def _class_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
     if case.detail.class_stress == "nominal" or "class_stress" in case.detail.inherited:
         return None
     reason = "class_stress is hot_spot, but fat is a class for nominal stress. Give a hot-spot class in hot_spot_fat."

@@ -129,7 +129,7 @@ DECLARATION = Declaration(
         NotCounted(
             declarations.LOCAL_STRESS,
             "The notch factors act on the nominal stress. The highest local stress sets their floor.",
-            lambda case, _: declarations.unusable_readouts(case),
+            lambda case, *_: declarations.unusable_readouts(case),
         ),
     ),
 )

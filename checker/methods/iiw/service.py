@@ -14,6 +14,7 @@ from checker.stresses.case import Case
 NOT_COUNTED = (
     *declarations.COMPANIONS,
     declarations.ANY_STRENGTH,
+    declarations.UNEXAMINED,
     declarations.ANY_MODULUS,
     declarations.STATIC_ALLOWABLE,
     NotCounted(

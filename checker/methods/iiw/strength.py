@@ -69,6 +69,9 @@ def mean_stress_factor(case: Case, rules: IiwRules, sheet: CalcSheet) -> Values 
     sheet.applies("mean_stress_case", *(("stress_ratio",) if case.loading.ratio_is_typed else ()))
     if name == "relieved":
         _check_relief(case, sheet)
+    elif (case.detail.thickness or 0) > rules.thickness.reference:
+        reason = f"mean_stress_case is thin, but the plate is over {rules.thickness.reference:g} mm thick. Check both."
+        sheet.rests_on(Proviso("mean_stress_case", reason))
     line = getattr(rules.mean_stress, str(name))
     ratio = sheet.step("R", "Stress ratio, taken as -1 below that", where(peak > 0.5, 1 - 1 / greater(peak, 0.5), -1.0))
     factor = clip(line.intercept - line.gradient * ratio, 1.0, line.most)

@@ -31,7 +31,7 @@ class Product:
 
 def assess(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     name = need(typed_name(code, case.detail), code.column)
-    return on_class(code, detail_class(code, case.detail, sheet, name), case, book, sheet)
+    return on_class(code, detail_class(code, case.detail, book, sheet, name), case, book, sheet)
 
 
 def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:

@@ -15,9 +15,9 @@ from checker.stresses.case import Case
 _ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot)
 
 
-def _other_stress(code: SnCode, case: Case, book: Rulebook) -> Proviso | None:
+def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
     if takes_hot_spot(code, case.detail):
-        return _ON_HOT_SPOT.doubt(case, book) if _ON_HOT_SPOT.doubt else None
+        return _ON_HOT_SPOT.doubt(case, book, answer) if _ON_HOT_SPOT.doubt else None
     name = hot_spot_class(code, case.detail)
 
     def on_the_hot_spot_curve() -> Assessment:
@@ -26,7 +26,7 @@ def _other_stress(code: SnCode, case: Case, book: Rulebook) -> Proviso | None:
         return guarded(check, case._replace(worked=highest), book, False)
 
     cure = "To enter the class with the structural stress, write hot_spot under class_stress."
-    return declarations.beyond_the_class(case, cure, on_the_hot_spot_curve if name else None)
+    return declarations.beyond_the_class(case, answer, cure, on_the_hot_spot_curve if name else None)
 
 
 def declaration(code: SnCode) -> Declaration:
@@ -46,6 +46,7 @@ def declaration(code: SnCode) -> Declaration:
             declarations.NO_TREATMENT,
             declarations.HIGH_RESIDUAL,
             declarations.ANY_MEAN,
+            declarations.UNEXAMINED,
             declarations.ANY_MODULUS,
             declarations.STATIC_PEAK,
             declarations.STATIC_ALLOWABLE,

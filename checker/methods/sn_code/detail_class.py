@@ -6,6 +6,7 @@ from checker.mechanics import sn
 from checker.methods import classes
 from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
+from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import ClassName, Shape, SnCode
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.sites import THROAT, shapes, site_of_class
@@ -30,17 +31,15 @@ def takes_hot_spot(code: SnCode, detail: Detail) -> bool:
     return code.stress == "structural" or detail.class_stress == "hot_spot"
 
 
-def detail_class(code: SnCode, detail: Detail, sheet: CalcSheet, name: ClassName) -> DetailClass:
+def detail_class(code: SnCode, detail: Detail, book: Rulebook, sheet: CalcSheet, name: ClassName) -> DetailClass:
     hot_spot = takes_hot_spot(code, detail)
     sheet.applies(code.column, *(() if code.stress == "structural" else ("class_stress",)))
     _hold_to_joint(code, detail, sheet, name, hot_spot)
-    if code.root is None:
-        site = THROAT if detail.throat_factor else TOE
-    else:
-        site = site_of_class(detail, code.strength(name) <= code.strength(code.root.highest))
-        if site == THROAT:
-            sheet.use(code.root)
-            sheet.applies("joint", "load_carrying")
+    highest = code.root.highest if code.root else book.iiw.classes.highest_root.of(detail.material or "steel")
+    site = site_of_class(detail, code.strength(name) <= code.strength(highest))
+    if site == THROAT:
+        sheet.use(code.root or book.iiw.classes)
+        sheet.applies("joint", "load_carrying")
     sites = (TOE,) if site == TOE else (TOE, ROOT)
     return DetailClass(name, hot_spot, sites, site == THROAT or bool(detail.throat_factor))
 

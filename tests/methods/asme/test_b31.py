@@ -1,7 +1,7 @@
 """The B31 piping codes."""
 
 import pytest
-from support import method, step
+from support import details, method, step
 
 
 @pytest.mark.parametrize(("code", "factor"), [("b31_3_2020", 0.809), ("b31_1", 0.809), ("b31_3", 0.711)])
@@ -32,3 +32,8 @@ def test_only_a_typed_hot_allowable_covers_the_creep_range():
     pipe = {"piping_sif": 1, "temperature": 400, "membrane_range": 100, "cycles": 7000}
     assert method("asme_b31", pipe, allowable_stress=89)["verdict"] == "pass"
     assert method("asme_b31", pipe, yield_strength=240, tensile_strength=415)["verdict"] == "out_of_scope"
+
+
+def test_the_jobs_allowable_does_not_cover_one_rows_creep_range():
+    pipe = {"piping_sif": 1, "temperature": 650, "membrane_range": 150, "cycles": 7000}
+    assert details(pipe, defaults={"allowable_stress": "138 MPa"})[0]["verdict"] == "incomplete"

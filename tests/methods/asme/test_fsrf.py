@@ -9,6 +9,7 @@ from support import (
     KSI,
     LONG,
     STEEL,
+    check_book,
     detail,
     details,
     method,
@@ -149,6 +150,7 @@ VESSEL = {"yield_strength": 260, "tensile_strength": 485, "structural_membrane_r
         ({"weld_type": "fillet"}, 1.5),
         ({"weld_type": "fillet", "quality_level": 6}, 3),
         ({"quality_level": 5}, 2.5),
+        ({"joint": "cover_plate"}, 1.5),
         ({"visual_examination": "yes"}, 2.5),
         ({"weld_surface": "root", "root_gap": 10}, 4),
     ],
@@ -181,3 +183,16 @@ def test_a_loaded_root_takes_the_throats_stress():
     found = method("asme_fsrf", weld, thickness=20, weld_leg=8)
     assert step(found, "ΔS_n") == pytest.approx(30 * 20 / (2 * 8 * 0.5**0.5))
     assert method("asme_fsrf", weld)["verdict"] == "not_assessed"
+
+
+def test_a_weld_line_gives_the_plates_stress_and_not_the_throats(tmp_path):
+    root = {"joint": "tee", "weld_type": "fillet", "weld_surface": "root", "fsrf": 4, "thickness": 20, "weld_leg": 5}
+    row = VESSEL | root | {"id": "W", "structural_membrane_range": None, "weld_line": "a"}
+    line = [{"weld_line": "a", "x": x, "force": 3000, "moment": 0} for x in (0, 10)]
+    found = check_book(tmp_path, Details=[row], WeldLines=line)["details"][0]["methods"]["asme_fsrf"]
+    assert step(found, "ΔS_n") == pytest.approx(600 / (2 * 5 * 0.5**0.5))
+
+
+def test_a_weld_type_with_its_examination_asks_for_the_method():
+    weld = VESSEL | {"thickness": 20, "weld_type": "fillet", "visual_examination": "yes", "tensile_strength": None}
+    assert detail(weld)["verdict"] == "incomplete"
