@@ -75,15 +75,17 @@ def check(
     sheets: int | None = 50,
     jobs: int | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    strict: bool = False,
 ) -> Result:
     """Assesses a workbook, a CSV file, or a DataFrame with the Details columns.
 
     `defaults` is as `--set`: {"thickness": "12 mm"}. `sheets` of None gives every detail a calculation sheet.
+    With `strict`, every column or sheet that is not read is an error.
     A bad row is reported in the result. InputError is raised only if the file or an option cannot be used at all.
     """
     from checker.job import Job, audit_of
 
-    submission, assessor = Job.of(only, defaults, rules, jobs).open(source)
+    submission, assessor = Job.of(only, defaults, rules, jobs, strict).open(source)
     return Result(audit_of(submission, assessor, Job.sheet_count(sheets), progress))
 
 

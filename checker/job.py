@@ -60,6 +60,7 @@ class Job:
     only: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
     jobs: int | None = None
+    strict: bool = False
 
     @classmethod
     def of(
@@ -68,6 +69,7 @@ class Job:
         defaults: Mapping[str, Any] | Iterable[str] = (),
         rules: Any = None,
         jobs: int | None = None,
+        strict: bool = False,
     ) -> "Job":
         book = load(rules)
         if isinstance(defaults, Mapping):
@@ -82,6 +84,7 @@ class Job:
             choose(only, methods_for(book), "--only"),
             settings,
             jobs,
+            strict,
         )
 
     @staticmethod
@@ -103,8 +106,10 @@ class Job:
         ), assessor
 
     def read(self, name: str, content: bytes, fetch: Fetch) -> tuple[Submission, Assessor]:
-        submission = read(name, content, fetch, self.vocabulary, self.settings)
-        return submission, Assessor(self.rules, submission.tables, self.only, jobs=self.jobs)
+        submission = read(name, content, fetch, self.vocabulary, self.settings, self.strict)
+        return replace(submission, strict=self.strict), Assessor(
+            self.rules, submission.tables, self.only, jobs=self.jobs
+        )
 
     def study(self, source: Any, options: StudyOptions, progress: Progress | None) -> "Findings":
         from checker.study.run import run_study

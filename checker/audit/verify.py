@@ -88,7 +88,8 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
             )
         )
         options, name = stated["options"], stated["input"]["name"]
-        submission, assessor = Job(rules, tuple(options["only"]), tuple(options["set"])).read(name, fetch(name), fetch)
+        job = Job(rules, tuple(options["only"]), tuple(options["set"]), strict=bool(options.get("strict")))
+        submission, assessor = job.read(name, fetch(name), fetch)
         found = json_result.as_dict(audit_of(submission, assessor, Job.sheet_count(options["sheets"]), progress))
     except (InputError, KeyError, TypeError, AttributeError) as error:
         return Verification([f"The attached inputs cannot be assessed: {error}"], written_by, count, {})

@@ -68,13 +68,14 @@ def check(
     paper: options.Paper = None,
     logo: options.Logo = None,
     templates: options.Templates = None,
+    strict: Annotated[bool, Option("--strict", help="Make every column or sheet that is not read an error.")] = False,
 ) -> None:
     """Assess each file, and write its report."""
     from checker.job import Job, audit_of
     from checker.report.outputs import SUFFIXES, Destination, chosen_formats, write_check
     from checker.report.style import make_style
 
-    job, count = Job.of(only or (), settings or (), rules, jobs), Job.sheet_count(sheets)
+    job, count = Job.of(only or (), settings or (), rules, jobs, strict), Job.sheet_count(sheets)
     chosen_formats(formats or None, SUFFIXES)
     _refuse_clashing_names(files)
 

@@ -17,6 +17,7 @@ from checker.intake.records.header import Table, locate
 from checker.intake.records.sheets import grids_by_role
 from checker.intake.records.tables import first_cell, read_table
 from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.strict import under_strict
 from checker.intake.values import units
 from checker.intake.values.cells import key, nearest, quoted
 from checker.intake.values.numbers import Convention
@@ -59,7 +60,9 @@ def _exact(value: float) -> str:
     return text + "0" if len(text.partition(".")[2]) == 3 and "e" not in text and text[0] != "0" else text
 
 
-def read(name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settings: Sequence[str] = ()) -> Submission:
+def read(
+    name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settings: Sequence[str] = (), strict: bool = False
+) -> Submission:
     diagnostics: list[Diagnostic] = []
     grids = grids_by_role(name, content, vocabulary, diagnostics)
     convention = Convention()
@@ -84,6 +87,8 @@ def read(name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settin
         **{kind: {k: v for k, v in items.items() if v is not None} for kind, items in named.items()},
         faulty=frozenset((kind, k) for kind, items in named.items() for k, v in items.items() if v is None),
     )
+    if strict or defaults.strict:
+        rows, diagnostics = under_strict(rows, diagnostics)
     unit_texts = [f.unit for f in table.fields.values() if f.column.kind in ("stress", "length") and f.unit]
     us_units = 2 * sum(map(units.is_us, unit_texts)) > len(unit_texts)
     return Submission(

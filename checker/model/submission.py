@@ -19,6 +19,7 @@ class Diagnostic(NamedTuple):
     cell: str | None
     detail: str | None
     message: str
+    unread: str | None = None  # the name of a column or sheet that the file shows but that is not read
 
 
 class Problem(NamedTuple):
@@ -145,3 +146,4 @@ class Submission:
     header_row: int
     us_units: bool
     folder: Path | None = None  # where the files were read from
+    strict: bool = False  # as --strict asked; the workbook can ask too

@@ -166,7 +166,7 @@ def heading(audit: Provenance) -> dict[str, Any]:
         "program": f"weldcheck {VERSION}",
         "project": dict(submission.project),
         "input": {"name": submission.name, "sha256": digests(submission.files)},
-        "options": {"only": list(audit.assessor.only), "set": list(submission.settings)},
+        "options": {"only": list(audit.assessor.only), "set": list(submission.settings), "strict": submission.strict},
         "rules": {
             "used": [citation._asdict() for citation in audit.citations],
             "overrides": [override._asdict() for override in rules.overrides],

@@ -17,6 +17,9 @@ class Grid:
     hidden: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)  # top, left, bottom, right
     separator: str = ""  # of a text file
+    hidden_columns: set[int] = field(default_factory=set)
+    is_hidden: bool = False  # the whole sheet
+    calculation_off: bool = False  # it has formulas, and was saved with calculation set to manual
 
 
 def letters(column: int) -> str:

@@ -26,6 +26,7 @@ class Defaults:
     typed: dict[str, Typed] = field(default_factory=dict)
     broken: dict[str, str] = field(default_factory=dict)  # the cell of each bad default; "" stands for every column
     diagnostics: list[Diagnostic] = field(default_factory=list)
+    strict: bool = False
 
     def displaced(self, own: dict[str, Any]) -> set[str]:
         """The defaults that a row does not take, because it gives the same thing another way."""
