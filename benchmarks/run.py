@@ -24,7 +24,7 @@ from checker.mechanics.section_analysis import analyse
 from checker.methods.bs7910.plan import plan
 from checker.methods.bs7910.solver import Solver
 from checker.model.detail import Detail
-from checker.model.submission import History, Tables
+from checker.model.tables import History, Tables
 from checker.report.outputs import output_makers
 from checker.report.style import Style
 from checker.rulebook.load import load

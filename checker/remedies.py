@@ -12,7 +12,7 @@ from checker.methods.sn_code.detail_class import label, typed_name
 from checker.model.assessment import FAIL, PASS, Assessment
 from checker.model.detail import Detail
 from checker.model.findings import ClassFindings, CrackFindings, FsrfFindings
-from checker.model.submission import Flaw
+from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import ClassName, SnCode
 from checker.verdict.assessor import Assessor

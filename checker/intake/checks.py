@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from checker.intake.columns import ALTERNATIVES, RANGES, STRUCTURAL
 from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
-from checker.model.submission import History, Problem, Spectrum, Tables
+from checker.model.submission import Problem
+from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 
 _EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fsrf", "fracture_toughness")]

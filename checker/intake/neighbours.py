@@ -15,7 +15,8 @@ from checker.intake.records.vocabulary import Vocabulary, split_unit
 from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, History
+from checker.model.submission import Diagnostic, Row
+from checker.model.tables import History
 
 Fetch = Callable[[str], bytes]
 """Gives a named file's content, or raises InputError."""
@@ -101,3 +102,24 @@ class Neighbours:
             raise InputError(f"{name} needs a depth and a normal stress column, as in S (mm) and Normal Stress (MPa).")
         self._diagnostics += table.diagnostics
         return read_table("Profiles", table, convention, self._diagnostics, only_name=name).get(name.casefold())
+
+
+def add_named_files(
+    rows: list[Row], named: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
+) -> dict[str, bytes]:
+    files = Neighbours(fetch, diagnostics)
+    readers = (
+        ("load_case", named["loads"], files.history),
+        ("stress_profile", named["profiles"], files.profile),
+        ("residual_profile", named["profiles"], files.profile),
+    )
+    for row in rows:
+        for column, known, read_file in readers:
+            reference = getattr(row.detail, column)
+            if reference and reference.casefold() not in known and files.is_reference(reference):
+                try:
+                    known[reference.casefold()] = read_file(reference)
+                except InputError as error:
+                    known[reference.casefold()] = None
+                    diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
+    return files.files

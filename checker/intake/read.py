@@ -9,7 +9,7 @@ from typing import Any
 from checker.intake import limits
 from checker.intake.columns import COLUMNS, OWN, SHEETS, Column
 from checker.intake.files.grid import Grid, column_index
-from checker.intake.neighbours import Fetch, Neighbours, beside, nowhere, read_bounded
+from checker.intake.neighbours import Fetch, add_named_files, beside, nowhere, read_bounded
 from checker.intake.records import histories
 from checker.intake.records.defaults import Defaults, apply_settings, read_project
 from checker.intake.records.details import read_details
@@ -22,7 +22,8 @@ from checker.intake.values import units
 from checker.intake.values.cells import key, nearest, quoted
 from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Row, Submission, Tables
+from checker.model.submission import Diagnostic, Row, Submission
+from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
 
 _TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}
@@ -82,7 +83,7 @@ def read(
         message = "There are no details under the header. Add a row for each."
         diagnostics.append(Diagnostic("error", table.grid.name, f"A{table.first_row + 1}", None, message))
     named = _named_tables(grids, located, rows, convention, diagnostics)
-    files = _add_named_files(rows, named, fetch, diagnostics)
+    files = add_named_files(rows, named, fetch, diagnostics)
     tables = Tables(
         **{kind: {k: v for k, v in items.items() if v is not None} for kind, items in named.items()},
         faulty=frozenset((kind, k) for kind, items in named.items() for k, v in items.items() if v is None),
@@ -130,11 +131,7 @@ def _named_tables(
     if loads := located.get("Loads"):
         _check_unused_spectra(loads, named["loads"], rows, diagnostics)
     if "Histories" in grids:
-        for name, history in histories.read_sheet(grids["Histories"], convention, diagnostics).items():
-            if name in named["loads"]:
-                message = f"{quoted(name)} is both a spectrum and a history. Rename one."
-                diagnostics.append(Diagnostic("error", grids["Histories"].name, "A1", None, message))
-            named["loads"][name] = None if name in named["loads"] else history
+        histories.add_sheet(grids["Histories"], named["loads"], convention, diagnostics)
     ids = {row.detail.id for row in rows}
     for name in sorted(named["flaws"].keys() - ids - {""}):
         flaws = located["Flaws"]
@@ -172,24 +169,3 @@ def _check_unused_spectra(
         )
         if slip:
             spectra[str(guess)] = None
-
-
-def _add_named_files(
-    rows: list[Row], named: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
-) -> dict[str, bytes]:
-    files = Neighbours(fetch, diagnostics)
-    readers = (
-        ("load_case", named["loads"], files.history),
-        ("stress_profile", named["profiles"], files.profile),
-        ("residual_profile", named["profiles"], files.profile),
-    )
-    for row in rows:
-        for column, known, read_file in readers:
-            reference = getattr(row.detail, column)
-            if reference and reference.casefold() not in known and files.is_reference(reference):
-                try:
-                    known[reference.casefold()] = read_file(reference)
-                except InputError as error:
-                    known[reference.casefold()] = None
-                    diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
-    return files.files

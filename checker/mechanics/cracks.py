@@ -13,7 +13,7 @@ import numpy as np
 from checker.mechanics import fad, stress_intensity, weight_functions
 from checker.mechanics.magnification import Factors, Magnification
 from checker.mechanics.stress_intensity import Shape
-from checker.model.submission import Profile
+from checker.model.tables import Profile
 
 Array = np.ndarray
 _UNMAGNIFIED = (1.0, 1.0, 1.0, 1.0)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from checker.mechanics.stress_intensity import Shape
-from checker.model.submission import Profile
+from checker.model.tables import Profile
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 _U, _W = (_NODES[:, None] + 1) / 2, _WEIGHTS[:, None] / 2  # on 0 to 1, as columns

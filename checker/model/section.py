@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from checker.model.submission import Array
+from checker.model.tables import Array
 
 
 class NotchSite(NamedTuple):

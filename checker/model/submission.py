@@ -2,15 +2,12 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from checker.model.detail import Detail
-
-Array = Any
-"""A NumPy array. The model does not import NumPy, so that `--help` stays light."""
+from checker.model.tables import Tables
 
 
 class Diagnostic(NamedTuple):
@@ -81,57 +78,6 @@ class Row(NamedTuple):
     origin: Origin
     faulty: bool
     paris_c: Any = None  # before its conversion, which a sweep of paris_m must redo
-
-
-@dataclass(frozen=True, eq=False)
-class Spectrum:
-    ranges: Mapping[str, Array]  # by stress-range column
-    counts: Array
-    per_year: bool
-    stress_ratio: Array | None  # NaN where a block has none
-
-
-@dataclass(frozen=True, eq=False)
-class History:
-    samples: Array
-    counted: dict[bool, Any] = field(default_factory=dict)  # rainflow results, by whether it repeats
-
-    @cached_property
-    def span(self) -> float:
-        return float(self.samples.max() - self.samples.min())
-
-
-@dataclass(frozen=True, eq=False)
-class Profile:
-    depth: Array
-    stress: Array
-
-
-@dataclass(frozen=True, eq=False)
-class WeldLine:
-    """Ranges of shell nodal force (N) and moment (N mm), in order along a weld."""
-
-    nodes: tuple[str, ...]
-    points: Array  # one row of x, y, z a node
-    force: Array
-    moment: Array
-
-
-class Flaw(NamedTuple):
-    position: float
-    depth: float
-    length: float
-
-
-@dataclass(frozen=True)
-class Tables:
-    """The sheets that details refer to, by lower-case name; `flaws` by detail id."""
-
-    loads: Mapping[str, Spectrum | History] = field(default_factory=dict)
-    profiles: Mapping[str, Profile] = field(default_factory=dict)
-    weld_lines: Mapping[str, WeldLine] = field(default_factory=dict)
-    flaws: Mapping[str, tuple[Flaw, ...]] = field(default_factory=dict)
-    faulty: frozenset[tuple[str, str]] = frozenset()  # (table, name) of those with a bad cell
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from checker.intake.columns import LABEL, VERDICT
 from checker.model.assessment import Assessment, Step
 from checker.model.detail import Detail
 from checker.model.findings import CrackFindings, FsrfFindings, MasterFindings
-from checker.model.submission import Row, Tables, as_text, digests
+from checker.model.submission import Row, as_text, digests
+from checker.model.tables import Tables
 from checker.model.version import RESULT_FORMAT, VERSION
 from checker.verdict.accounting import role
 from checker.verdict.audit import Audit, Provenance

@@ -8,7 +8,7 @@ from checker.mechanics.blocks import total
 from checker.model.detail import Detail
 from checker.model.loading import Loading
 from checker.model.section import Section
-from checker.model.submission import Flaw, Profile
+from checker.model.tables import Flaw, Profile
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
 from checker.stresses import misalignment, ranges

@@ -10,7 +10,7 @@ from checker.mechanics.blocks import share, total
 from checker.mechanics.linearisation import line_loads, linearise
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
-from checker.model.submission import History, Spectrum, Tables
+from checker.model.tables import History, Spectrum, Tables
 
 LIFE_COLUMNS = ("cycles", "load_case", "load_scale", "repeats", "repeats_per_year", "cycles_per_year", "design_life")
 """Those that every loading takes in, whatever its kind."""

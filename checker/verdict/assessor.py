@@ -11,7 +11,8 @@ from checker.methods.registry import Method, methods_for
 from checker.model.assessment import INCOMPLETE, Assessment
 from checker.model.detail import Detail
 from checker.model.section import Section
-from checker.model.submission import Problem, Tables
+from checker.model.submission import Problem
+from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import loadings

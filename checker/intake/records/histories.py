@@ -15,7 +15,8 @@ from checker.intake.records.vocabulary import split_unit
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, is_blank, key, quoted
 from checker.intake.values.numbers import CellError, Convention
-from checker.model.submission import Diagnostic, History, as_text
+from checker.model.submission import Diagnostic, as_text
+from checker.model.tables import History
 
 _CLOCKS = ("time", "timestamp", "date", "datetime", "t", "step", "index", "sample", "no")
 
@@ -142,3 +143,11 @@ def _read_plain(text: str, head: Grid) -> dict[str, History | None] | None:
     except (ValueError, KeyError):
         return None
     return histories if frame.shape[1] <= len(head.rows[first - 1]) else None
+
+
+def add_sheet(grid: Grid, loads: dict[str, Any], convention: Convention, diagnostics: list[Diagnostic]) -> None:
+    for name, history in read_sheet(grid, convention, diagnostics).items():
+        if name in loads:
+            message = f"{quoted(name)} is both a spectrum and a history. Rename one."
+            diagnostics.append(Diagnostic("error", grid.name, "A1", None, message))
+        loads[name] = None if name in loads else history

@@ -13,7 +13,8 @@ from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, is_remark, is_total, read_records
 from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
-from checker.model.submission import Diagnostic, Flaw, Profile, Spectrum, WeldLine
+from checker.model.submission import Diagnostic
+from checker.model.tables import Flaw, Profile, Spectrum, WeldLine
 
 
 class _RowError(Exception):

@@ -14,7 +14,7 @@ from checker.methods import conditions, entering
 from checker.methods.bs7910 import fracture, laws
 from checker.methods.bs7910.residual import residual_stress
 from checker.methods.miner import damage_limit
-from checker.model.submission import Flaw
+from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
 from checker.stresses.case import Case

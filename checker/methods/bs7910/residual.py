@@ -7,7 +7,7 @@ import numpy as np
 
 from checker.mechanics.blocks import largest
 from checker.model.loading import Values
-from checker.model.submission import Profile
+from checker.model.tables import Profile
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
 from checker.stresses.case import Case
