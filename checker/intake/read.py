@@ -22,7 +22,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import key, nearest, quoted
 from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Row, Submission
+from checker.model.submission import Diagnostic, Layout, Row, Submission
 from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
 
@@ -100,7 +100,7 @@ def read(
         rows=tuple(rows),
         tables=tables,
         diagnostics=tuple(diagnostics),
-        header_row=table.header_row + 1,
+        layouts=(Layout(table.grid.name, table.header_row + 1),),
         us_units=us_units,
     )
 

@@ -36,30 +36,48 @@ class Typed(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """Where a row's values stand in the file."""
+    """Where a detail's values stand in the file: along a row, or down a column if its sheet is turned."""
 
     sheet: str
-    number: int
+    number: int  # of its row; on a turned sheet, of the row that has its id
     values: tuple[object, ...]
-    columns: Mapping[str, tuple[int, str, str]]  # name: index, column letters, the header's unit
+    columns: Mapping[str, tuple[int, str, str]]  # name: index, column letters (turned: row number), the header's unit
     defaults: Mapping[str, Typed]
+    column: str = ""  # on a turned sheet, the letters of the detail's column
+
+    @property
+    def line(self) -> str:
+        """As in `row 7`, or `column C`."""
+        return f"column {self.column}" if self.column else f"row {self.number}"
+
+    def cell(self, name: str) -> str:
+        """The detail's own cell for a column, filled or not; its first cell if the sheet has no such column."""
+        _, label, _ = self.columns.get(name) or next(iter(self.columns.values()))
+        return f"{self.column}{label}" if self.column else f"{label}{self.number}"
 
     def typed(self, name: str) -> Typed | None:
         """The cell that gave a column its value: the row's own, else the default's."""
         if name in self.columns:
-            index, letters, unit = self.columns[name]
+            index, _, unit = self.columns[name]
             value = self.values[index] if index < len(self.values) else None
             if value is not None:
                 text = as_text(value)
-                return Typed(self.sheet, f"{letters}{self.number}", f"{text} [{unit}]" if unit else text)
+                return Typed(self.sheet, self.cell(name), f"{text} [{unit}]" if unit else text)
         return self.defaults.get(name)
 
     def place(self, name: str) -> tuple[str, str]:
         """The sheet and cell that a message about a column should name."""
         if typed := self.typed(name):
             return typed.sheet, typed.cell
-        column = self.columns.get(name) or next(iter(self.columns.values()))
-        return self.sheet, f"{column[1]}{self.number}"
+        return self.sheet, self.cell(name)
+
+
+class Layout(NamedTuple):
+    """How one sheet of details is laid out."""
+
+    sheet: str
+    header: int  # the row that has the names, from 1; on a turned sheet, the column
+    turned: bool = False  # it has a column for each detail
 
 
 def as_text(value: object) -> str:
@@ -89,7 +107,12 @@ class Submission:
     rows: tuple[Row, ...]
     tables: Tables
     diagnostics: tuple[Diagnostic, ...]
-    header_row: int
+    layouts: tuple[Layout, ...]  # one for each sheet of details, in the order of `rows`
     us_units: bool
     folder: Path | None = None  # where the files were read from
     strict: bool = False  # as --strict asked; the workbook can ask too
+
+    @property
+    def header_row(self) -> int:
+        """Of the first sheet of details."""
+        return self.layouts[0].header

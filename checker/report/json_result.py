@@ -141,7 +141,9 @@ def _detail(row: Row, result: DetailResult, tables: Tables) -> dict[str, Any]:
     methods = {key: _method(each) for key, each in result.methods.items()}
     found = {
         "id": result.detail.id,
+        "sheet": row.origin.sheet,
         "row": row.origin.number,
+        "cell": row.origin.cell("id"),
         "verdict": result.verdict,
         "governing": result.governing,
         "deciding": list(result.deciding),

@@ -50,12 +50,8 @@ class Findings:
 
     @property
     def has_tests(self) -> bool:
-        rows = self.submission.rows
-        return (
-            bool(rows)
-            and not self.variations
-            and ("runout" in rows[0].origin.columns or "runout" in rows[0].origin.defaults)
-        )
+        origins = (row.origin for row in self.submission.rows)
+        return not self.variations and any("runout" in each.columns or "runout" in each.defaults for each in origins)
 
     def figure(self, name: str) -> np.ndarray:
         """By point and method."""
