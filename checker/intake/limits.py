@@ -7,6 +7,7 @@ FILE_BYTES = 100 * 2**20  # a workbook, packed or unpacked, or a table as text
 HISTORY_BYTES = 400 * 2**20
 SAMPLES = 10_000_000
 CELLS = 12_000_000  # in the rectangle from A1 to a sheet's last filled cell
+COLUMNS = 16_384  # as in Excel
 BLOCKS = 100_000  # in one spectrum
 FLAWS = 100  # on one toe
 
@@ -14,3 +15,12 @@ FLAWS = 100  # on one toe
 def enforce(amount: int, limit: int, what: str, cure: str) -> None:
     if amount > limit:
         raise InputError(f"{what}: over the limit of {limit:,}. {cure}")
+
+
+def enforce_columns(count: int, where: str) -> None:
+    """`where` names the file, and the sheet if it has several."""
+    if count > COLUMNS:
+        raise InputError(
+            f"{where} has {count:,} columns, which is more than the {COLUMNS:,} of an Excel sheet. "
+            "If the values run along a row, put them down a column. Otherwise check the line ends, or split the file."
+        )

@@ -3,10 +3,12 @@
 import io
 import posixpath
 import re
+import struct
 import zipfile
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
+from checker.intake import limits
 from checker.intake.files.grid import Unreadable, column_index
 
 NO_VALUE = Unreadable("is a formula with no saved value. Open the workbook in a spreadsheet program and save it")
@@ -17,6 +19,9 @@ class Survey:
     bad: dict[tuple[int, int], Unreadable] = field(default_factory=dict)
     hidden: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    hidden_columns: set[int] = field(default_factory=set)
+    has_formulas: bool = False
+    manual: bool = False  # calculation was off when the workbook was saved
     height: int = 0
     width: int = 0
 
@@ -51,7 +56,7 @@ def xlsx(archive: zipfile.ZipFile, sheet: str) -> Survey:
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     target = next(e.attrib["Target"] for e in links if e.get("Id") == link)
     xml = archive.read(posixpath.normpath(posixpath.join("/xl", target)).lstrip("/"))
-    if not re.search(rb"""t=["']e["']|hidden=["'][1t]|mergeCell|[<:]f[ >/]| r='""", xml):
+    if not re.search(rb"""t=["']e["']|hidden=["'][1t]|width=["']0["']|mergeCell|[<:]f[ >/]| r='""", xml):
         # Nothing to find but the size. Formatted empty cells inflate this bound, so a large one is looked into.
         names = set(re.findall(rb' r="([A-Z]+)', xml))
         height = max(map(int, re.findall(rb' r="[A-Z]*([0-9]+)"', xml)), default=0)
@@ -59,7 +64,9 @@ def xlsx(archive: zipfile.ZipFile, sheet: str) -> Survey:
         if 0 < height * width < 5_000_000:
             return Survey(height=height, width=width)
     # A program that cannot calculate may save 0 for each formula, and ask for a calculation on loading.
-    return _walk_xlsx(xml, zero_is_stale=re.search(rb"""fullCalcOnLoad=["'][1t]""", book) is not None)
+    survey = _walk_xlsx(xml, zero_is_stale=re.search(rb"""fullCalcOnLoad=["'][1t]""", book) is not None)
+    survey.manual = re.search(rb"""calcMode=["']manual""", book) is not None
+    return survey
 
 
 def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
@@ -69,6 +76,9 @@ def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
         if tag == "mergeCell":
             first, _, last = element.attrib["ref"].partition(":")
             survey.merged.append((*_position(first), *_position(last or first)))
+        elif tag == "col" and (element.get("hidden") in ("1", "true") or element.get("width") == "0"):
+            last_column = min(int(element.attrib["max"]), limits.COLUMNS)
+            survey.hidden_columns.update(range(max(int(element.attrib["min"]), 1) - 1, last_column))
         elif tag == "row":
             row, column = int(element.get("r", row + 2)) - 1, -1
             if element.get("hidden") in ("1", "true"):
@@ -78,6 +88,7 @@ def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
                 parts = {_local(part.tag): part.text for part in cell}
                 if parts:
                     survey.reach(at_row, column)
+                survey.has_formulas |= "f" in parts
                 value, kind = parts.get("v"), cell.get("t")
                 unsaved = "v" not in parts or (not value and kind != "str") or (value == "0" and zero_is_stale)
                 if kind == "e":
@@ -89,11 +100,19 @@ def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
 
 
 def ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
-    surveys, survey, row = {}, Survey(), 0
+    settings = archive.read("settings.xml") if "settings.xml" in archive.namelist() else b""
+    manual = re.search(rb'"AutoCalculate"[^>]*>false', settings) is not None
+    surveys, survey, row, column = {}, Survey(manual=manual), 0, 0
     for _, element in ElementTree.iterparse(archive.open("content.xml")):
         tag = _local(element.tag)
         if tag == "table":
-            surveys[_attributes(element).get("name", "")], survey, row = survey, Survey(), 0
+            surveys[_attributes(element).get("name", "")] = survey
+            survey, row, column = Survey(manual=manual), 0, 0
+        elif tag == "table-column":
+            attributes = _attributes(element)
+            first, column = column, column + int(attributes.get("number-columns-repeated", 1))
+            if attributes.get("visibility", "visible") != "visible":
+                survey.hidden_columns.update(range(first, min(column, limits.COLUMNS)))
         elif tag == "table-row":
             attributes = _attributes(element)
             repeats = int(attributes.get("number-rows-repeated", 1))
@@ -115,6 +134,7 @@ def _ods_row(element: ElementTree.Element, row: int, repeats: int, survey: Surve
             survey.merged.append((row, column, row + spans[0] - 1, column + spans[1] - 1))
         if "value-type" in attributes or "formula" in attributes:
             filled = True
+            survey.has_formulas |= "formula" in attributes
             survey.reach(row + repeats - 1, column + across - 1)
             failed = any(_local(name) == "value-type" and value == "error" for name, value in cell.attrib.items())
             if failed or ("value-type" not in attributes and not len(cell)):
@@ -123,15 +143,33 @@ def _ods_row(element: ElementTree.Element, row: int, repeats: int, survey: Surve
     return filled
 
 
+def _calculation(stream: bytes, position: int) -> tuple[bool, bool]:
+    """Whether the sheet whose records start here has formulas, and whether calculation is off. xlrd tells neither."""
+    formula, calculation_mode, end = 0x06, 0x0D, 0x0A
+    manual = False
+    while position + 4 <= len(stream):
+        record, size = struct.unpack_from("<HH", stream, position)
+        if record in (formula, end):
+            return record == formula, manual
+        if record == calculation_mode:
+            manual = stream[position + 4 : position + 6] == b"\0\0"
+        position += 4 + size
+    return False, manual
+
+
 def xls(content: bytes) -> dict[str, Survey]:
     import xlrd
 
     surveys = {}
     book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    container = xlrd.compdoc.CompDoc(content, logfile=io.StringIO())
+    stream = container.get_named_stream("Workbook") or container.get_named_stream("Book")
     uncalculated = book.user_name.strip() in ("", "None")  # as xlwt signs a file; it saves each formula as empty text
     for sheet in book.sheets():
         survey = surveys[sheet.name] = Survey(hidden={r for r, info in sheet.rowinfo_map.items() if info.hidden})
         survey.merged = [(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells]
+        survey.hidden_columns = {c for c, info in sheet.colinfo_map.items() if info.hidden or not info.width}
+        survey.has_formulas, survey.manual = _calculation(stream, book._sh_abs_posn[sheet.number] - book.base)
         for row in range(sheet.nrows):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):

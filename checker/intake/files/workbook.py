@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from checker.intake import limits
 from checker.intake.files import survey
@@ -38,6 +38,7 @@ class Workbook:
                 self._check_size(sheet, found)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
             self.sheets = [s.name for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+            self._hidden = {s.name for s in self._book.sheets_metadata if s.visible != SheetVisibleEnum.Visible}
 
     def grid(self, sheet: str) -> Grid:
         with self._reading():
@@ -51,9 +52,18 @@ class Workbook:
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [None] * (column + 1 - len(rows[row]))
             rows[row][column] = reason
-        return Grid(sheet, rows, found.hidden, found.merged)
+        return Grid(
+            sheet,
+            rows,
+            found.hidden,
+            found.merged,
+            hidden_columns={column for column in found.hidden_columns if column < found.width},
+            is_hidden=sheet in self._hidden,
+            calculation_off=found.manual and found.has_formulas,
+        )
 
     def _check_size(self, sheet: str, found: survey.Survey) -> None:
+        limits.enforce_columns(found.width, f"{self.name}, sheet {sheet},")
         what = f"{self.name}, sheet {sheet}, has filled cells as far as row {found.height:,} and column {found.width:,}"
         limits.enforce(found.height * found.width, limits.CELLS, what, "Delete stray cells, or split the workbook.")
 
