@@ -6,15 +6,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from checker.audit.other_mesh import on_stated_sections, stated_section, verdicts_moved
 from checker.audit.saved import attachments_of, parse_result
 from checker.display import brief
 from checker.job import Job, audit_of
 from checker.model.errors import InputError
-from checker.model.version import VERSION
+from checker.model.version import VERSION, libraries
 from checker.report import json_result
 from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
 from checker.rulebook.load import build
 from checker.verdict.assessor import Progress, quiet
+from checker.verdict.audit import assess
 
 TOLERANCE = 1e-6  # processors differ in their last digits
 
@@ -24,6 +26,8 @@ class Verification(NamedTuple):
     written_by: str
     details: int
     digests: dict[str, str]
+    other_libraries: list[str] | None  # each that differs, with both versions; None if the report records none
+    sections: int = 0  # the details whose solved section was compared within the mesh's accuracy
 
     @property
     def other_version(self) -> bool:
@@ -67,6 +71,17 @@ def _without_wording(result: dict[str, Any]) -> dict[str, Any]:
     return without(result, "diagnostics") | {"rules": without(result["rules"], "used", "overrides"), "details": details}
 
 
+def _other_libraries(stated: Any) -> list[str] | None:
+    if not (stated and isinstance(stated, dict)):
+        return None
+    own = libraries()
+    return [
+        brief(f"{name}: {stated.get(name, 'none')} in the report, {own.get(name, 'none')} here", 120)
+        for name in {**own, **stated}
+        if stated.get(name) != own.get(name)
+    ]
+
+
 def verify(path: Path, progress: Progress = quiet) -> Verification:
     files = attachments_of(path)
     stated = parse_result(f"The result attached to {path.name}", files[RESULT_ATTACHMENT])
@@ -77,6 +92,8 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
         return files[attachment_name(INPUT_PREFIX, name)]
 
     written_by, count = str(stated.get("program")), len(stated["details"])
+    other_libraries = _other_libraries(stated.pop("libraries", None))
+    sections = 0 if other_libraries == [] else sum(bool(stated_section(detail)) for detail in stated["details"])
     try:
         rules = build(
             tuple(
@@ -90,12 +107,18 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
         options, name = stated["options"], stated["input"]["name"]
         job = Job(rules, tuple(options["only"]), tuple(options["set"]), strict=bool(options.get("strict")))
         submission, assessor = job.read(name, fetch(name), fetch)
-        found = json_result.as_dict(audit_of(submission, assessor, Job.sheet_count(options["sheets"]), progress))
+        own = assess(submission, assessor, 0, progress) if sections else None
+        if own:
+            assessor = on_stated_sections(own, stated["details"])
+        audit = audit_of(submission, assessor, Job.sheet_count(options["sheets"]), progress)
+        found = json_result.as_dict(audit)
     except (InputError, KeyError, TypeError, AttributeError) as error:
-        return Verification([f"The attached inputs cannot be assessed: {error}"], written_by, count, {})
+        return Verification(
+            [f"The attached inputs cannot be assessed: {error}"], written_by, count, {}, other_libraries
+        )
+    del found["libraries"]
     other_version = stated.pop("program", None) != found.pop("program")
     if other_version:
         stated = _without_wording(stated)
-    return Verification(
-        list(differences(stated, found, "", other_version)), written_by, count, found["input"]["sha256"]
-    )
+    listed = [*(verdicts_moved(own, audit) if own else ()), *differences(stated, found, "", other_version)]
+    return Verification(listed, written_by, count, found["input"]["sha256"], other_libraries, sections)

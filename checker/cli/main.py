@@ -185,6 +185,7 @@ def study(
 @app.command()
 def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report that check wrote.")]) -> None:
     """Recompute a report from the inputs inside it. Status 1 if anything differs."""
+    from checker.audit.other_mesh import MESH_ACCURACY
     from checker.audit.verify import verify as recompute
 
     with terminal.working() as progress:
@@ -196,6 +197,18 @@ def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report
             "The versions differ, so only the inputs, verdicts and figures are compared, and not the steps or notes. "
             "Some kinds of result have been corrected since 1.0: docs/upgrading.md lists them, and says how to "
             "recheck.",
+            "yellow",
+        )
+    if found.other_libraries is None:
+        terminal.say("The report does not record the versions of its libraries, so they may differ from those here.")
+    elif found.other_libraries:
+        terminal.say("The report was made with other versions of these libraries:")
+        terminal.lines([f"  {line}" for line in found.other_libraries], 20)
+    if found.sections:
+        terminal.say(
+            f"Other libraries may give another mesh. So the stress factors of {found.sections:,} solved section(s) are "
+            f"compared within {100 * MESH_ACCURACY:g} %, and the figures that follow are worked from the report's "
+            "factors. The verdicts must be the same on both meshes.",
             "yellow",
         )
     terminal.lines([f"SHA-256 of {name}: {digest}" for name, digest in found.digests.items()])

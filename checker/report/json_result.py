@@ -15,7 +15,7 @@ from checker.model.detail import Detail
 from checker.model.findings import CrackFindings, FsrfFindings, MasterFindings
 from checker.model.submission import Row, as_text, digests
 from checker.model.tables import Tables
-from checker.model.version import RESULT_FORMAT, VERSION
+from checker.model.version import RESULT_FORMAT, VERSION, libraries
 from checker.verdict.accounting import role
 from checker.verdict.audit import Audit, Provenance
 from checker.verdict.result import DetailResult
@@ -167,6 +167,7 @@ def heading(audit: Provenance) -> dict[str, Any]:
     submission, rules = audit.submission, audit.assessor.rules
     return {
         "program": f"weldcheck {VERSION}",
+        "libraries": libraries(),
         "project": dict(submission.project),
         "input": {"name": submission.name, "sha256": digests(submission.files)},
         "options": {"only": list(audit.assessor.only), "set": list(submission.settings), "strict": submission.strict},
