@@ -13,6 +13,7 @@ from checker.job import Job
 from checker.report.html import render, shipped
 from checker.report.outputs import SUFFIXES
 from checker.report.style import Style
+from checker.web.hosts import is_among
 from checker.web.submissions import Submissions, Upload
 from checker.workbooks.blank import blank_workbook
 
@@ -30,13 +31,18 @@ def create_app(submissions: Submissions, hosts: list[str] | None) -> Flask:
     settings = submissions.settings
     vocabulary = Job.of(rules=settings.rules).vocabulary
     app = Flask(__name__, static_folder=None)
-    app.config.update(MAX_CONTENT_LENGTH=settings.upload_bytes, TRUSTED_HOSTS=hosts)
+    app.config.update(MAX_CONTENT_LENGTH=settings.upload_bytes)
     megabytes = f"{settings.upload_bytes / 2**20:g}"
 
     def upload_of(token: str) -> Upload:
         return submissions.get(token) or abort(
             404, "That submission is not here; it may have expired. Drop the file in again."
         )
+
+    @app.before_request
+    def check_host() -> None:
+        if hosts is not None and not is_among(request.host, hosts):
+            abort(400, "The server does not answer to this host name. To add the name, start it with --allow-host.")
 
     @app.get("/")
     def page() -> str:
