@@ -36,10 +36,20 @@ def read(folder, header, cell, others=()):
                 "2'000'000",
                 "2\u00a0000\u00a0000",
                 "2 million",
+                *("2 Mio", "2 Mio. Lastwechsel", "2M", "2 Mcycles", "2000k", "2 millions de cycles", "2 млн циклов"),
+                *("200만", "200万回", "20 lakh", "2.10^6", "2 10⁶", "2·10⁶", "0,2.10^7", "2000 x 1000"),
             )
         ),
         ("cycles", "10⁶", 1e6),
-        ("cycles [10^6]", 2, 2e6),
+        *((f"cycles [{unit}]", 2, 2e6) for unit in ("10^6", "×10⁶", "Mio.", "in millions", "E6", "x 1,000,000")),
+        ("cycles [million]", "2 Mio", 2e6),
+        ("load_scale", "110 %", 1.1),
+        *((f"membrane_range [{unit}]", 10, 98.0665) for unit in ("kg/mm2", "kp/mm²", "кгс/мм2")),
+        ("membrane_range [kg/cm2]", 1000, 98.0665),
+        ("design_life", "25 Jahre", 25),
+        *(("material", text, "steel") for text in ("structural steel", "S355J2+N", "SA-516-70", "Baustahl", "DH36")),
+        *(("material", text, "stainless_steel") for text in ("316L", "1.4301")),
+        ("material", "EN AW-6082 T6", "aluminium"),
         ("thickness", "12,5 mm", 12.5),
         ("thickness", "12 1/2 in", 317.5),
         ("thickness", '1½"', 38.1),
@@ -97,6 +107,20 @@ def test_read_rightly(tmp_path, header, cell, value):
             for text in ("10-20", "1 2", "~5", "5 or 6", "nan", "inf", "1e999", "1,2,3", "2*3", "±5", "5%", "5 -")
         ),
         ("joint", "but", "did you mean butt"),
+        ("joint", "crucifrom", "did you mean cruciform"),
+        *(("material", text, "is not known. Use") for text in ("spring steel", "cast steel", "S690QL", "AlMg3")),
+        ("treatment", "shot peening", "is not known. Use"),
+        ("weld_surface", "unmachined", "is not known. Use"),
+        ("cycles", "2x106", "type 2e6"),
+        *(("cycles", f"2 {word}", "Work out the full number") for word in ("m", "mil", "billion", "kN", "dozen")),
+        *(("cycles", f"200 {unit}", "under cycles_per_year") for unit in ("/year", "per day", "pro Jahr", "p.a.")),
+        ("cycles_per_year", "200 per day", "times 365.25"),
+        ("cycles", "10 %", "Multiply the share"),
+        ("cycles [million]", "500 thousand", "divide it by 1,000,000"),
+        ("bending_range [MPa]", "±20", "whole range, 40"),
+        ("bending_range [MPa]", "20 ± 5", "Work out the value"),
+        ("load_scale", "+10%", "1.1 for 10 %"),
+        ("km", "2 mm", "Work out that ratio or factor"),
     ],
 )
 def test_refused_by_cell(tmp_path, header, cell, words):
@@ -112,6 +136,11 @@ def test_the_files_other_numbers_settle_a_doubtful_one(tmp_path, evidence, stres
 def test_paris_constant_with_a_fractional_exponent(tmp_path):
     found, problems = read(tmp_path, "paris_c [m/cycle, MPa√m]", 1e-11, {"paris_m": 2.88})
     assert (found, problems) == (pytest.approx(1e-11 / 1000**0.44, rel=1e-12, abs=0), {})
+
+
+def test_a_unit_said_twice_is_no_contradiction(tmp_path):
+    rows = [["id", "fat", "Δσ", "cycles"], [None, None, "[MPa]", "per day"], ["W", 80, 100, 200]]
+    assert "Remove one" not in str(errors(check_book(tmp_path, Details=rows)))
 
 
 def test_an_amplitude_is_doubled_with_a_note(tmp_path):

@@ -8,6 +8,15 @@ class Unreadable(str):
     """Stands in a cell that has no usable value. Its text says why."""
 
 
+class Shown(str):
+    """A number whose format adds to it, as the person sees it but with every digit: `20 ksi`, `±40`, `2 M`, `10 %`."""
+
+    stored: float
+    code: str  # the number format
+    scale: float  # the number shown over the number stored
+    label: str  # words that stand before the number, and are not part of the text
+
+
 @dataclass
 class Grid:
     """Row 0, column 0 is A1. An empty cell is None."""

@@ -1,15 +1,17 @@
-"""What calamine does not tell: error cells, formulas with no saved value, hidden rows, and a sheet's true size."""
+"""What calamine does not tell: errors, unsaved formulas, what is hidden, how cells are shown, and a sheet's size."""
 
 import io
-import posixpath
 import re
 import struct
-import zipfile
 from dataclasses import dataclass, field
+from itertools import chain, product
 from xml.etree import ElementTree
 
 from checker.intake import limits
+from checker.intake.files import formats, styles
 from checker.intake.files.grid import Unreadable, column_index
+from checker.intake.files.package import STALE_VALUES, Package
+from checker.intake.files.styles import attributes_of, local
 
 NO_VALUE = Unreadable("is a formula with no saved value. Open the workbook in a spreadsheet program and save it")
 
@@ -17,6 +19,8 @@ NO_VALUE = Unreadable("is a formula with no saved value. Open the workbook in a 
 @dataclass
 class Survey:
     bad: dict[tuple[int, int], Unreadable] = field(default_factory=dict)
+    formats: dict[tuple[int, int], str] = field(default_factory=dict)  # those that matter
+    texts: dict[tuple[int, int], str] = field(default_factory=dict)  # of cells with raised text
     hidden: set[int] = field(default_factory=set)
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
     hidden_columns: set[int] = field(default_factory=set)
@@ -33,46 +37,47 @@ def _error(text: str | None) -> Unreadable:
     return Unreadable(f"holds the error {text or 'value'}. Mend the formula, or type the value")
 
 
-def _local(name: str) -> str:
-    return name.rpartition("}")[2]
-
-
-def _attributes(element: ElementTree.Element) -> dict[str, str]:
-    return {_local(name): value for name, value in element.attrib.items()}
-
-
 def _position(reference: str) -> tuple[int, int]:
     name = reference.rstrip("0123456789")
     return int(reference[len(name) :]) - 1, column_index(name.upper())
 
 
-def xlsx(archive: zipfile.ZipFile, sheet: str) -> Survey:
-    book = archive.read("xl/workbook.xml")
-    link = next(
-        _attributes(e)["id"]
-        for e in ElementTree.fromstring(book).iter()
-        if _local(e.tag) == "sheet" and e.get("name") == sheet
-    )
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    target = next(e.attrib["Target"] for e in links if e.get("Id") == link)
-    xml = archive.read(posixpath.normpath(posixpath.join("/xl", target)).lstrip("/"))
-    if not re.search(rb"""t=["']e["']|hidden=["'][1t]|width=["']0["']|mergeCell|[<:]f[ >/]| r='""", xml):
-        # Nothing to find but the size. Formatted empty cells inflate this bound, so a large one is looked into.
-        names = set(re.findall(rb' r="([A-Z]+)', xml))
-        height = max(map(int, re.findall(rb' r="[A-Z]*([0-9]+)"', xml)), default=0)
-        width = max((column_index(name.decode()) + 1 for name in names), default=0)
-        if 0 < height * width < 5_000_000:
-            return Survey(height=height, width=width)
+def xlsx(package: Package, sheet: str) -> Survey:
+    book, xml = package.read("xl/workbook.xml"), package.read(package.sheet_parts[sheet])
+    survey = None if _has_more_than_values(package, xml) else _size_alone(xml)
     # A program that cannot calculate may save 0 for each formula, and ask for a calculation on loading.
-    survey = _walk_xlsx(xml, zero_is_stale=re.search(rb"""fullCalcOnLoad=["'][1t]""", book) is not None)
+    survey = survey or _walk_xlsx(package, xml, re.search(rb"""fullCalcOnLoad=["'][1t]""", book) is not None)
     survey.manual = re.search(rb"""calcMode=["']manual""", book) is not None
+    survey.has_formulas |= STALE_VALUES in package.properties
     return survey
 
 
-def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
+def _has_more_than_values(package: Package, xml: bytes) -> bool:
+    if package.formats and not package.formats.keys().isdisjoint({"0", *_found(rb' s="([0-9]+)"', xml)}):
+        return True
+    if package.shared_texts and not package.shared_texts.keys().isdisjoint(_found(rb"v>([0-9]+)<", xml)):
+        return True
+    if any(word in xml for word in (b"mergeCell", b"superscript", b" r='", b" s='")):
+        return True
+    patterns = rb"""t=["']e["']""", rb"""hidden=["'][1t]""", rb"""width=["']0["']""", rb"f(?<=[<:]f)[ >/]"
+    return any(re.search(pattern, xml) for pattern in patterns)  # apart, each is searched for much faster
+
+
+def _found(pattern: bytes, xml: bytes) -> set[str]:
+    return {each.decode() for each in set(re.findall(pattern, xml))}
+
+
+def _size_alone(xml: bytes) -> Survey | None:
+    """Formatted empty cells inflate this bound, so a large one must be looked into."""
+    height = max(map(int, _found(rb' r="[A-Z]*([0-9]+)"', xml)), default=0)
+    width = max((column_index(name) + 1 for name in _found(rb' r="([A-Z]+)', xml)), default=0)
+    return Survey(height=height, width=width) if 0 < height * width < 5_000_000 else None
+
+
+def _walk_xlsx(package: Package, xml: bytes, zero_is_stale: bool) -> Survey:
     survey, row = Survey(), -1
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
-        tag = _local(element.tag)
+        tag = local(element.tag)
         if tag == "mergeCell":
             first, _, last = element.attrib["ref"].partition(":")
             survey.merged.append((*_position(first), *_position(last or first)))
@@ -85,7 +90,7 @@ def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
                 survey.hidden.add(row)
             for cell in element:
                 at_row, column = _position(cell.attrib["r"]) if "r" in cell.attrib else (row, column + 1)
-                parts = {_local(part.tag): part.text for part in cell}
+                parts = {local(part.tag): part.text for part in cell}
                 if parts:
                     survey.reach(at_row, column)
                 survey.has_formulas |= "f" in parts
@@ -95,51 +100,74 @@ def _walk_xlsx(xml: bytes, zero_is_stale: bool) -> Survey:
                     survey.bad[at_row, column] = _error(value)
                 elif "f" in parts and "is" not in parts and unsaved:
                     survey.bad[at_row, column] = NO_VALUE
+                elif kind == "s" and value in package.shared_texts:
+                    survey.texts[at_row, column] = package.shared_texts[value]
+                elif "is" in parts and len(cell[-1]) > 1 and (text := styles.xlsx_text(cell[-1])):
+                    survey.texts[at_row, column] = text
+                if parts and (code := package.formats.get(cell.get("s", "0"))):
+                    survey.formats[at_row, column] = code
             element.clear()
     return survey
 
 
-def ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
-    settings = archive.read("settings.xml") if "settings.xml" in archive.namelist() else b""
-    manual = re.search(rb'"AutoCalculate"[^>]*>false', settings) is not None
-    surveys, survey, row, column = {}, Survey(manual=manual), 0, 0
-    for _, element in ElementTree.iterparse(archive.open("content.xml")):
-        tag = _local(element.tag)
-        if tag == "table":
-            surveys[_attributes(element).get("name", "")] = survey
-            survey, row, column = Survey(manual=manual), 0, 0
+def ods(package: Package) -> dict[str, Survey]:
+    manual = re.search(rb'"AutoCalculate"[^>]*>false', package.read("settings.xml")) is not None
+    looks = styles.OdsStyles()
+    surveys, survey, row = {}, Survey(manual=manual), 0
+    column_styles: list[str] = []
+    parts = (io.BytesIO(xml) for xml in map(package.read, ("styles.xml", "content.xml")) if xml)
+    for _, element in chain.from_iterable(map(ElementTree.iterparse, parts)):
+        tag = local(element.tag)
+        if tag in ("style", "number-style", "percentage-style", "currency-style", "text-style"):
+            looks.add(element)
+        elif tag == "table":
+            surveys[attributes_of(element).get("name", "")] = survey
+            survey, row, column_styles = Survey(manual=manual), 0, []
         elif tag == "table-column":
-            attributes = _attributes(element)
-            first, column = column, column + int(attributes.get("number-columns-repeated", 1))
+            attributes, first = attributes_of(element), len(column_styles)
+            across = min(int(attributes.get("number-columns-repeated", 1)), limits.COLUMNS - first)
+            column_styles += [attributes.get("default-cell-style-name", "")] * across
             if attributes.get("visibility", "visible") != "visible":
-                survey.hidden_columns.update(range(first, min(column, limits.COLUMNS)))
+                survey.hidden_columns.update(range(first, len(column_styles)))
         elif tag == "table-row":
-            attributes = _attributes(element)
-            repeats = int(attributes.get("number-rows-repeated", 1))
-            filled = _ods_row(element, row, repeats, survey)
+            attributes = attributes_of(element)
+            rows = range(row, row + int(attributes.get("number-rows-repeated", 1)))
+            filled = _ods_row(element, rows, survey, looks, column_styles)
             if filled and attributes.get("visibility", "visible") != "visible":
-                survey.hidden.update(range(row, row + min(repeats, 1000)))
-            row += repeats
+                survey.hidden.update(rows[:1000])
+            row = rows.stop
             element.clear()
     return surveys
 
 
-def _ods_row(element: ElementTree.Element, row: int, repeats: int, survey: Survey) -> bool:
+def _ods_row(
+    element: ElementTree.Element, rows: range, survey: Survey, looks: styles.OdsStyles, column_styles: list[str]
+) -> bool:
     column, filled = 0, False
+    row_style = attributes_of(element).get("default-cell-style-name")
     for cell in element:
-        attributes = _attributes(cell)
-        across = int(attributes.get("number-columns-repeated", 1))
+        attributes = attributes_of(cell)
+        columns = range(column, column + int(attributes.get("number-columns-repeated", 1)))
         spans = int(attributes.get("number-rows-spanned", 1)), int(attributes.get("number-columns-spanned", 1))
         if spans != (1, 1):
-            survey.merged.append((row, column, row + spans[0] - 1, column + spans[1] - 1))
-        if "value-type" in attributes or "formula" in attributes:
-            filled = True
-            survey.has_formulas |= "formula" in attributes
-            survey.reach(row + repeats - 1, column + across - 1)
-            failed = any(_local(name) == "value-type" and value == "error" for name, value in cell.attrib.items())
+            survey.merged.append((rows.start, column, rows.start + spans[0] - 1, column + spans[1] - 1))
+        column = columns.stop
+        if "value-type" not in attributes and "formula" not in attributes:
+            continue
+        filled = True
+        survey.has_formulas |= "formula" in attributes
+        survey.reach(rows.stop - 1, columns.stop - 1)
+        if survey.height * survey.width > limits.CELLS:
+            continue  # the sheet will be refused
+        failed = any(local(name) == "value-type" and value == "error" for name, value in cell.attrib.items())
+        style, text = attributes.get("style-name", row_style), looks.text(cell)
+        for place in product(rows, columns):
             if failed or ("value-type" not in attributes and not len(cell)):
-                survey.bad[row, column] = _error("".join(cell.itertext())) if failed else NO_VALUE
-        column += across
+                survey.bad[place] = _error("".join(cell.itertext())) if failed else NO_VALUE
+            elif text:
+                survey.texts[place] = text
+            if code := looks.code(style or (column_styles[place[1]] if place[1] < len(column_styles) else "")):
+                survey.formats[place] = code
     return filled
 
 
@@ -165,6 +193,8 @@ def xls(content: bytes) -> dict[str, Survey]:
     container = xlrd.compdoc.CompDoc(content, logfile=io.StringIO())
     stream = container.get_named_stream("Workbook") or container.get_named_stream("Book")
     uncalculated = book.user_name.strip() in ("", "None")  # as xlwt signs a file; it saves each formula as empty text
+    codes = (getattr(book.format_map.get(style.format_key), "format_str", None) or "" for style in book.xf_list)
+    telling = {number: code for number, code in enumerate(codes) if formats.matters(code)}
     for sheet in book.sheets():
         survey = surveys[sheet.name] = Survey(hidden={r for r, info in sheet.rowinfo_map.items() if info.hidden})
         survey.merged = [(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells]
@@ -174,6 +204,10 @@ def xls(content: bytes) -> dict[str, Survey]:
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     survey.reach(row, column)
+                    if code := telling.get(sheet.cell_xf_index(row, column)):
+                        survey.formats[row, column] = code
+                if (row, column) in sheet.rich_text_runlist_map and (text := styles.xls_text(book, sheet, row, column)):
+                    survey.texts[row, column] = text
                 if uncalculated and kind == xlrd.XL_CELL_TEXT and sheet.cell_value(row, column) == "":
                     survey.bad[row, column] = NO_VALUE
                 if kind == xlrd.XL_CELL_ERROR:

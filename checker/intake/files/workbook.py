@@ -1,15 +1,16 @@
 """An .xlsx, .xlsm, .xls or .ods file to grids. The format is told from the content, not the name."""
 
 import io
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from urllib.parse import unquote
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from checker.intake import limits
-from checker.intake.files import survey
+from checker.intake.files import formats, survey
 from checker.intake.files.grid import Grid
+from checker.intake.files.package import TEXT_SEPARATOR, Package
 from checker.model.errors import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -23,17 +24,16 @@ class Workbook:
     def __init__(self, name: str, content: bytes) -> None:
         self.name = name
         self._surveys: dict[str, survey.Survey] = {}
+        self._separator = ""
         with self._reading():
             if content.startswith(_OLE):
                 self._surveys = survey.xls(content)
             else:
-                self._archive = zipfile.ZipFile(io.BytesIO(content))
-                size = sum(entry.file_size for entry in self._archive.infolist())
-                limits.enforce(size, limits.FILE_BYTES, f"{name} unpacks to {size:,} bytes", "Split the workbook.")
-                if self._archive.testzip():
-                    raise zipfile.BadZipFile
-                if "content.xml" in self._archive.namelist():
-                    self._surveys = survey.ods(self._archive)
+                self._package = Package(name, content)
+                content = self._package.content
+                if self._package.is_ods:
+                    self._surveys = survey.ods(self._package)
+                self._separator = unquote(self._package.properties.get(TEXT_SEPARATOR, ""))[:1]
             for sheet, found in self._surveys.items():  # calamine reads these formats whole
                 self._check_size(sheet, found)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -42,21 +42,30 @@ class Workbook:
 
     def grid(self, sheet: str) -> Grid:
         with self._reading():
-            found = self._surveys.get(sheet) or survey.xlsx(self._archive, sheet)
+            found = self._surveys.get(sheet) or survey.xlsx(self._package, sheet)
             self._check_size(sheet, found)
             cells = self._book.get_sheet_by_name(sheet).to_python(skip_empty_area=False) if found.height else []
         rows: list[list[object]] = [
             [None if isinstance(cell, str) and not cell.strip() else cell for cell in row] for row in cells
         ]
-        for (row, column), reason in found.bad.items():
+        if self._surveys:  # an .xls has whole numbers, which would be taken for text
+            rows = [[float(cell) if type(cell) is int else cell for cell in row] for row in rows]
+        for (row, column), text in (found.texts | found.bad).items():
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [None] * (column + 1 - len(rows[row]))
-            rows[row][column] = reason
+            rows[row][column] = text
+        for (row, column), code in found.formats.items():
+            if row < len(rows) and column < len(rows[row]) and (row, column) not in found.bad:
+                rows[row][column] = formats.as_shown(rows[row][column], code)
+        if self._separator:  # a workbook has no long or short rows
+            width = max(map(len, rows), default=0)
+            rows = [row + [None] * (width - len(row)) for row in rows]
         return Grid(
             sheet,
             rows,
             found.hidden,
             found.merged,
+            self._separator,
             hidden_columns={column for column in found.hidden_columns if column < found.width},
             is_hidden=sheet in self._hidden,
             calculation_off=found.manual and found.has_formulas,

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from checker.intake.columns import SYNONYMS, Column
-from checker.intake.files.grid import Unreadable
-from checker.intake.values import numbers, units
+from checker.intake.files.grid import Shown, Unreadable
+from checker.intake.values import counts, meanings, numbers, units
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.submission import as_text
 
@@ -17,6 +17,8 @@ _BLANKS = {"", "-", "--", "n/a", "n.a.", "na", "—"}
 _YES = {"yes", "y", "true", "1", "x", "on", "ja", "wahr", "oui", "예"}
 _NO = {"no", "n", "false", "0", "off", "nein", "falsch", "non", "아니오"}
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)|Err:\d+")
+_LOST_POWER = re.compile(r"([0-9][0-9.,]*) ?[x×X*] ?10([1-9][0-9]?)(?![0-9.,^])")
+_BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-) ?")
 _LEAST_STRESS = 1e-3
 
 
@@ -44,9 +46,10 @@ def nearest(text: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
 
 
 def suggestion(text: str, names: Collection[str]) -> str:
-    """A guess in brackets, to follow "is not known". A word that begins several names offers them all."""
-    begun = [name for name in names if key(text) and key(name).startswith(key(text))]
-    guess = " or ".join(begun) or nearest(text, names)
+    """A guess in brackets, to follow "is not known". It offers the names that a word begins, or mistypes."""
+    word = key(text[:80])
+    begun = [name for name in names if word and key(name).startswith(word)]
+    guess = " or ".join(begun or [name for name in names if meanings.is_slip(word, key(name))])
     return f" (did you mean {guess}?)" if guess else ""
 
 
@@ -71,7 +74,7 @@ class CellReader:
         try:
             if type(cell) is float and self.column.numeric:
                 return self._measure(cell, self.unit)
-            if not isinstance(cell, str) or isinstance(cell, Unreadable):
+            if not isinstance(cell, str) or isinstance(cell, Unreadable | Shown):
                 return self._read(cell)
             if cell not in self._seen:
                 self._seen[cell] = self._read(cell)
@@ -84,6 +87,8 @@ class CellReader:
         column = self.column
         if isinstance(cell, Unreadable):
             raise CellError(cell)
+        if isinstance(cell, Shown):
+            return self._shown(cell) if column.numeric else self._read(cell.stored)
         if is_blank(cell) and not (column.kind == "text" and cell in ("NA", "na")):
             return None
         text = as_text(cell).strip()
@@ -94,7 +99,7 @@ class CellReader:
         if not isinstance(cell, str | int | float):
             raise CellError("was saved as a date or time. Set the cell's format to General and type it again")
         if len(text) > 200:
-            raise CellError("is too long for this column. Type the value alone")
+            raise CellError("is too long for this column. Type only the value, with its unit if it has one")
         if column.kind == "yes_no":
             if text.lower() not in _YES | _NO:
                 raise CellError("is neither yes nor no. Type one of those")
@@ -119,28 +124,105 @@ class CellReader:
         for spelling, choice in (*zip(choices, choices, strict=True), *SYNONYMS.items()):
             if choice in choices and key(spelling) == wanted and (len(wanted) > 3 or text.lower() == spelling.lower()):
                 return choice
+        if meant := meanings.meant(wanted, choices):
+            return meant
         raise CellError(f"is not known{suggestion(text, choices)}. Use one of: {', '.join(choices)}")
 
-    def _number(self, text: str) -> Any:
-        if self.column.kind == "class":
+    def _shown(self, cell: Shown) -> Any:
+        """A number as its format shows it. A format is easily left over from other data, so it may not contradict."""
+        column, text = self.column, numbers.tidy(cell)
+        label = numbers.tidy(cell.label).strip("[]() ")
+        if len(label) > 1 and (units.is_unit(label) or label == "%"):
+            text = f"{text} {label}"
+        if cell.scale == 100 and column.kind in ("count", "rate", "number") and self.unit in ("", "-", "%"):
+            return self._measure(cell.stored, "")
+        if column.kind in ("length", "angle"):
+            text = _BOTH_WAYS.sub("", text)  # a tolerance, which counts by its size
+        try:
+            unit = numbers.parse(_BOTH_WAYS.sub("", text)).rest.strip("[]() ")
+            if self._undoes_scale(unit, cell.scale):
+                return self._measure(cell.stored, self.unit)
+            seen = self._number(text, certain=True)
+        except CellError as error:
+            raise CellError(f"(as its number format shows it) {error}. Also set the cell's format to General") from None
+        dimensional = column.kind in units.DIMENSIONS and bool(unit) and self.unit not in ("", "-")
+        if cell.scale == 1 and not (dimensional and not units.agree(unit, self.unit, column.kind)):
+            return seen
+        if cell.scale != 1 and not self._is_other_reading(cell.stored, seen):
+            return seen
+        header = f" {self.unit}" if self.unit else ""
+        raise CellError(
+            f"is what the cell's number format shows, but by the header it holds {cell.stored:.15g}{header}. "
+            "Set the cell's format to General, and type the value that is meant, with its unit if it has one"
+        )
+
+    def _undoes_scale(self, unit: str, scale: float) -> bool:
+        """Whether a format only shortens the number, as 2.0M does 2,000,000."""
+        if self.column.kind in ("count", "rate"):
+            if units.conversion(self.unit, self.column.kind)[0] != 1:
+                return False
+            unit = re.sub(r"(?i)^(m|mm|mil)\b", "M" if scale < 1e-3 else "k", unit)  # the scale shows which is meant
+        words = counts.words_of(unit)
+        return scale != 1 and words is not None and not words.period and math.isclose(words.factor * scale, 1)
+
+    def _is_other_reading(self, stored: float, seen: Any) -> bool:
+        """Whether a number that its format scales could also be meant as it is stored."""
+        try:
+            plain = self._measure(stored, self.unit)
+        except CellError:
+            return False
+        return self.column.kind == "paris" or not any(math.isclose(seen, other) for other in (plain, stored))
+
+    def _number(self, text: str, certain: bool = False) -> Any:
+        """`certain` is for text that the program wrote from a number, and so has a decimal point."""
+        kind, counted = self.column.kind, self.column.kind in ("count", "rate")
+        if kind == "class":
             text = re.sub(r"(?i)^(fat|cat\.?|category|class) ?", "", text)
-        number = numbers.parse(text)
-        if number.fraction and self.column.kind not in ("length", "number", "angle", "time"):
-            raise CellError("looks like two values. Type one number; for a stress, the maximum less the minimum")
-        if self.column.kind == "count" and not self.convention.separator and re.fullmatch("10[4-9]", text):
+        if both_ways := _BOTH_WAYS.match(text):
+            text = text[both_ways.end() :]
+            if self.multiplier != 2:
+                raise CellError(self._plus_or_minus(numbers.parse(text)))
+        if lost := _LOST_POWER.match(text):
+            power = f"{lost[1]}e{lost[2]}"
             raise CellError(
-                f"is text, and may be 10 with a raised {text[2]}. Type 1e{text[2]}, or the number as a number"
+                f"may be {lost[1]} times 10 with a raised {lost[2]}. If so, type {power}{text[lost.end() :]}"
             )
-        unit = number.rest.strip("[]") or self.unit
-        if unit in ("-", "1", "—") and number.rest:
-            raise CellError("has something after the number. Type the number alone, or with its unit")
-        if self.column.kind in ("count", "rate") and number.rest and units.conversion(self.unit, "rate")[0] != 1:
-            raise CellError(f"has its own unit under a header in {self.unit}. Type the number alone")
+        number = numbers.parse(text)
+        if number.fraction and kind not in ("length", "number", "angle", "time"):
+            raise CellError("looks like two values. Type one number; for a range, the maximum less the minimum")
+        if counted and not (certain or self.convention.separator) and re.fullmatch("10[4-9]", text):
+            raise CellError(
+                f"is text, and may be 10 with a raised {text[2]}. If so, type 1e{text[2]}; if not, type {text} cycles"
+            )
+        unit = self._own_unit(text, number.rest) if number.rest else self.unit
         value = number.value
-        if number.doubtful_mark:
-            plausible = self.column.kind != "paris" and self._plausible(self._convert(value * 1000, unit))
-            value = self.convention.settle(number, self.column.kind in ("count", "rate"), plausible)
+        if number.doubtful_mark and not certain:
+            plausible = kind != "paris" and self._plausible(self._convert(value * 1000, unit))
+            value = self.convention.settle(number, counted, plausible)
         return self._measure(value, unit)
+
+    def _plus_or_minus(self, number: numbers.Number) -> str:
+        if self.column.name.endswith("_range") or self.column.name.startswith("readout"):
+            whole = f"{2 * number.value:g} {number.rest}".strip()
+            return f"has ±, so it is an amplitude, but this column takes a range. Type the whole range, {whole}"
+        return "has ±, but this column takes one value. Type the value that is worse for the weld"
+
+    def _own_unit(self, text: str, rest: str) -> str:
+        """The unit that follows a number in its cell. It wins over the header's."""
+        kind = self.column.kind
+        unit = (rest[1:-1] if rest[0] + rest[-1] == "()" else rest.strip("[]")) or self.unit
+        if unit in ("-", "1", "—") or re.match(r"[-+±/~*^x×]? ?[0-9]", unit) and not counts.words_of(unit):
+            raise CellError("is not one number. Work out the value, and type it alone or with its unit")
+        if unit == "%" and text[0] in "+-":
+            raise CellError("is a change in %. Type the factor, such as 1.1 for 10 % more")
+        if kind in ("count", "rate"):
+            own, header = (units.conversion(each, kind)[0] for each in (unit, self.unit))
+            if header not in (1, own):
+                raise CellError(
+                    f"has its own unit under a header in {self.unit}. "
+                    f"Work out the full number, divide it by {header:,.0f}, and type that alone"
+                )
+        return unit
 
     def _convert(self, value: float, unit: str) -> float:
         factor, offset = units.conversion(unit, self.column.kind)
@@ -162,7 +244,7 @@ class CellReader:
     def _implausible(self, value: float, unit: str) -> str:
         column, dimension = self.column, units.DIMENSIONS.get(self.column.kind)
         if dimension is None:
-            return f"is not plausible. Give a value from {column.low:g} to {column.high:g}"
+            return f"is not plausible. Check it against its source: it must be from {column.low:g} to {column.high:g}"
         factor, offset = units.conversion(dimension.si, column.kind)
         low, high = ((limit - offset) / factor for limit in (column.low, column.high))
         bounds = f"from {low:.3g} to {high:.6g} {dimension.si}"
@@ -170,6 +252,7 @@ class CellReader:
             trial = self._convert(value, other)
             if other != unit and self._plausible(trial) and (column.kind != "stress" or abs(trial) >= 1):
                 return (
-                    f"is not plausible in {unit}; the likely unit is {other}. Mend the unit, or give a value {bounds}"
+                    f"is not plausible in {unit}; the likely unit is {other}. "
+                    f"Check the unit against the source of the value, which must be {bounds}"
                 )
-        return f"is not plausible{f' in {unit}' if unit else ''}. Give a value {bounds}"
+        return f"is not plausible{f' in {unit}' if unit else ''}. Check it against its source: it must be {bounds}"

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
+from checker.intake.files.grid import Shown
+
 
 class CellError(ValueError):
     """A cell cannot be read. The message says why, and what to type."""
@@ -20,11 +22,14 @@ class Number(NamedTuple):
 
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_PLAIN = str.maketrans({"−": "-", "–": "-", "’": "'", "⁄": "/", "·": "*", "⋅": "*", "º": "°", "˚": "°", "″": '"'})
+_PLAIN = str.maketrans(
+    {"−": "-", "–": "-", "’": "'", "⁄": "/", "·": "*", "⋅": "*", "∙": "*", "º": "°", "˚": "°", "″": '"'}
+)
 _FRACTION = re.compile(r"(?:([0-9]{1,6})[ -])?([0-9]{1,3})/([1-9][0-9]{0,2})(?![0-9.,/])")
 _POWER = re.compile(r"10 ?(?:\^|\*\*) ?([+-]?[0-9]{1,2})(?![0-9.,])")
+_TIMES_POWER = re.compile(r"([0-9]{1,2}(?:[.,][0-9]+)?)[. ]10 ?(?:\^|\*\*) ?([+-]?[0-9]{1,2})(?![0-9.,])")
 _DIGITS = re.compile(r"[0-9.,](?:[0-9.,']| (?=[0-9]))*")
-_EXPONENT = re.compile(r" ?(?:[eE]|[x×X*] ?10 ?(?:\^|\*\*) ?)([+-]?[0-9]{1,3})(?![0-9.,])")
+_EXPONENT = re.compile(r" ?(?:[eE]|[x×Xх*] ?10 ?(?:\^|\*\*) ?)([+-]?[0-9]{1,3})(?![0-9.,])")
 _GROUPED = re.compile(r"([1-9][0-9]{0,2}([ '.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)([.,])([0-9]*))?")
 _SIMPLE = re.compile(r"([0-9]*)(?:([.,])([0-9]*))?")
 
@@ -49,6 +54,8 @@ def parse(text: str) -> Number:
         )
     if found := _POWER.match(body):
         return Number(sign * 10.0 ** int(found[1]), body[found.end() :].strip())
+    if found := _TIMES_POWER.match(body):  # 2.10^6 and 2 10^6; nobody means 2.1 to the sixth
+        return Number(sign * float(f"{found[1].replace(',', '.')}e{found[2]}"), body[found.end() :].strip())
     if found := _DIGITS.match(body):
         exponent = _EXPONENT.match(body, found.end())
         rest = body[(exponent or found).end() :].strip()
@@ -60,7 +67,7 @@ def parse(text: str) -> Number:
         if grouped:
             value = sign * float(f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}{power}")
             return Number(value, rest, grouped[3] or {",": ".", ".": ","}.get(grouped[2], ""))
-    raise CellError("is not a number. Type a number such as 12.5 or 2e6, or leave the cell empty")
+    raise CellError("is not a number. Type its value as a number, such as 12.5 or 2e6")
 
 
 class Convention:
@@ -76,7 +83,8 @@ class Convention:
     @cached_property
     def marks(self) -> set[str]:
         marks = set()
-        for text in {cell for source in self._sources for cell in source if isinstance(cell, str)}:
+        cells = (cell for source in self._sources for cell in source)
+        for text in {cell for cell in cells if isinstance(cell, str) and not isinstance(cell, Shown)}:
             try:
                 marks.add(parse(tidy(text)).decimal_mark)
             except CellError:

@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from checker.intake.values import counts
 from checker.intake.values.numbers import CellError, tidy
 
 
@@ -35,7 +36,7 @@ _SPELLINGS = {
     "m": "m metre meter metres meters",
     "micrometer": "μm um micron microns",
     "nanometer": "nm",
-    "inch": 'in inch inches "',
+    "inch": 'in inch inches zoll "',
     "foot": "ft foot feet",
     "thou": "mil mils thou",
     "Pa": "pa pascal",
@@ -50,16 +51,15 @@ _SPELLINGS = {
     "daN": "dan",
     "kN": "kn",
     "meganewton": "mn",
-    "kgf": "kgf",
+    "kgf": "kgf kp kg",  # no input is a mass, so kg/mm2 is a stress
     "lbf": "lbf lb lbs",
     "kip": "kip kips",
     "J": "j joule joules",
     "kJ": "kj",
-    "kg": "kg",
     "(N*mm)": "nmm",
     "(kN*m)": "knm",
     "(foot*lbf)": "ftlb ftlbf",
-    "year": "year years yr yrs y a",
+    "year": "year years yr yrs y a jahr jahre jahren an ans anos anni jaar",
     "month": "month months",
     "week": "week weeks",
     "day": "day days d",
@@ -77,16 +77,9 @@ _SCALES = {
     "angle": {"degree": "° deg degree degrees", "radian": "rad radian radians", "milliradian": "mrad"},
 }
 _PLAIN = {"", "-", "1", "–", "—"}
-_COUNTS = {
-    "cycle": 1.0,
-    "cycles": 1.0,
-    "cyc": 1.0,
-    "times": 1.0,
-    "million": 1e6,
-    "millions": 1e6,
-    "thousand": 1e3,
-    "thousands": 1e3,
-}
+_OTHER_SCRIPTS = {"мпа": "MPa", "гпа": "GPa", "кпа": "kPa", "па": "Pa", "мм": "mm", "см": "cm", "м": "m", "н": "N"}
+_OTHER_SCRIPTS |= {"кн": "kN", "кгс": "kgf", "кг": "kg", "лет": "years", "года": "years", "год": "year"}
+_OTHER_SCRIPTS |= {"년": "years", "年": "years", "años": "years", "år": "years", "années": "years"}
 _FACTOR = re.compile(
     r' ?([*/.-]?) ?(√ ?)?([a-zA-Zμ]+|")(?: ?\^ ?\(?(-?[0-9](?:[.,][0-9]+|/2)?)\)?|(-?[0-9](?:[.,]5|/2)?))?'
 )
@@ -103,6 +96,7 @@ def _expression(text: str) -> str:
     """`N/mm^3/2` to `N**1*mm**-1.5`."""
     if "mPa" in text:
         raise CellError("is in mPa, millipascals, which is not plausible. You probably mean MPa")
+    text = re.sub(r"[^\W\d_]+", lambda word: _OTHER_SCRIPTS.get(word[0].lower(), word[0]), text)
     text = re.sub(r"(?i)[*\s]*(?:sqrt|√)\s*\(?\s*([a-z]+)\s*\)?", r"*√\1", text.replace("**", "^")).rstrip(".")
     factors, position = [], 0
     while position < len(text):
@@ -122,12 +116,12 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     """The factor and offset from `unit` to the unit used inside."""
     unit = tidy(unit)
     if kind not in DIMENSIONS:
-        return _plain_factor(unit, kind), 0.0
+        return 1.0 if unit in _PLAIN else counts.factor_of(unit, kind), 0.0
     dimension = DIMENSIONS[kind]
     if unit in _PLAIN:
         if kind == "class":
             return 1.0, 0.0
-        raise CellError(f"has no unit. Put one after the number, or in a header as in [{dimension.si}]")
+        raise CellError(f"has no unit. Put its unit after the number, or in the header as in [{dimension.si}]")
     if unit == dimension.inside:
         return 1.0, 0.0
     quantity = _registry().Quantity
@@ -139,30 +133,20 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
                 return (hundred - zero) / 100, zero
     elif (expression := _expression(unit)) and (given := quantity(expression)).is_compatible_with(dimension.inside):
         return float(f"{given.to(dimension.inside).magnitude:.15g}"), 0.0
-    raise CellError(f"has the unit '{unit}', which is not {dimension.noun}. Use one such as {dimension.si}")
-
-
-def _plain_factor(unit: str, kind: str) -> float:
-    """A cycle is 1 here. To pint it is 2 pi."""
-    if unit in _PLAIN:
-        return 1.0
-    text = unit.lower()
-    if kind == "rate":
-        text = re.sub(r"(1 ?)?(/|per) ?(year|yr|a|annum)$", "", text)
-    factor = 1.0
-    for word in re.sub(r"\bof\b|^[x×*] ", "", text).split():
-        power = re.fullmatch(r"[x×*]?(?:10\^|1e)([0-9])", word)
-        if kind == "number" or not (power or word in _COUNTS):
-            raise CellError(f"has '{unit}' with it, but takes a plain number. Remove that")
-        factor *= 10.0 ** int(power[1]) if power else _COUNTS[word]
-    return factor
+    raise CellError(
+        f"has the unit '{unit}', which is not {dimension.noun}, or is not known. "
+        f"Convert the value to a unit such as {dimension.si}, and give it with that unit"
+    )
 
 
 def paris_factors(unit: str) -> tuple[float, float]:
     """The factors on growth and on K. They stay apart, since pint fails on many fractional powers."""
     found = re.fullmatch(r"(?i)(\w+) ?/ ?cyc(?:les?)? ?[,;] ?(.+)", tidy(unit))
     if not found:
-        raise CellError(f"needs two units, for growth and for K. Write the header as paris_c [{PARIS_UNITS['si']}]")
+        raise CellError(
+            "needs two units, for growth and for K. Put those of its source in the header, "
+            f"as in paris_c [{PARIS_UNITS['si']}] or paris_c [mm/cycle, N/mm^1.5]"
+        )
     return conversion(found[1], "length")[0], conversion(found[2], "intensity")[0]
 
 
@@ -170,7 +154,7 @@ def is_unit(text: str, *kinds: str) -> bool:
     """Whether `text` is a unit of one of these kinds, or of any kind if none is named."""
     if len(text) > 40:
         return False
-    for kind in kinds or (*DIMENSIONS, "rate", "paris"):
+    for kind in kinds or (DIMENSIONS if counts.is_common(text) else (*DIMENSIONS, "rate", "paris")):
         try:
             paris_factors(text) if kind == "paris" else conversion(text, kind)
         except CellError:
@@ -181,6 +165,8 @@ def is_unit(text: str, *kinds: str) -> bool:
 
 def agree(one: str, other: str, kind: str) -> bool:
     """Whether two spellings are the same unit."""
+    if tidy(one) == tidy(other):
+        return True
     try:
         return (
             paris_factors(one) == paris_factors(other)
