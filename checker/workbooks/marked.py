@@ -1,47 +1,31 @@
 """The designer's own workbook, given back with faulty cells marked and the verdicts beside the rows."""
 
-import io
-import warnings
 from collections import defaultdict
+from contextlib import suppress
+from copy import copy
 from itertools import count
 from typing import Any
 
-from openpyxl import Workbook, load_workbook
 from openpyxl.cell import MergedCell
 from openpyxl.comments import Comment
 from openpyxl.styles import PatternFill
 from openpyxl.utils import get_column_letter
 
 from checker.display import VERDICTS, plain, ratio
+from checker.intake import limits
 from checker.intake.columns import COLUMNS
-from checker.intake.files.grid import Grid, Unreadable
+from checker.intake.files.grid import Grid, column_index
 from checker.intake.records.sheets import every_grid
 from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.values.cells import is_blank
+from checker.model.submission import Layout
 from checker.verdict.audit import Audit
+from checker.workbooks import copies
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, put_text, workbook_bytes
 
 _AUTHOR = "weldcheck"
-_COLUMNS = ("# verdict", "# governing", "# utilisation", "# problems")  # the # keeps them from being read as inputs
-
-
-def _copy(audit: Audit, grids: list[Grid]) -> Any:
-    """An .xlsx keeps its formulas and formatting. Any other file is copied as values."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about features that openpyxl drops
-            return load_workbook(io.BytesIO(audit.submission.files[audit.submission.name]), keep_links=False)
-    except Exception:  # not an .xlsx, or one that openpyxl cannot follow
-        book = Workbook()
-    book.remove(book.active)
-    for grid in grids:
-        sheet = book.create_sheet("".join("_" if char in r"\/?*[]:" else char for char in plain(grid.name)))
-        for row, cells in enumerate(grid.rows, 1):
-            for column, value in enumerate(cells, 1):
-                if isinstance(value, str):
-                    put_text(sheet.cell(row, column), "#VALUE!" if isinstance(value, Unreadable) else value)
-                elif value is not None:
-                    sheet.cell(row, column, value)
-    return book
+_TITLES = ("# verdict", "# governing", "# utilisation", "# problems")  # the # keeps them from being read as inputs
+_SHIFTED = "Shifted row: mend it, then clear this"
 
 
 def _anchor(sheet: Any, cell: Any) -> Any:
@@ -50,10 +34,14 @@ def _anchor(sheet: Any, cell: Any) -> Any:
     return cell
 
 
+def _is_marked(cell: Any) -> bool:
+    return bool(cell.comment) and f"{_AUTHOR}: " in cell.comment.text
+
+
 def _clear_marks(sheet: Any) -> None:
     """From an earlier round. A designer's own comment stays."""
     for cell in sheet._cells.values():  # iterating the sheet would fill in every empty cell
-        if cell.comment and f"{_AUTHOR}: " in cell.comment.text:
+        if _is_marked(cell):
             own = cell.comment.text.partition(f"{_AUTHOR}: ")[0].rstrip()
             cell.comment, cell.fill = Comment(own, cell.comment.author) if own else None, PatternFill()
 
@@ -68,42 +56,110 @@ def _mark(sheet: Any, address: str, colour: str, lines: list[str]) -> None:
     )
 
 
-def marked_workbook(audit: Audit) -> bytes:
-    submission = audit.submission
-    grids = every_grid(submission.name, submission.files[submission.name], Vocabulary(COLUMNS.values()))
-    book = _copy(audit, grids)
-    sheets = dict(zip((grid.name for grid in grids), book.worksheets, strict=False))
-    for sheet in sheets.values():
-        _clear_marks(sheet)
-    by_cell, by_detail = defaultdict(list), defaultdict(list)
+def _show_column(sheet: Any, column: int, width: int) -> None:
+    """One entry may set a run of columns, perhaps as hidden. Excel refuses entries that overlap, so it is split."""
+    dimensions = sheet.column_dimensions
+    for name, run in list(dimensions.items()):
+        if run.min and run.max and run.min <= column <= run.max:
+            del dimensions[name]
+            for first, last in ((run.min, column - 1), (column + 1, run.max)):
+                if first <= last:
+                    part = dimensions[get_column_letter(first)] = copy(run)
+                    part.index, part.min, part.max = get_column_letter(first), first, last
+    dimensions[get_column_letter(column)].width = width
+
+
+def _keep_long_rows(audit: Audit, grid: Grid) -> None:
+    """A line of text can end in one empty cell too many, but a workbook's row cannot. So that cell is filled."""
+    rows = [row for row in audit.submission.rows if not row.origin.column]
+    lines = [grid.rows[row.origin.number - 1] for row in rows]
+    usual = max(len(grid.rows[audit.submission.header_row - 1]), min(map(len, lines))) if lines else 0
+    for row, cells in zip(rows, lines, strict=True):
+        if row.faulty and len(cells) > usual and all(map(is_blank, cells[usual:])):
+            cells[-1] = _SHIFTED
+
+
+def _result_lines(grid: Grid, layout: Layout) -> list[int]:
+    """The columns for the results, or the rows on a turned sheet: those of an earlier round, or free ones."""
+    if layout.turned:
+        names = [row[layout.header - 1] if len(row) >= layout.header else None for row in grid.rows]
+        ends = [number for number, row in enumerate(grid.rows, 1) if any(cell is not None for cell in row)]
+    else:
+        names = grid.rows[layout.header - 1]
+        ends = [max((i for i, cell in enumerate(row, 1) if cell is not None), default=0) for row in grid.rows]
+    free = count(max([*ends, *(span[2 if layout.turned else 3] + 1 for span in grid.merged)]) + 1)
+    return [names.index(title) + 1 if title in names else next(free) for title in _TITLES]
+
+
+def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tuple[int, int]]:
+    """Returns the cells that were written to."""
+    lines, written = _result_lines(grid, layout), set()
+    if not layout.turned and max(lines) > limits.COLUMNS:
+        return set()
+
+    def write(across: int, line: int, text: str) -> Any:
+        row, column = (line, across) if layout.turned else (across, line)
+        written.add((row - 1, column - 1))
+        return put_text(_anchor(sheet, sheet.cell(row, column)), text)
+
+    for line, title in zip(lines, _TITLES, strict=True):
+        cell = write(layout.header, line, title)
+        cell.font, cell.fill = HEADER_FONT, FILLS["header"]
+        if not layout.turned:
+            _show_column(sheet, line, 80 if title == _TITLES[-1] else 16)
+    problems = defaultdict(list)
     for each in audit.diagnostics:
         if each.severity != "note":
-            by_detail[each.detail].append(each.message)
-            if each.sheet in sheets and each.cell:
-                by_cell[each.sheet, each.cell].append(each)
+            problems[each.detail].append(each.message)
+    for row, result in zip(audit.submission.rows, audit.details, strict=True):
+        origin = row.origin
+        if origin.sheet != layout.sheet:
+            continue
+        verdict, figure = VERDICTS[result.verdict], ratio(result.governed.utilisation) if result.governed else ""
+        texts = verdict, result.governing or "", figure, " ".join(problems[result.detail.id])
+        across = column_index(origin.column) + 1 if layout.turned else origin.number
+        cells = [write(across, line, text) for line, text in zip(lines, texts, strict=True)]
+        cells[0].fill = FILLS[result.verdict]
+        # In a wide sheet those columns are out of sight, so the id shows the verdict too.
+        if "id" in origin.columns and not _is_marked(_anchor(sheet, sheet[origin.cell("id")])):
+            _mark(sheet, origin.cell("id"), result.verdict, [f"{verdict} {figure}"])
+    return written
+
+
+def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[int, int]]]:
+    """Returns the cells of each sheet that were written to."""
+    sheets = dict(zip((grid.name for grid in grids), book.worksheets, strict=True))
+    for sheet in sheets.values():
+        _clear_marks(sheet)
+    by_cell = defaultdict(list)
+    for each in audit.diagnostics:
+        if each.severity != "note" and each.sheet in sheets and each.cell:
+            by_cell[each.sheet, each.cell].append(each)
     for (name, address), found in by_cell.items():
         _mark(sheets[name], address, found[0].severity, [each.message for each in found])
-    if not submission.rows:
-        return workbook_bytes(book)
+    used = {row.origin.sheet for row in audit.submission.rows}
+    layouts = {layout.sheet: layout for layout in audit.submission.layouts if layout.sheet in used}
+    return {
+        grid.name: _add_results(audit, sheets[grid.name], grid, layouts[grid.name])
+        for grid in grids
+        if grid.name in layouts
+    }
 
-    name = submission.rows[0].origin.sheet
-    sheet, grid = sheets[name], next(grid for grid in grids if grid.name == name)
-    header = grid.rows[submission.header_row - 1]
-    filled = max(max((i + 1 for i, cell in enumerate(row) if cell is not None), default=0) for row in grid.rows)
-    free = count(max([filled, *(span[3] + 1 for span in grid.merged)]) + 1)
-    places = [header.index(title) + 1 if title in header else next(free) for title in _COLUMNS]
-    for column, title in zip(places, _COLUMNS, strict=True):
-        cell = sheet.cell(submission.header_row, column, title)
-        cell.font, cell.fill = HEADER_FONT, FILLS["header"]
-        sheet.column_dimensions[get_column_letter(column)].width = 80 if title == _COLUMNS[-1] else 16
-    for row, result in zip(submission.rows, audit.details, strict=True):
-        verdict, figure = VERDICTS[result.verdict], ratio(result.governed.utilisation) if result.governed else ""
-        for column, text in zip(
-            places, (verdict, result.governing or "", figure, " ".join(by_detail[result.detail.id])), strict=True
-        ):
-            put_text(sheet.cell(row.origin.number, column), text)
-        sheet.cell(row.origin.number, places[0]).fill = FILLS[result.verdict]
-        # In a wide sheet those columns are out of sight, so the id shows the verdict too.
-        if "id" in row.origin.columns and (place := row.origin.place("id")) not in by_cell and place[0] == name:
-            _mark(sheet, place[1], result.verdict, [f"{verdict} {figure}"])
+
+def marked_workbook(audit: Audit) -> bytes:
+    """An .xlsx keeps its formulas and formatting, if the copy then reads the same. Any other is copied as values."""
+    name, vocabulary = audit.submission.name, Vocabulary(COLUMNS.values())
+    content = audit.submission.files[name]
+    grids = every_grid(name, content, vocabulary)
+    with suppress(Exception):  # not an .xlsx, or one that openpyxl cannot follow
+        book = copies.whole_copy(name, content)
+        written = _mark_up(audit, book, grids)
+        marked = copies.with_saved_values(book, grids)
+        pairs = zip(grids, every_grid(name, marked, vocabulary), strict=True)
+        if all(copies.reads_alike(grid, again, written.get(grid.name, set())) for grid, again in pairs):
+            return marked
+    if grids[0].separator:
+        _keep_long_rows(audit, grids[0])
+    book = copies.copy_of_values(grids)
+    _mark_up(audit, book, grids)
     return workbook_bytes(book)

@@ -134,6 +134,42 @@ def test_files_that_cannot_be_used(tmp_path, content, words):
         checker.check(tmp_path / "a.xlsx")
 
 
+ODDITIES = {
+    "strict": lambda name, xml: (
+        name,
+        re.sub(rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/", rb"purl.oclc.org/ooxml/\1/", xml),
+    ),
+    "backslashes": lambda name, xml: (name.replace("/", "\\"), xml),
+    "a shared string with no number": lambda name, xml: (
+        name,
+        re.sub(rb'(<c r="G2" t="s">)<v>\d+</v>', rb"\1<v></v>", xml),
+    ),
+    "an empty shared string": lambda name, xml: (name, xml.replace(b"<si><t>-</t></si>", b"<si/>")),
+}
+
+
+@pytest.mark.parametrize("oddity", ODDITIES)
+def test_workbooks_that_other_programs_write_are_read_and_marked(tmp_path, oddity):
+    with xlsxwriter.Workbook(tmp_path / "plain.xlsx") as book:
+        sheet = book.add_worksheet("Details")
+        for place, row in enumerate([[*HEADER, "gamma_m"], [*ROWS[0], "-"], ROWS[1]]):
+            sheet.write_row(place, 0, row)
+        sheet.write_formula("D2", "=5*2", None, 10)
+    with zipfile.ZipFile(tmp_path / "plain.xlsx") as plain, zipfile.ZipFile(tmp_path / "a.xlsx", "w") as odd:
+        for name in plain.namelist():
+            odd.writestr(*ODDITIES[oddity](name, plain.read(name)))
+    (marked,) = checker.check(tmp_path / "a.xlsx").write(tmp_path, "marked")
+    assert essence(tmp_path / "a.xlsx") == essence(marked) == CLEAN
+    assert load_workbook(marked)["Details"]["D2"].value == "=5*2"
+
+
+def test_a_sheet_wider_than_excels_is_refused(tmp_path):
+    path = workbook(tmp_path / "a.xlsx", Details=[HEADER, *ROWS])
+    rewrite(path, "xl/worksheets/sheet1.xml", lambda xml: xml.replace(b'r="F3"', b'r="XFE3"'))
+    with pytest.raises(checker.InputError, match="16,385 columns, which is more than the 16,384"):
+        checker.check(path)
+
+
 def test_limits(tmp_path, monkeypatch):
     path = workbook(tmp_path / "a.xlsx", Details=[HEADER, *ROWS])
     book = load_workbook(path)
