@@ -69,14 +69,18 @@ def _show_column(sheet: Any, column: int, width: int) -> None:
     dimensions[get_column_letter(column)].width = width
 
 
-def _keep_long_rows(audit: Audit, grid: Grid) -> None:
-    """A line of text can end in one empty cell too many, but a workbook's row cannot. So that cell is filled."""
+def _keep_shifted_rows(audit: Audit, grid: Grid) -> None:
+    """The length of a line of text can show that it is shifted. A workbook's row has none, so it gets a note."""
     rows = [row for row in audit.submission.rows if not row.origin.column]
     lines = [grid.rows[row.origin.number - 1] for row in rows]
     usual = max(len(grid.rows[audit.submission.header_row - 1]), min(map(len, lines))) if lines else 0
     for row, cells in zip(rows, lines, strict=True):
-        if row.faulty and len(cells) > usual and all(map(is_blank, cells[usual:])):
+        if not row.faulty:
+            continue
+        if len(cells) > usual and all(map(is_blank, cells[usual:])):
             cells[-1] = _SHIFTED
+        elif len(cells) < usual and any(cell and cell.startswith((grid.separator, "\n")) for cell in cells):
+            cells += [*[None] * (usual - len(cells)), _SHIFTED]  # stray quotes have joined some cells
 
 
 def _result_lines(grid: Grid, layout: Layout) -> list[int]:
@@ -159,7 +163,7 @@ def marked_workbook(audit: Audit) -> bytes:
         if all(copies.reads_alike(grid, again, written.get(grid.name, set())) for grid, again in pairs):
             return marked
     if grids[0].separator:
-        _keep_long_rows(audit, grids[0])
+        _keep_shifted_rows(audit, grids[0])
     book = copies.copy_of_values(grids)
     _mark_up(audit, book, grids)
     return workbook_bytes(book)
