@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from checker.audit.other_mesh import moved_by_mesh
 from checker.audit.saved import MOST_BYTES, attachments_of, parse_result
 from checker.display import INSIDE_UNITS, VERDICTS, brief, ratio
 from checker.intake.columns import COLUMNS
@@ -50,7 +51,7 @@ def _figure(method: dict[str, Any], name: str) -> str:
     return "∞" if method.get(name) is None and method["verdict"] in ("pass", "fail") else ratio(method.get(name))
 
 
-def _detail(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
+def _detail(old: dict[str, Any], new: dict[str, Any], other_libraries: bool) -> Iterator[str]:
     if old["verdict"] != new["verdict"]:
         yield f"verdict: {VERDICTS[old['verdict']]} -> {VERDICTS[new['verdict']]}"
     if old.get("governing") != new.get("governing"):
@@ -64,6 +65,8 @@ def _detail(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
     absent = {"verdict": "not_assessed"}
     for key in {**old["methods"], **new["methods"]}:
         before, after = old["methods"].get(key, absent), new["methods"].get(key, absent)
+        if other_libraries and moved_by_mesh(old, new, key):
+            continue
         moves = []
         if before["verdict"] != after["verdict"]:
             moves.append(f"{before['verdict']} -> {after['verdict']}")
@@ -93,6 +96,8 @@ def changes(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
         {f"{o['file']} {o['key']}": str(o["value"]) for o in result["rules"]["overrides"]} for result in (old, new)
     )
     lines += [f"Rule {line}" for line in _changed(*overrides)]
+    same_rules = old["rules"].get("sha256") == new["rules"].get("sha256")
+    other_libraries = same_rules and (not old.get("libraries") or old["libraries"] != new.get("libraries"))
     before, after = _by_id(old), _by_id(new)
     for verb, these, those in (("Removed", before, after), ("Added", after, before)):
         lines += [
@@ -101,6 +106,6 @@ def changes(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
             if key not in those
         ]
     for key, detail in after.items():
-        if key in before and (found := list(_detail(before[key], detail))):
+        if key in before and (found := list(_detail(before[key], detail, other_libraries))):
             lines += [f"Changed {brief(key[0], 80)}", *(f"  {line}" for line in found)]
     return lines

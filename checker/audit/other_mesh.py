@@ -1,10 +1,11 @@
-"""Verifies rows whose section was solved with other libraries, which mesh it differently.
+"""Compares rows whose section was solved with other libraries, which mesh it differently.
 
 Only the section's own factors are compared within the mesh's accuracy. The rest is then worked again from the report's
 factors, and must agree as closely as on any row. So an error in stress reaches the life through the real curve, with
 its slope, knee and fatigue limit, and no figure further on needs a tolerance of its own.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
@@ -93,3 +94,24 @@ def verdicts_moved(own: Audit, on_stated: Audit) -> Iterator[str]:
                     f'details[{here.detail.id}].{name}: the report\'s section gives "{theirs}", and the section solved '
                     f'on this machine gives "{ours}". The detail is closer to its limit than the mesh can tell.'
                 )
+
+
+def moved_by_mesh(old: Stated, new: Stated, method: str) -> bool:
+    """Whether another mesh of the same detail explains how a method's figures differ between two results.
+
+    The stress margin is judged, because it moves with the stress whatever the curve's slope.
+    """
+    one, other = stated_section(old), stated_section(new)
+    if not (one and other) or all(one.get(name) == other.get(name) for name in ("sites", *_STRUCTURAL)):
+        return False
+    if (old["inputs"], old.get("tables")) != (new["inputs"], new.get("tables")):
+        return False
+    users = (new.get("used_by") or old.get("used_by") or {}).get("solve_section", ())
+    before, after = (detail["methods"].get(method, {}) for detail in (old, new))
+    margins = before.get("stress_margin"), after.get("stress_margin")
+    return (
+        method in users
+        and before.get("verdict") == after.get("verdict")
+        and all(isinstance(margin, float) for margin in margins)
+        and math.isclose(*margins, rel_tol=MESH_ACCURACY)
+    )
