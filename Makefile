@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint bench system
+.PHONY: demo test lower-bounds lint bench system
 
 demo: system $(VENV)/.installed
 	$(BIN)/weldcheck check samples/crane_girder.xlsx -o out || test $$? -eq 1
@@ -10,6 +10,9 @@ demo: system $(VENV)/.installed
 
 test: system $(VENV)/.installed-test
 	$(BIN)/python -m pytest -q -n auto
+
+lower-bounds: system $(VENV)/.installed
+	sh scripts/test-lower-bounds.sh $(BIN)/python
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .
