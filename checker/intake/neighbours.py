@@ -1,27 +1,28 @@
-"""Files beside the input that its cells name: stress histories and path exports."""
+"""Files beside the input that its cells name, and the one place where those names are resolved."""
 
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from checker.intake import limits
-from checker.intake.columns import SHEETS
-from checker.intake.files import text_file
-from checker.intake.records import histories
-from checker.intake.records.header import locate
-from checker.intake.records.tables import read_table
-from checker.intake.records.vocabulary import Vocabulary, split_unit
+from checker.intake.load_names import split
+from checker.intake.recordings.offers import Offer, named, offers
+from checker.intake.recordings.paths import read_path
+from checker.intake.recordings.recording import Reading
+from checker.intake.recordings.text import TextRecording
+from checker.intake.recordings.words import is_load_unit
 from checker.intake.values.cells import quoted
-from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Row
-from checker.model.tables import History
+from checker.model.tables import Profile
 
 Fetch = Callable[[str], bytes]
 """Gives a named file's content, or raises InputError."""
 
-_REFERENCE = re.compile(r"(?is)(.+?\.(?:csv|tsv|txt))(?::(.+))?")
+_EXTENSION = re.compile(r"\.[A-Za-z]\w{1,4}$")
+_HIDDEN = re.compile(r"(^|[/\\])\.[^./\\]")
+_MOST_LISTED = 30
 
 
 def read_bounded(path: Path, limit: int) -> bytes:
@@ -52,74 +53,126 @@ def nowhere(name: str) -> bytes:
     raise InputError(f"{quoted(name)} cannot be opened without a folder.")
 
 
+class Reference(NamedTuple):
+    """`gauge.dat:SG1 [MPa]`. The column and the unit may be left out."""
+
+    file: str
+    column: str
+    unit: str
+
+
+def _reference(text: str) -> Reference:
+    stated = re.fullmatch(r"(?s)(.+?)\s*\[([^\[\]]*)\]", text)
+    if stated and not any(is_load_unit(unit.strip()) for unit in re.split("[,;]", stated[2])):
+        stated = None
+    drive = 2 if re.match(r"[A-Za-z]:[/\\]", text) else 0
+    rest = stated[1] if stated else text
+    file, _, column = rest[drive:].partition(":")
+    return Reference((rest[:drive] + file).strip(), column.strip(), stated[2].strip() if stated else "")
+
+
 class Neighbours:
     """Reads each named file once."""
 
-    def __init__(self, fetch: Fetch, diagnostics: list[Diagnostic]) -> None:
-        self._fetch, self._diagnostics = fetch, diagnostics
-        self._histories: dict[str, dict[str, History | None]] = {}
+    def __init__(self, fetch: Fetch) -> None:
+        self._fetch = fetch
+        self._absent: set[str] = set()
+        self._recordings: dict[str, TextRecording] = {}
+        self._offers: dict[str, list[Offer]] = {}
         self.files: dict[str, bytes] = {}
 
-    @staticmethod
-    def is_reference(text: str) -> bool:
-        return _REFERENCE.fullmatch(text) is not None
-
-    def _content(self, name: str) -> bytes:
-        if name not in self.files:
+    def _opens(self, name: str) -> bool:
+        """The report embeds whatever is opened, so hidden files, which hold settings and keys, are not."""
+        if name not in self.files and name not in self._absent and not _HIDDEN.search(name):
             try:
                 self.files[name] = self._fetch(name)
-            except InputError:  # one message whatever the cause, so that the result does not depend on where it was run
-                raise InputError(
-                    f"The file {quoted(name)} cannot be opened from here. It must be in the workbook's "
-                    "folder or below, not "
-                    f"outside it, and within {limits.HISTORY_BYTES >> 20} MB. For an upload, put its data on a sheet."
-                ) from None
-        return self.files[name]
+            except InputError:
+                self._absent.add(name)
+        return name in self.files
 
-    def history(self, reference: str) -> History | None:
-        name, column = _REFERENCE.findall(reference)[0]
-        if name not in self._histories:
-            self._histories[name] = histories.read_file(name, self._content(name), self._diagnostics)
-        found = self._histories[name]
-        wanted = column.strip().casefold() or (next(iter(found)) if len(found) == 1 else "")
-        if wanted not in found:
-            holds = ", ".join(found) or "none under a header such as stress [MPa]"
-            raise InputError(f"Name one history of {name}, as {name}:COLUMN. It holds: {holds}.")
-        return found[wanted]
+    def is_reference(self, text: str) -> bool:
+        """Whether a name is a file's, or looks like one."""
+        name = _reference(text).file
+        return self._opens(name) or _EXTENSION.search(name) is not None
 
-    def profile(self, name: str) -> Any:
-        """A path export: the first length is the depth, and its one stress column the stress."""
-        text, _ = text_file.decode(name, self._content(name))
-        vocabulary, convention = Vocabulary(SHEETS["Profiles"][1:]), Convention()
-        grid = text_file.read_grid(name, name, text, vocabulary.score, limits.DETAILS)
-        convention.separator = grid.separator
-        for row in grid.rows[:60]:
-            for index, cell in enumerate(row):
-                if cell and "coordinate" in split_unit(cell)[0].lower():
-                    row[index] = f"#{cell}"
-        table = locate(grid, vocabulary, convention)
-        if table is None or len(table.fields) < 2:
-            raise InputError(f"{name} needs a depth and a normal stress column, as in S (mm) and Normal Stress (MPa).")
-        self._diagnostics += table.diagnostics
-        return read_table("Profiles", table, convention, self._diagnostics, only_name=name).get(name.casefold())
+    def has_load(self, text: str) -> bool:
+        name, column, _ = _reference(text)
+        try:
+            return self._opens(name) and (not column or bool(named(self._loads_in(name), column)))
+        except InputError:
+            return False
+
+    def _recording(self, name: str) -> TextRecording:
+        if not self._opens(name):  # one message whatever the cause, so that the result is the same wherever it is run
+            raise InputError(
+                f"The file {quoted(name)} cannot be opened from here. It must be in the workbook's folder or below, "
+                f"not outside it, and within {limits.HISTORY_BYTES >> 20} MB. For an upload, put its data on a sheet."
+            )
+        if name not in self._recordings:
+            self._recordings[name] = TextRecording(name, self.files[name])
+        return self._recordings[name]
+
+    def _loads_in(self, name: str) -> list[Offer]:
+        if name not in self._offers:
+            self._offers[name] = offers(self._recording(name))
+        return self._offers[name]
+
+    def load(self, text: str) -> Reading:
+        name, column, unit = _reference(text)
+        every = self._loads_in(name)
+        rivals = [each for each in every if each.rival]
+        signals = [each for each in every if each.is_signal]
+        if column:
+            found = named(every, column)
+        else:
+            found = signals if len(signals) == 1 else [each for each in rivals if each.obvious and len(rivals) == 1]
+        if column and len(found) > 1:
+            raise InputError(f"Two columns of {name} are named {quoted(column)}. Rename one.")
+        if not found:
+            names = [each.name for each in rivals or signals]
+            holds = ", ".join(names[:_MOST_LISTED]) + (" and more" if names[_MOST_LISTED:] else "")
+            raise InputError(
+                f"Name one history of {name}, as {name}:COLUMN. "
+                f"It holds: {holds or 'none under a header such as stress [MPa]'}."
+            )
+        if self._recordings[name].heading.row < 0 and not unit and found[0].name.isdigit():
+            raise InputError(f"{name} has no header, so its unit is not known. Add the unit here: {text} [MPa].")
+        return found[0].read(unit)
+
+    def profile(self, text: str, diagnostics: list[Diagnostic]) -> Profile | None:
+        name, column, unit = _reference(text)
+        return read_path(self._recording(name), column, unit, diagnostics)
 
 
 def add_named_files(
-    rows: list[Row], named: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
+    rows: list[Row], tables: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
 ) -> dict[str, bytes]:
-    files = Neighbours(fetch, diagnostics)
-    readers = (
-        ("load_case", named["loads"], files.history),
-        ("stress_profile", named["profiles"], files.profile),
-        ("residual_profile", named["profiles"], files.profile),
-    )
+    """Completes `tables` with every load and profile that the rows name. Returns the files that were opened."""
+    files, loads, profiles = Neighbours(fetch), tables["loads"], tables["profiles"]
+    cells: dict[str, tuple[str, ...]] = {}
+    found: list[Diagnostic] = []
+
+    def add(row: Row, column: str, name: str, known: dict[str, Any], read: Callable[[str], Any]) -> None:
+        if name.casefold() not in known and files.is_reference(name):
+            try:
+                known[name.casefold()] = read(name)
+            except InputError as error:
+                known[name.casefold()] = None
+                found.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
+
     for row in rows:
-        for column, known, read_file in readers:
-            reference = getattr(row.detail, column)
-            if reference and reference.casefold() not in known and files.is_reference(reference):
-                try:
-                    known[reference.casefold()] = read_file(reference)
-                except InputError as error:
-                    known[reference.casefold()] = None
-                    diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
+        if (cell := row.detail.load_case) and cell not in cells:
+            cells[cell] = split(cell, lambda name: name.casefold() in loads or files.has_load(name))
+            for name in cells[cell]:
+                add(row, "load_case", name, loads, files.load)
+        for column in ("stress_profile", "residual_profile"):
+            if path := getattr(row.detail, column):
+                add(row, column, path, profiles, lambda text: files.profile(text, found))
+    used = {name.casefold() for names in cells.values() for name in names}
+    for name, reading in loads.items():
+        if isinstance(reading, Reading):
+            loads[name] = reading.load
+            found += reading.diagnostics if name in used else ()
+    tables["joined"] = {cell: names for cell, names in cells.items() if names != (cell,)}
+    diagnostics += dict.fromkeys(found)
     return files.files

@@ -23,6 +23,7 @@ class Loading(NamedTuple):
     nodes: tuple[dict[str, Any], ...] = ()  # of the weld line that the structural stress comes from
     columns: tuple[str, ...] = ()  # those that the load case fills in for the row
     ratio_is_typed: bool = False  # `peak_factor` is from a stress_ratio, and not from a history
+    modulus: float | None = None  # that turned strain into stress
 
     def scaled(self, factor: float) -> "Loading":
         """The same loading with every range times `factor`."""

@@ -9,18 +9,24 @@ Array = Any
 """A NumPy array. The model does not import NumPy, so that `--help` stays light."""
 
 
+STRAIN_MODULUS = 200_000.0
+"""MPa. Strain is held as the stress that it gives at this modulus, and each detail scales that to its own."""
+
+
 @dataclass(frozen=True, eq=False)
 class Spectrum:
     ranges: Mapping[str, Array]  # by stress-range column
     counts: Array
     per_year: bool
     stress_ratio: Array | None  # NaN where a block has none
+    modulus: float | None = None  # STRAIN_MODULUS, if it was given as strain
 
 
 @dataclass(frozen=True, eq=False)
 class History:
     samples: Array
     counted: dict[bool, Any] = field(default_factory=dict)  # rainflow results, by whether it repeats
+    modulus: float | None = None  # STRAIN_MODULUS, if it was given as strain
 
     @cached_property
     def span(self) -> float:
@@ -58,3 +64,8 @@ class Tables:
     weld_lines: Mapping[str, WeldLine] = field(default_factory=dict)
     flaws: Mapping[str, tuple[Flaw, ...]] = field(default_factory=dict)
     faulty: frozenset[tuple[str, str]] = frozenset()  # (table, name) of those with a bad cell
+    joined: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the names in each `a + b`, as typed
+
+    def names_in(self, load_case: str | None) -> tuple[str, ...]:
+        """The loads that a `load_case` cell names."""
+        return self.joined.get(load_case, (load_case,)) if load_case else ()

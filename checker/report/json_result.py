@@ -108,7 +108,9 @@ def inputs(row: Row) -> dict[str, Any]:
 def _bytes_of(value: Any) -> bytes:
     if isinstance(value, dict):
         return b"".join(
-            name.encode() + _bytes_of(each) for name, each in value.items() if name not in ("counted", "span")
+            name.encode() + _bytes_of(each)
+            for name, each in value.items()
+            if name not in ("counted", "span") and (name != "modulus" or each)  # a stress keeps its digest of 1.0
         )
     return b"" if value is None else np.asarray(value).tobytes()
 
@@ -127,14 +129,18 @@ def _digest(table: Any) -> str:
 
 def _tables(detail: Detail, tables: Tables) -> dict[str, str]:
     known: dict[str, Mapping[str, Any]] = {
-        "load_case": tables.loads,
         "stress_profile": tables.profiles,
         "residual_profile": tables.profiles,
         "weld_line": tables.weld_lines,
     }
     found = {column: table.get(name.casefold()) for column, table in known.items() if (name := getattr(detail, column))}
     found["flaws"] = tables.flaws.get(detail.id)
-    return {column: _digest(table) for column, table in found.items() if table is not None}
+    others = {column: _digest(table) for column, table in found.items() if table is not None}
+    loads = [tables.loads.get(name.casefold()) for name in tables.names_in(detail.load_case)]
+    if not loads or None in loads:
+        return others
+    each = sorted(map(_digest, loads))
+    return {"load_case": each[0] if len(each) == 1 else hashlib.sha256("".join(each).encode()).hexdigest(), **others}
 
 
 def _detail(row: Row, result: DetailResult, tables: Tables) -> dict[str, Any]:

@@ -78,7 +78,7 @@ def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
         except OutOfScope as refusal:
             return Worked(None, SCRATCH, partial(OutOfScope, refusal.column, refusal.message))
 
-    nominal = work(ranges.nominal, loading)
+    nominal = work(ranges.nominal, detail, loading, book)
     solved = work(ranges.solved, nominal, section) if section else _lacking(ranges.STRUCTURAL_SOURCES, "")
     typed = loading.structural_membrane is not None or detail.structural_scf
     km = work(misalignment.km, detail, loading, book)

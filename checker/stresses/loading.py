@@ -1,6 +1,6 @@
 """A detail's columns, and the sheets they name, to its loading."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,21 +10,32 @@ from checker.mechanics.blocks import share, total
 from checker.mechanics.linearisation import line_loads, linearise
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
-from checker.model.tables import History, Spectrum, Tables
+from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
+from checker.rulebook.load import Rulebook
 
 LIFE_COLUMNS = ("cycles", "load_case", "load_scale", "repeats", "repeats_per_year", "cycles_per_year", "design_life")
 """Those that every loading takes in, whatever its kind."""
 
 
-def loadings(detail: Detail, tables: Tables) -> list[Loading]:
-    """One loading; or for a weld line, one for each node that could be the worst."""
-    source = tables.loads[detail.load_case.casefold()] if detail.load_case else None
-    if isinstance(source, History):
-        loading = _history(detail, source)
-    elif isinstance(source, Spectrum):
-        loading = _spectrum(detail, source)
-    else:
-        loading = _constant(detail)
+class _Blocks(NamedTuple):
+    """One load, counted."""
+
+    ranges: dict[str, Values]
+    counts: Values
+    peak: Values
+    notes: list[str]
+    columns: tuple[str, ...]
+    ratio_is_typed: bool
+
+
+def strain_modulus(detail: Detail, book: Rulebook) -> float:
+    """The row's own, else its material's at room temperature, which gives the highest stress."""
+    return detail.elastic_modulus or book.materials.moduli[detail.material or "steel"].modulus[0]
+
+
+def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) -> list[Loading]:
+    """One loading; or for a weld line, one for each node that could be the worst. `modulus` is for any strain."""
+    loading = _load_case(detail, tables, modulus) if detail.load_case else _constant(detail)
     if detail.stress_profile:
         found = [_with_profile(detail, tables, loading)]
     else:
@@ -92,9 +103,58 @@ def _constant(detail: Detail) -> Loading:
     return _build(detail, ranges, cycles, peak, [f"{name} is blank, and is taken as 0." for name in blank])
 
 
-def _spectrum(detail: Detail, spectrum: Spectrum) -> Loading:
+def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
+    names = tables.names_in(detail.load_case)
+    loads = [tables.loads[name.casefold()] for name in names]
+    parts = [_counted(detail, name, load, modulus) for name, load in zip(names, loads, strict=True)]
+    blocks = parts[0] if len(parts) == 1 else _joined(names, parts)
+    yearly = [isinstance(load, Spectrum) and load.per_year for load in loads]
+    if any(yearly) and not all(yearly):
+        blocks.notes.append("The loads that are not by the year are applied once in the design life.")
+    return _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))._replace(
+        columns=blocks.columns,
+        ratio_is_typed=blocks.ratio_is_typed,
+        modulus=modulus if any(load.modulus for load in loads) else None,
+    )
+
+
+def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float) -> _Blocks:
+    blocks = _history(detail, name, load) if isinstance(load, History) else _spectrum(detail, name, load)
+    if load.modulus is None:
+        return blocks
+    blocks.notes.append(
+        f"{name} is strain. Its stress is the strain times {modulus:.0f} MPa, as under uniaxial stress."
+    )
+    return blocks._replace(ranges={column: each * (modulus / load.modulus) for column, each in blocks.ranges.items()})
+
+
+def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
+    """Intake has checked that the parts give the same kinds of stress, and that all or none have stress ratios."""
+    columns = tuple(dict.fromkeys(column for part in parts for column in part.columns))
+    ranges = {
+        column: np.concatenate([part.ranges.get(column, np.zeros(len(part.counts))) for part in parts])
+        for column in columns
+        if column in RANGES
+    }
+    notes = [
+        f"The damages of {' and '.join(names)} are added. Each is counted on its own: they do not act at the same "
+        "time, and no cycle runs from one to another.",
+        *(note for part in parts for note in part.notes),
+        *(
+            f"{name} has no {column}, which is taken as 0."
+            for name, part in zip(names, parts, strict=True)
+            for column in ranges
+            if column not in part.ranges
+        ),
+    ]
+    peaks = [np.broadcast_to(part.peak, part.counts.shape) for part in parts if part.peak is not None]
+    counts, typed = np.concatenate([part.counts for part in parts]), any(part.ratio_is_typed for part in parts)
+    return _Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
+
+
+def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
     counts, ratio = spectrum.counts, spectrum.stress_ratio
-    notes = [f"The spectrum {detail.load_case} has {len(counts)} blocks. The steps follow the one of largest range."]
+    notes = [f"The spectrum {name} has {len(counts)} blocks. The steps follow the one of largest range."]
     if spectrum.per_year:
         counts = counts * (detail.design_life or 0)
         notes.append(f"Its cycles are by the year, and are counted over {detail.design_life:g} years.")
@@ -102,11 +162,11 @@ def _spectrum(detail: Detail, spectrum: Spectrum) -> Loading:
         ratio = np.where(np.isnan(ratio), detail.stress_ratio, ratio)
     either = detail.stress_ratio if ratio is None else ratio
     peak = None if either is None else 1 / (1 - either)
-    loading = _build(detail, dict(spectrum.ranges), counts, peak, notes, spectrum.per_year)
-    return loading._replace(columns=(*spectrum.ranges, *(() if ratio is None else ("stress_ratio",))))
+    columns = (*spectrum.ranges, *(() if ratio is None else ("stress_ratio",)))
+    return _Blocks(dict(spectrum.ranges), counts, peak, notes, columns, peak is not None)
 
 
-def _history(detail: Detail, history: History) -> Loading:
+def _history(detail: Detail, name: str, history: History) -> _Blocks:
     repeating = (detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0)) > 1
     if repeating not in history.counted:
         counted = rainflow.count(history.samples, repeating)
@@ -114,17 +174,16 @@ def _history(detail: Detail, history: History) -> Loading:
     (ranges, _, counts), peak = history.counted[repeating]
     rule = "closes into whole cycles, since the history repeats" if repeating else "counts as half cycles (ASTM E1049)"
     notes = [
-        f"The history {detail.load_case}, of {len(history.samples):,} samples, is counted by four-point rainflow "
+        f"The history {name}, of {len(history.samples):,} samples, is counted by four-point rainflow "
         f"without binning. The residue {rule}. The steps follow the cycle of largest range."
     ]
     if detail.stress_ratio is not None:
-        notes.append("Each cycle has its own stress ratio, so stress_ratio is not used.")
+        own = "" if name == detail.load_case else f" for {name}"
+        notes.append(f"Each cycle has its own stress ratio, so stress_ratio is not used{own}.")
     if not len(ranges):
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)
         notes.append("The history is constant, and does no damage.")
-    return _build(detail, {"membrane_range": ranges}, counts, peak, notes)._replace(
-        columns=("membrane_range",), ratio_is_typed=False
-    )
+    return _Blocks({"membrane_range": ranges}, counts, peak, notes, ("membrane_range",), False)
 
 
 def _structural(loading: Loading, membrane: float, bending: float, origin: str) -> Loading:

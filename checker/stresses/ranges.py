@@ -29,10 +29,25 @@ class Parts(NamedTuple):
         return self.membrane + self.bending
 
 
-def nominal(sheet: CalcSheet, loading: Loading) -> Parts:
+def _from_strain(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> None:
+    if loading.modulus is None:
+        return
+    sheet.applies("elastic_modulus")
+    material = detail.material or "steel"
+    table = None if detail.elastic_modulus else book.materials.moduli[material]
+    if table:
+        sheet.assume(
+            f"Strain is turned into stress with a modulus of {loading.modulus:.0f} MPa, that of "
+            f"{material.replace('_', ' ')} at room temperature. Fill in elastic_modulus to use another."
+        )
+    sheet.step("E_ε", "Modulus that turns strain into stress", loading.modulus, "MPa", "", table)
+
+
+def nominal(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> Parts:
     if loading.membrane is None:
         raise Missing("membrane_range", "bending_range")
     sheet.applies("membrane_range", "bending_range")
+    _from_strain(sheet, detail, loading, book)
     return Parts(
         sheet.step("Δσ_m", "Nominal membrane range", loading.membrane, "MPa"),
         sheet.step("Δσ_b", "Nominal bending range", loading.bending, "MPa"),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.intake.checks import problems
+from checker.intake.load_names import problems_with_loads
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import INCOMPLETE, Assessment
 from checker.model.detail import Detail
@@ -15,7 +15,7 @@ from checker.model.submission import Problem
 from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
-from checker.stresses.loading import loadings
+from checker.stresses.loading import loadings, strain_modulus
 from checker.stresses.sections import solve_sections
 from checker.stresses.summary import factors_in_use
 from checker.verdict.judge import Judge
@@ -77,7 +77,10 @@ class Assessor:
         self, details: Sequence[Detail], faulty: Sequence[bool], recording: bool, progress: Progress
     ) -> Iterator[_Row]:
         rules, tables = self.rules, self.tables
-        found = [[] if bad else problems(detail, tables, rules) for detail, bad in zip(details, faulty, strict=True)]
+        found = [
+            [] if bad else problems_with_loads(detail, tables, rules)
+            for detail, bad in zip(details, faulty, strict=True)
+        ]
         sound = [
             None if bad or any(each.severity == "error" for each in own) else detail
             for detail, bad, own in zip(details, faulty, found, strict=True)
@@ -94,7 +97,7 @@ class Assessor:
         profile = self.tables.profiles[detail.residual_profile.casefold()] if detail.residual_profile else None
         return [
             with_stresses(Case(detail, each, section, flaws, profile, self.scope_limits), self.rules, recording)
-            for each in loadings(detail, self.tables)
+            for each in loadings(detail, self.tables, strain_modulus(detail, self.rules))
         ]
 
     def _result(self, row: _Row, answers: dict[str, list[Assessment]], recording: bool) -> DetailResult:

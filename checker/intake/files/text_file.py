@@ -12,6 +12,7 @@ from checker.intake.files.grid import Grid
 from checker.model.errors import InputError
 
 SEPARATORS = ",;\t|"
+_HEAD_LINES = 60
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -57,14 +58,24 @@ def _code_page(content: bytes) -> str:
     return best.encoding if best else "utf-8"
 
 
+def refuse_wide(name: str, lines: list[str], separator: str) -> None:
+    """Before any header is looked for, since that is slow on so many names."""
+    for line in (part for long in lines if long.count(separator) >= limits.COLUMNS for part in long.split("\r")):
+        bare = re.sub(r'"[^"]*"', "x", line)
+        limits.enforce_columns(len(bare.split() if separator == " " else bare.split(separator)), name)
+
+
 def read_grid(name: str, sheet: str, text: str, score: Callable[[list[str]], int], most_rows: int) -> Grid:
     """The separator is the one under which some early row gets the best `score` as a header."""
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
     if declared:
         separator, text = declared[1], text[declared.end() :]
     else:
+        head = text.split("\n", _HEAD_LINES)[:_HEAD_LINES]
+        refuse_wide(name, head, max(SEPARATORS, key=lambda s: sum(line.count(s) for line in head)))
         lines = [line[:20_000] for line in text[:200_000].splitlines()[:60]]
         separator = max(SEPARATORS, key=lambda s: max(map(score, csv.reader(lines, delimiter=s)), default=0))
+    refuse_wide(name, text.split("\n", _HEAD_LINES)[:_HEAD_LINES], separator)
     cure = "Split the file."
     limits.enforce(text.count(separator), limits.CELLS, f"{name} has too many cells", cure)
     csv.field_size_limit(max(csv.field_size_limit(), 2**20))
@@ -74,6 +85,7 @@ def read_grid(name: str, sheet: str, text: str, score: Callable[[list[str]], int
     except csv.Error as error:
         raise InputError(f"{name}, line {reader.line_num}: {error}. Look for a quote that is not closed.") from None
     limits.enforce(len(rows) - 1000, most_rows, f"{name} has too many rows", cure)
+    limits.enforce_columns(max(map(len, rows), default=0), name)
     _refuse_swallowed_rows(name, rows, separator)
     return Grid(sheet, rows, separator=separator)
 

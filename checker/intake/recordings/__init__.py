@@ -1,0 +1,1 @@
+"""Tables that loggers and other programs write: histories, counted cycles and paths through a plate."""
