@@ -1,13 +1,13 @@
 """A `load_case` that names several loads, as in `lift + waves`."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from checker.intake.checks import problems
 from checker.intake.columns import READOUTS, STRUCTURAL
 from checker.intake.values.cells import quoted
 from checker.model.detail import Detail
-from checker.model.submission import Problem, Row
+from checker.model.submission import Problem
 from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 
@@ -34,10 +34,14 @@ def split(text: str, exists: Callable[[str], bool]) -> tuple[str, ...]:
     return best[-1][2] or (text,)
 
 
-def names_used(rows: Iterable[Row], known: Collection[str]) -> set[str]:
-    """In lower case, every load that some row names, alone or with others."""
-    cells = {row.detail.load_case for row in rows if row.detail.load_case}
-    return {name.casefold() for cell in cells for name in split(cell, lambda name: name.casefold() in known)}
+def names_within(cells: Iterable[str]) -> set[str]:
+    """In lower case, every name that these cells could hold, for use before the loads are known."""
+    found = set()
+    for cell in cells:
+        pieces = _JOINT.split(cell)
+        starts, lengths = range(0, len(pieces), 2), range(1, 2 * _MOST_PIECES, 2)
+        found |= {cell, *("".join(pieces[start : start + length]).strip() for start in starts for length in lengths)}
+    return {name.casefold() for name in found if name}
 
 
 def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
@@ -49,9 +53,13 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
         loads = {name: tables.loads[name.casefold()] for name in names}
         if clashes := [Problem("error", *clash) for clash in _clashes(detail, loads)]:
             return clashes
-    return list(
-        dict.fromkeys(each for name in names for each in problems(detail._replace(load_case=name), tables, rules))
-    )
+    found = {name: problems(detail._replace(load_case=name), tables, rules) for name in names}
+
+    def of_one(name: str, problem: Problem) -> Problem:
+        clear = quoted(name) in problem.message or all(problem in others for others in found.values())
+        return problem if clear else problem._replace(message=f"For {quoted(name)} alone: {problem.message}")
+
+    return list(dict.fromkeys(of_one(name, problem) for name, own in found.items() for problem in own))
 
 
 def _measures(load: Spectrum | History) -> str:

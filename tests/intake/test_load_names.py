@@ -4,6 +4,8 @@ import pytest
 from recorded import CAPACITY, check_files, damage, refusals
 from support import EVERYTHING, METHODS, UNDER_CASE_A, check_book, command
 
+from checker.intake.load_names import names_within
+
 FILES = {"light.csv": "s [MPa]\n0\n100\n0", "heavy.dat": "s [MPa]\n0\n160\n0"}
 HISTORIES = [["h [MPa]"], [20], [180], [20]]
 
@@ -39,6 +41,10 @@ def test_a_name_may_hold_a_plus_or_a_comma(tmp_path):
         assert damage(check(tmp_path, cell, blocks)) == pytest.approx(cycles * 100**3 / CAPACITY)
     files = {"x+y, z.csv": FILES["light.csv"], **FILES}
     assert damage(check_files(tmp_path, files, "x+y, z.csv + light.csv")) == pytest.approx(2 * 100**3 / CAPACITY)
+
+
+def test_the_names_that_a_cell_could_hold():
+    assert names_within(["A+b, c", "d"]) == {"a", "b", "c", "a+b", "b, c", "a+b, c", "d"}
 
 
 def test_every_method_takes_a_mix_as_the_one_spectrum_that_it_equals(tmp_path):

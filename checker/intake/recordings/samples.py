@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from checker.intake.columns import HISTORY
+from checker.intake.files.grid import Shown
 from checker.intake.recordings import clocks
 from checker.intake.recordings.headings import Channel
 from checker.intake.recordings.recording import Reading, Recording
@@ -43,6 +44,15 @@ def stress_reader(channel: Channel, convention: Convention, low: float = HISTORY
     read = CellReader(column._replace(kind="number", low=low / factor, high=column.high / factor), "", convention)
 
     def strain(cell: Any) -> float | None:
+        if isinstance(cell, Shown) and (cell.scale == 100 or strain_factor(cell.rpartition(" ")[2])):
+            # A format of per cent shows 0.0005 as 0.05 %, which is the same strain under either unit.
+            stored = 1.0 if cell.scale == 100 else strain_factor(cell.rpartition(" ")[2]) if cell.scale == 1 else None
+            own = strain_factor(channel.unit)
+            if stored is None or not (stored == own or (cell.scale == 100 and own == 0.01)):
+                raise CellError(
+                    f"{channel.name} is shown as {quoted(cell)} under a header in {channel.unit}. Mend one."
+                )
+            cell = cell.stored * stored * STRAIN_MODULUS / factor
         number, _, unit = cell.strip().rpartition(" ") if type(cell) is str else ("", "", "")
         value = read(number if number and strain_factor(unit) == strain_factor(channel.unit) else cell)
         return None if value is None else value * factor

@@ -10,23 +10,25 @@ from checker.intake.values.numbers import Convention
 from checker.model.submission import Diagnostic
 
 
-def add_sheet(grid: Grid, loads: dict[str, Any], convention: Convention, diagnostics: list[Diagnostic]) -> None:
-    """Adds a Reading under each name. `add_named_files` reports the faults of those that a detail uses."""
+def read_sheet(grid: Grid, convention: Convention, diagnostics: list[Diagnostic]) -> dict[str, Reading]:
+    """Each load by lower-case name. `add_named_files` reports the faults of those that a detail uses."""
     recording = Recording(grid.name, grid.rows, convention)
-    found = offers(recording)
+    found = [offer for offer in offers(recording) if offer.is_signal]
     convention.watch(cell for row in recording.rows() for cell in row if is_bare_number(cell))
     if not found and any(cell is not None for row in recording.rows() for cell in row):
         message = "No history was found on this sheet. Head each column with its name and unit, as in lift [MPa]."
         diagnostics.append(Diagnostic("warning", grid.name, "A1", None, message))
-    readings = {offer: offer.read("") for offer in found}
+    readings, loads = {offer: offer.read("") for offer in found}, {}
     for name in dict.fromkeys(name.casefold() for offer in found for name in (offer.name, *offer.aliases)):
         offer, *twins = named(found, name)
-        if name in loads and not (offer.rival and offer.name.casefold() == name):
-            continue
-        if twins or name in loads:
-            clash = "names two histories" if twins else "is both a spectrum and a history"
-            loads[name] = Reading(
-                None, [Diagnostic("error", grid.name, "A1", None, f"{quoted(name)} {clash}. Rename one.")]
-            )
-        else:
-            loads[name] = readings[offer]
+        loads[name] = _clash(grid, f"Two histories are named {quoted(name)}.") if twins else readings[offer]
+    return loads
+
+
+def _clash(grid: Grid, message: str) -> Reading:
+    return Reading(None, [Diagnostic("error", grid.name, "A1", None, f"{message} Rename one.")])
+
+
+def add_sheet(grid: Grid, loads: dict[str, Any], convention: Convention, diagnostics: list[Diagnostic]) -> None:
+    for name, reading in read_sheet(grid, convention, diagnostics).items():
+        loads[name] = _clash(grid, f"{quoted(name)} is both a spectrum and a history.") if name in loads else reading

@@ -3,8 +3,9 @@
 import datetime
 
 import pytest
+from openpyxl import load_workbook
 from recorded import SAWTOOTH, THREE_CYCLES, check_files, damage, lines, refusals
-from support import EVERYTHING, METHODS, UNDER_CASE_A, check_book, nominal_answer, notes
+from support import EVERYTHING, METHODS, UNDER_CASE_A, check_book, nominal_answer, notes, workbook
 
 import checker
 
@@ -94,6 +95,24 @@ def test_strain_takes_the_materials_modulus_and_says_so(tmp_path, material, modu
     found = nominal_answer(check_files(tmp_path, {"g.csv": "SG1 [µm/m]\n0\n500\n0"}, material=material, fat=25))
     assert found["stress_range"] == pytest.approx(modulus * 5e-4)
     assert f"Assumed: Strain is turned into stress with a modulus of {modulus} MPa" in notes(found)
+
+
+@pytest.mark.parametrize(
+    ("unit", "stored", "shown_as", "stress"),
+    [
+        ("%", 5e-4, "0.00%", 100),
+        ("m/m", 5e-4, "0.00%", 100),
+        ("µε", 500, '0 "µε"', 100),
+        ("µε", 0.5, '0.0 "mm/m"', None),
+    ],
+)
+def test_strain_under_a_number_format(tmp_path, unit, stored, shown_as, stress):
+    row, history = UNDER_CASE_A | {"elastic_modulus": 200_000}, [[f"a [{unit}]"], [0], [stored], [0]]
+    path = workbook(tmp_path / "job.xlsx", Details=[row], Histories=history)
+    book = load_workbook(path)
+    book["Histories"]["A3"].number_format = shown_as
+    book.save(path)
+    assert nominal_answer(checker.check(path).to_dict())["stress_range"] == pytest.approx(stress)
 
 
 def test_every_method_takes_strain_as_its_stress_and_uses_the_modulus(tmp_path):
