@@ -43,3 +43,17 @@ def assert_refused_by_cell(folder, sheets):
         }
     found = (result["verdict"], all(cell for _, cell in errors(result)), bool(errors(result)))
     assert found == ("incomplete", True, True), result["diagnostics"]
+
+
+def damage(*blocks):
+    """Of (range, cycles) on FAT 80, above its knee."""
+    return sum(cycles / 2e6 * (stress / 80) ** 3 for stress, cycles in blocks)
+
+
+def damages(result):
+    assert errors(result) == {}
+    return {d["id"]: d["methods"]["iiw_nominal"]["damage"] for d in result["details"]}
+
+
+def said(result, severity):
+    return {(d["sheet"], d["cell"]): d["message"] for d in result["diagnostics"] if d["severity"] == severity}

@@ -1,32 +1,28 @@
 """A file, or a DataFrame, to a submission."""
 
-import re
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from checker.intake import limits
-from checker.intake.columns import COLUMNS, OWN, SHEETS, Column
+from checker.intake.columns import COLUMNS, OWN, Column
 from checker.intake.files.grid import Grid, column_index
+from checker.intake.named import NamedTables, load_cases_named
 from checker.intake.neighbours import Fetch, add_named_files, beside, nowhere, read_bounded
-from checker.intake.records import histories
 from checker.intake.records.defaults import Defaults, apply_settings, read_project
 from checker.intake.records.details import read_details
-from checker.intake.records.header import Table, locate
-from checker.intake.records.sheets import grids_by_role
-from checker.intake.records.tables import first_cell, read_table
+from checker.intake.records.header import Table
+from checker.intake.records.sheets import Sheets
+from checker.intake.records.turned import TurnedGrid, locate_details, place, worded
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.strict import under_strict
 from checker.intake.values import units
-from checker.intake.values.cells import key, nearest, quoted
 from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Layout, Row, Submission
+from checker.model.submission import Diagnostic, Layout, Submission
 from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
-
-_TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}
 
 
 def vocabulary_for(rules: Rulebook, methods: Sequence[str]) -> Vocabulary:
@@ -65,24 +61,21 @@ def read(
     name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settings: Sequence[str] = (), strict: bool = False
 ) -> Submission:
     diagnostics: list[Diagnostic] = []
-    grids = grids_by_role(name, content, vocabulary, diagnostics)
-    convention = Convention()
-    convention.separator = grids["Details"].separator
-    table = locate(grids["Details"], vocabulary, convention)
-    if table is None:
-        raise InputError(
-            f"{name}, sheet {grids['Details'].name}, cell A1: no header row was found. Name the columns, as in id, "
-            "thickness [mm], membrane_range [MPa], cycles, fat; `weldcheck template` writes a blank workbook."
-        )
-    located = {kind: locate(grids[kind], Vocabulary(SHEETS[kind]), convention) for kind in SHEETS if kind in grids}
-    defaults = read_project(grids["Project"], vocabulary, convention) if "Project" in grids else Defaults()
+    sheets, convention = Sheets(name, content, vocabulary, diagnostics), Convention()
+    convention.separator = sheets["Details"][0].separator
+    details = [_located(name, grid, vocabulary, convention) for grid in sheets["Details"]]
+    load_cases = load_cases_named(details, sheets["Project"], settings, vocabulary)
+    sheets.settle(load_cases)
+    referred = NamedTables(sheets, load_cases, convention, diagnostics)
+    defaults = read_project(sheets["Project"][0], vocabulary, convention) if sheets["Project"] else Defaults()
     apply_settings(defaults, settings, vocabulary)
-    rows, found = read_details(table, defaults, convention)
-    diagnostics += defaults.diagnostics + table.diagnostics + found
+    rows, found = read_details(details, defaults, convention)
+    diagnostics += [*defaults.diagnostics, *(each for table in details for each in table.diagnostics), *found]
     if not rows:
-        message = "There are no details under the header. Add a row for each."
-        diagnostics.append(Diagnostic("error", table.grid.name, f"A{table.first_row + 1}", None, message))
-    named = _named_tables(grids, located, rows, convention, diagnostics)
+        grid = details[0].grid
+        message = worded(grid, "There are no details after the header. Add a row for each.")
+        diagnostics.append(Diagnostic("error", grid.name, place(grid, details[0].first_row, 0), None, message))
+    named = referred.read(rows)
     files = add_named_files(rows, named, fetch, diagnostics)
     tables = Tables(
         **{kind: {k: v for k, v in items.items() if v is not None} for kind, items in named.items()},
@@ -90,7 +83,8 @@ def read(
     )
     if strict or defaults.strict:
         rows, diagnostics = under_strict(rows, diagnostics)
-    unit_texts = [f.unit for f in table.fields.values() if f.column.kind in ("stress", "length") and f.unit]
+    fields = [found for table in details for found in table.fields.values()]
+    unit_texts = [f.unit for f in fields if f.column.kind in ("stress", "length") and f.unit]
     us_units = 2 * sum(map(units.is_us, unit_texts)) > len(unit_texts)
     return Submission(
         name=name,
@@ -100,9 +94,21 @@ def read(
         rows=tuple(rows),
         tables=tables,
         diagnostics=tuple(diagnostics),
-        layouts=(Layout(table.grid.name, table.header_row + 1),),
+        layouts=tuple(
+            Layout(each.grid.name, each.header_row + 1, isinstance(each.grid, TurnedGrid)) for each in details
+        ),
         us_units=us_units,
     )
+
+
+def _located(name: str, grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Table:
+    table = locate_details(grid, vocabulary, convention)
+    if table is None:
+        raise InputError(
+            f"{name}, sheet {grid.name}, cell A1: no header row was found. Name the columns, as in id, "
+            "thickness [mm], membrane_range [MPa], cycles, fat; `weldcheck template` writes a blank workbook."
+        )
+    return table
 
 
 def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:
@@ -110,62 +116,3 @@ def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:
     column = cell.rstrip("0123456789")
     rank = ("error", "warning", "note").index(diagnostic.severity)
     return rank, diagnostic.sheet or "", int(cell[len(column) :] or 0), column_index(column)
-
-
-def _named_tables(
-    grids: dict[str, Grid],
-    located: dict[str, Table | None],
-    rows: list[Row],
-    convention: Convention,
-    diagnostics: list[Diagnostic],
-) -> dict[str, dict[str, Any]]:
-    named: dict[str, dict[str, Any]] = {table: {} for table in _TABLE_OF.values()}
-    for kind, table in located.items():
-        if table is not None:
-            named[_TABLE_OF[kind]] = read_table(kind, table, convention, diagnostics)
-            diagnostics += table.diagnostics
-        elif any(map(any, grids[kind].rows)):
-            message = f"No header row was found. Name the columns: {', '.join(c.name for c in SHEETS[kind][:4])}."
-            diagnostics.append(Diagnostic("error", grids[kind].name, "A1", None, message))
-            named[_TABLE_OF[kind]] = {"": None}
-    if loads := located.get("Loads"):
-        _check_unused_spectra(loads, named["loads"], rows, diagnostics)
-    if "Histories" in grids:
-        histories.add_sheet(grids["Histories"], named["loads"], convention, diagnostics)
-    ids = {row.detail.id for row in rows}
-    for name in sorted(named["flaws"].keys() - ids - {""}):
-        flaws = located["Flaws"]
-        assert flaws is not None
-        guess = nearest(name, ids)
-        message = f"There is no detail {quoted(name)}. " + (f"Did you mean {guess}?" if guess else "Mend the id.")
-        diagnostics.append(Diagnostic("error", flaws.grid.name, first_cell(flaws, "detail", name), None, message))
-        named["flaws"][guess or ""] = None
-    return named
-
-
-def _check_unused_spectra(
-    table: Table, spectra: dict[str, Any], rows: list[Row], diagnostics: list[Diagnostic]
-) -> None:
-    """A block under a misspelt name would drop out of its spectrum.
-
-    LC1 beside LC2 is no slip, but wave beside waves is.
-    """
-    used = {row.detail.load_case.casefold() for row in rows if row.detail.load_case}
-    for name in sorted(spectra.keys() - used - {""}):
-        guess = nearest(name, used & spectra.keys(), 0.8)
-        digits = [re.sub(r"\D", "", text) for text in (name, guess or "")]
-        slip = (
-            guess is not None
-            and digits[0] == digits[1]
-            and (len(guess) != len(name) or sorted(key(guess)) == sorted(key(name)))
-        )
-        message = f"No detail uses the load case {quoted(name)}." + (
-            f" If it is not {guess}, rename or remove it." if slip else ""
-        )
-        diagnostics.append(
-            Diagnostic(
-                "error" if slip else "warning", table.grid.name, first_cell(table, "load_case", name), None, message
-            )
-        )
-        if slip:
-            spectra[str(guess)] = None

@@ -1,14 +1,17 @@
-"""The Details sheet to rows."""
+"""The sheets of details to rows."""
 
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from checker.intake import limits
 from checker.intake.columns import RANGES
-from checker.intake.files.grid import address, letters
+from checker.intake.files.grid import letters
 from checker.intake.records.defaults import Defaults
 from checker.intake.records.header import Table
-from checker.intake.records.rows import is_remark, is_total, read_records
+from checker.intake.records.rows import Record, read_records
+from checker.intake.records.totals import Totals, is_total_word
+from checker.intake.records.turned import TurnedGrid, place, worded
 from checker.intake.values.cells import ParisConstant, quoted
 from checker.intake.values.numbers import Convention
 from checker.model.detail import Detail
@@ -16,6 +19,7 @@ from checker.model.submission import Diagnostic, Origin, Row, as_text
 
 _FIELDS = frozenset(Detail._fields)
 _LIVES = ("repeats", "repeats_per_year", "design_life")
+_LISTED_TWINS = 4
 
 
 def make_detail(values: dict[str, Any]) -> Detail:
@@ -27,60 +31,81 @@ def make_detail(values: dict[str, Any]) -> Detail:
     return Detail(**values)
 
 
-def read_details(table: Table, defaults: Defaults, convention: Convention) -> tuple[list[Row], list[Diagnostic]]:
-    sheet = table.grid.name
+def read_details(
+    tables: Sequence[Table], defaults: Defaults, convention: Convention
+) -> tuple[list[Row], list[Diagnostic]]:
+    count = sum(1 for table in tables for _ in table.body())
+    sheets = ", ".join(table.grid.name for table in tables)
+    limits.enforce(count, limits.DETAILS, f"Sheet {sheets} has too many details", "Split it.")
+    diagnostics: list[Diagnostic] = []
+    rows = [
+        row
+        for table in tables
+        for row in _read_sheet(table, defaults, convention, "" if table is tables[0] else table.grid.name, diagnostics)
+    ]
+    return _refuse_twins(rows, {table.grid.name for table in tables if table.grid.is_hidden}, diagnostics), diagnostics
+
+
+def _columns(table: Table) -> dict[str, tuple[int, str, str]]:
+    def label(index: int) -> str:
+        return str(index + 1) if isinstance(table.grid, TurnedGrid) else letters(index)
+
     columns = {
-        found.column.name: (index, letters(index), found.unit + (", amplitude" if found.amplitude else ""))
+        found.column.name: (index, label(index), found.unit + (", amplitude" if found.amplitude else ""))
         for index, found in table.fields.items()
     }
-    columns |= {f"#{label}": (index, letters(index), "") for index, label in table.foreign.items()}
-    limits.enforce(sum(1 for _ in table.body()), limits.DETAILS, f"Sheet {sheet} has too many details", "Split it.")
+    return columns | {f"#{name}": (index, label(index), "") for index, name in table.foreign.items()}
+
+
+def _read_sheet(
+    table: Table, defaults: Defaults, convention: Convention, prefix: str, diagnostics: list[Diagnostic]
+) -> Iterator[Row]:
+    """`prefix` goes before the name that a detail without an id is given."""
+    grid, columns = table.grid, _columns(table)
     loads_by_default = not defaults.values.keys().isdisjoint((*RANGES, "load_case"))
-    header_width = len(table.grid.rows[table.header_row])
-    rows: list[Row] = []
-    diagnostics = []
+    id_index = columns["id"][0] if "id" in columns else min(table.fields)
     shared: dict[frozenset[str], frozenset[str]] = {}  # one copy of each set of inherited columns
-    for record in read_records(table, convention):
-        own, errors, first = record.values, record.errors, address(record.row, min(table.fields))
-        if is_remark(record) and not (loads_by_default and "id" in own) and "load_case" not in own:
-            text = next(cell for cell in record.cells if cell is not None)
-            diagnostics.append(Diagnostic("note", sheet, first, None, f"{quoted(text)} is taken as a remark."))
-            continue
-        if rows and is_total(record, "id"):
-            diagnostics.append(
-                Diagnostic(
-                    "warning",
-                    sheet,
-                    first,
-                    None,
-                    "This row is taken as a total, and is not assessed. If it is a detail, rename it.",
-                )
-            )
-            continue
-        name = own.setdefault("id", f"row {record.row + 1}")
+
+    def is_detail(record: Record) -> bool:
+        return (loads_by_default and "id" in record.values) or "load_case" in record.values
+
+    totals = Totals(table, "id", None, loads_by_default)
+    for record in read_records(table, convention, totals, is_detail, diagnostics):
+        own, errors = record.values, record.errors
         displaced = defaults.displaced(own)
         typed = {k: v for k, v in defaults.typed.items() if k not in displaced} if displaced else defaults.typed
         errors += [
-            (first, f"This row needs the default at {cell}, which cannot be read. Mend that cell.")
+            (min(table.fields), f"This detail needs the default at {cell}, which cannot be read. Mend that cell.")
             for column, cell in defaults.broken.items()
             if column not in own and column not in displaced
         ]
-        diagnostics += [Diagnostic("error", sheet, cell, name, message) for cell, message in errors]
-        if record.row in table.grid.hidden:
-            diagnostics.append(Diagnostic("note", sheet, first, name, "This row is hidden. It is assessed too."))
-        if table.grid.separator and len(record.cells) < header_width and not errors:
-            message = "This row has fewer cells than the header. The last columns are taken as blank: check it."
-            diagnostics.append(Diagnostic("warning", sheet, first, name, message))
         cells = _as_typed(record.cells, columns, own, bool(errors))
+        if isinstance(grid, TurnedGrid):
+            origin = Origin(grid.name, id_index + 1, cells, columns, typed, letters(record.row))
+        else:
+            origin = Origin(grid.name, record.row + 1, cells, columns, typed)
+        name = own.get("id") or own.setdefault("id", f"{prefix} {origin.line}".lstrip())
         values = {k: v for k, v in defaults.values.items() if k in typed} | own
-        if "load_case" in own and defaults.values.get("cycles") and values.keys().isdisjoint(_LIVES):
-            message = "The job's cycles do not apply to a load case, which is applied once. Fill in repeats."
-            diagnostics.append(Diagnostic("warning", sheet, first, name, message))
-        origin = Origin(sheet, record.row + 1, cells, columns, typed)
+        diagnostics += [Diagnostic("error", grid.name, place(grid, record.row, i), name, text) for i, text in errors]
+        diagnostics += [
+            Diagnostic(severity, grid.name, place(grid, record.row, min(table.fields)), name, worded(grid, text))
+            for severity, text in _doubts(table, record, values, defaults)
+        ]
         inherited = frozenset(values.keys() - own.keys())
         detail = make_detail(values | {"inherited": shared.setdefault(inherited, inherited)})
-        rows.append(Row(detail, origin, bool(errors), values.get("paris_c")))
-    return _refuse_twins(rows, diagnostics), diagnostics
+        yield Row(detail, origin, bool(errors), values.get("paris_c"))
+
+
+def _doubts(table: Table, record: Record, values: dict[str, Any], defaults: Defaults) -> Iterator[tuple[str, str]]:
+    grid = table.grid
+    if record.row in grid.hidden:
+        yield "note", "This row is hidden. It is assessed too."
+    if is_total_word(values["id"]):
+        yield "note", "This row is named like a total, but is filled in like a detail. It is assessed."
+    if grid.separator and len(record.cells) < len(grid.rows[table.header_row]) and not record.errors:
+        yield "warning", "This row has fewer cells than the header. The last columns are taken as blank: check it."
+    if "load_case" in record.values and defaults.values.get("cycles") and values.keys().isdisjoint(_LIVES):
+        yield "warning", "The job's cycles do not apply to a load case, which is applied once. Fill in repeats."
 
 
 def _as_typed(cells: list[Any], columns: dict[str, Any], own: dict[str, Any], faulty: bool) -> tuple[object, ...]:
@@ -92,12 +117,30 @@ def _as_typed(cells: list[Any], columns: dict[str, Any], own: dict[str, Any], fa
     return tuple(cell if isinstance(cell, str | float | None) else as_text(cell) for cell in cells)
 
 
-def _refuse_twins(rows: list[Row], diagnostics: list[Diagnostic]) -> list[Row]:
-    counts = Counter(row.detail.id for row in rows)
+def _refuse_twins(rows: list[Row], hidden: set[str], diagnostics: list[Diagnostic]) -> list[Row]:
+    places = defaultdict(list)
     for index, row in enumerate(rows):
-        name = row.detail.id
-        if counts[name] > 1:
-            message = f"The id {quoted(name)} is used in {counts[name]} rows. Give each detail its own."
-            diagnostics.append(Diagnostic("error", *row.origin.place("id"), name, message))
-            rows[index] = row._replace(faulty=True)
+        places[row.detail.id].append(index)
+    for name, indices in places.items():
+        if len(indices) == 1:
+            continue
+        origins = [rows[index].origin for index in indices]
+        first_on = {origin.sheet: origin for origin in reversed(origins)}
+        if len(first_on) == 1:
+            lines = "columns" if origins[0].column else "rows"
+            cells = ", ".join(origin.cell("id") for origin in origins[:_LISTED_TWINS])
+            cells += ", …" if len(origins) > _LISTED_TWINS else ""
+            message = f"The id {quoted(name)} is used in {len(origins)} {lines} ({cells}). Give each detail its own."
+        else:
+            cells = " and ".join(
+                f"{sheet}!{origin.cell('id')}" + (" (a hidden sheet)" if sheet in hidden else "")
+                for sheet, origin in reversed(first_on.items())
+            )
+            message = (
+                f"The id {quoted(name)} is used at {cells}. Give each detail its own; or, if one sheet is "
+                "out of date, start that sheet's name with #."
+            )
+        for index in indices:
+            diagnostics.append(Diagnostic("error", *rows[index].origin.place("id"), name, message))
+            rows[index] = rows[index]._replace(faulty=True)
     return rows

@@ -1,57 +1,103 @@
 """The rows of a located table, as values by column name."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from checker.intake.files.grid import address
+from checker.intake.records.dittos import Dittos
 from checker.intake.records.header import Table
-from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.records.totals import Totals
+from checker.intake.records.turned import TurnedGrid, place, worded
+from checker.intake.values.cells import is_blank, quoted
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.submission import Diagnostic
 
 
 class Record(NamedTuple):
     row: int
-    cells: list[Any]
+    cells: list[Any]  # with its ditto marks filled in
     values: dict[str, Any]
-    errors: list[tuple[str, str]]  # cell, message
+    errors: list[tuple[int, str]]  # index of the cell, message
 
 
-def read_records(table: Table, convention: Convention) -> Iterator[Record]:
-    readers = {index: (found.column.name, found.reader(convention)) for index, found in table.fields.items()}
-    first_named = min((*readers, *table.foreign, *table.spoilt))
-    header_width = len(table.grid.rows[table.header_row])
-    body = list(table.body())
-    for index in range(first_named):
+def read_records(
+    table: Table,
+    convention: Convention,
+    totals: Totals,
+    is_entry: Callable[[Record], bool],
+    diagnostics: list[Diagnostic],
+) -> Iterator[Record]:
+    """Every row but the remarks and totals, which are listed. `is_entry` keeps a row that only looks like a remark."""
+    grid, dittos, body = table.grid, Dittos(table), list(table.body())
+    read = _RowReader(table, convention, body)
+
+    def report(severity: str, cell: str, message: str) -> None:
+        diagnostics.append(Diagnostic(severity, grid.name, cell, None, message))
+
+    for index in range(read.first_named):
         if any(index < len(cells) and isinstance(cells[index], float) for _, cells in body):
-            table.report(
-                "note", index, "This column has numbers but no header. It is taken as a row count, and not used."
-            )
-    # In a text file, one row longer than the rest has a separator inside a value, such as a decimal comma.
-    usual_width = max(header_width, min((len(cells) for _, cells in body), default=0))
+            message = worded(grid, "This column has numbers but no header. It is taken as a row count, and not used.")
+            report("note", place(grid, table.header_row, index), message)
     for row, cells in body:
-        values, errors = {}, []
+        record = read(row, *dittos.fill(row, cells))
+        if is_remark(record) and not is_entry(record):
+            text = next(cell for cell in record.cells if cell is not None)
+            report("note", place(grid, row, min(table.fields)), f"{quoted(text)} is taken as a remark.")
+        elif severity := totals.judge(record.cells, record.values, [record.cells[i] for i, _ in record.errors]):
+            message = "This row is taken as a total, and is not assessed. If it is no total, rename it and fill it in."
+            report(severity, place(grid, row, min(table.fields)), worded(grid, message))
+        else:
+            totals.add(record.values)
+            dittos.above = record.cells
+            yield record
+    if dittos.first:
+        source = "to their left" if isinstance(grid, TurnedGrid) else "above them"
+        report("note", dittos.first, f"The ditto marks on this sheet are read as the value {source}.")
+
+
+class _RowReader:
+    def __init__(self, table: Table, convention: Convention, body: list[tuple[int, list[Any]]]) -> None:
+        self._table = table
+        self._readers = {index: (found.column.name, found.reader(convention)) for index, found in table.fields.items()}
+        self.first_named = min((*table.fields, *table.foreign, *table.spoilt))
+        self._header_width = len(table.grid.rows[table.header_row])
+        # In a text file, one row longer than the rest has a separator inside a value, such as a decimal comma.
+        self._usual_width = max(self._header_width, min((len(cells) for _, cells in body), default=0))
+
+    def __call__(self, row: int, cells: list[Any], bad_dittos: dict[int, str]) -> Record:
+        table, values, errors = self._table, {}, list(bad_dittos.items())
         for index, cell in enumerate(cells):
-            if cell is None or index in table.foreign:
+            if cell is None or index in table.foreign or index in bad_dittos:
                 continue
             if index in table.spoilt:
                 if not is_blank(cell):
                     cause = table.spoilt[index].cell
-                    errors.append((address(row, index), f"{quoted(cell)} is not read until header {cause} is mended."))
-            elif index in readers:
-                name, read = readers[index]
+                    errors.append((index, f"{quoted(cell)} is not read until header {cause} is mended."))
+            elif index in self._readers:
+                name, read = self._readers[index]
                 try:
                     if (value := read(cell)) is not None:
                         values[name] = value
                 except CellError as error:
-                    errors.append((address(row, index), str(error)))
-            elif index > first_named and not is_blank(cell):
-                message = f"{quoted(cell)} is in a column with no header. Give the column a name, or clear the cell."
-                errors.append((address(row, index), message))
-        if table.grid.separator and len(cells) > usual_width and not errors:
-            message = "This row has more cells than the header. Put quotes round any value that holds the separator."
-            errors.append((address(row, len(cells) - 1), message))
-        yield Record(row, cells, values, errors)
+                    errors.append((index, str(error)))
+            elif index > self.first_named and not is_blank(cell):
+                message = "is in a column with no header. Give the column a name, or clear the cell."
+                errors.append((index, f"{quoted(cell)} {worded(table.grid, message)}"))
+        if table.grid.separator:
+            errors = self._swallowed_separator(cells) or errors
+            if len(cells) > self._usual_width and not errors:
+                message = "This row has more cells than the header. Put quotes round any value that holds a separator."
+                errors.append((len(cells) - 1, message))
+        return Record(row, cells, values, errors)
+
+    def _swallowed_separator(self, cells: list[Any]) -> list[tuple[int, str]]:
+        """Two bare ditto marks in a text file quote all that lies between them, and so shift the cells that follow."""
+        separator = self._table.grid.separator
+        for index, cell in enumerate(cells):
+            opens = isinstance(cell, str) and cell.startswith((separator, "\n"))
+            if opens and (len(cells) < self._header_width or ("\n" in cell and separator in cell)):
+                return [(index, 'In a text file, the ditto mark " starts a quotation. Type ditto, or the value.')]
+        return []
 
 
 def is_remark(record: Record) -> bool:
@@ -66,7 +112,3 @@ def is_remark(record: Record) -> bool:
     first = filled[0].strip().lower()
     lead_in = re.match(r"(notes?|source|remarks?)\b|[*#]\s|.*:$", first) is not None
     return lead_in or (len(first.split()) >= 3 and len(filled) == 1)
-
-
-def is_total(record: Record, column: str) -> bool:
-    return key(record.values.get(column, "")) in ("total", "totals") and "description" not in record.values

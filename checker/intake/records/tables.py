@@ -1,8 +1,9 @@
 """The sheets that details refer to: Loads, Flaws, Profiles and WeldLines."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Collection, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from checker.intake import limits
 from checker.intake.columns import NOMINAL, RANGES, READOUTS, STRUCTURAL
 from checker.intake.files.grid import address
 from checker.intake.records.header import Table
-from checker.intake.records.rows import Record, is_remark, is_total, read_records
+from checker.intake.records.rows import Record, read_records
+from checker.intake.records.totals import Totals
 from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
 from checker.model.submission import Diagnostic
@@ -95,42 +97,97 @@ _KINDS: dict[str, tuple[str, Callable[[list[Record]], Any]]] = {
 }
 
 
+class Group(NamedTuple):
+    """What the rows under one name give; None if they have a bad cell."""
+
+    value: Any
+    sheet: str
+    cell: str  # where the name first stands
+
+
 def read_table(
     kind: str, table: Table, convention: Convention, diagnostics: list[Diagnostic], only_name: str | None = None
 ) -> dict[str, Any]:
     """Each named group of rows as a record, or as None if it has a bad cell. The name "" spoils every group."""
-    name_column, build = _KINDS[kind]
+    groups = read_groups(kind, table, convention, diagnostics, (), only_name)
+    return {name: group.value for name, group in groups.items()}
+
+
+def read_groups(
+    kind: str,
+    table: Table,
+    convention: Convention,
+    diagnostics: list[Diagnostic],
+    in_use: Collection[str],
+    only_name: str | None = None,
+) -> dict[str, Group]:
+    """`in_use` holds, in lower case, the names that details refer to."""
+    name_column, sheet = _KINDS[kind][0], table.grid.name
     indices = {found.column.name: index for index, found in table.fields.items()}
+    name_index = indices.get(name_column, min(table.fields))
 
-    def report(record: Record, column: str, message: str) -> None:
-        cell = address(record.row, indices.get(column, min(table.fields)))
-        diagnostics.append(Diagnostic("error", table.grid.name, cell, None, message))
+    def is_entry(record: Record) -> bool:
+        return record.values.get(name_column, "").casefold() in in_use
 
-    groups: dict[str, list[Record]] = defaultdict(list)
-    for record in read_records(table, convention):
-        if is_remark(record) or is_total(record, name_column):
-            continue
+    records = list(read_records(table, convention, Totals(table, name_column, in_use), is_entry, diagnostics))
+    diagnostics += [Diagnostic("error", sheet, address(r.row, i), None, text) for r in records for i, text in r.errors]
+    if records and not only_name and name_column not in indices:
+        cure = ", or head each column of counts with the name that a detail has in load_case" if kind == "Loads" else ""
+        message = f"There is no {name_column} column. Add one{cure}; or start the sheet's name with #."
+        cell = address(table.header_row, name_index)
+        diagnostics.append(Diagnostic("error", sheet, cell, None, message))
+        return {"": Group(None, sheet, cell)}
+    if not only_name:
+        records = _carry_names(records, name_column, name_index, sheet, diagnostics)
+    by_name: dict[str, list[Record]] = defaultdict(list)
+    for record in records:
         name = only_name or record.values.get(name_column, "")
-        groups[name if kind == "Flaws" else name.casefold()].append(record)
-        diagnostics += [Diagnostic("error", table.grid.name, cell, None, text) for cell, text in record.errors]
-        if not name:
-            report(record, name_column, f"{name_column} is empty. Fill it in on every row.")
-    built: dict[str, Any] = dict.fromkeys(groups)
-    for name, records in groups.items():
-        if name and not any(record.errors for record in records):
-            try:
-                built[name] = build(records)
-            except _RowError as error:
-                report(error.record, error.column, f"{quoted(name)}: {error.message}")
-    return built
+        by_name[name if kind == "Flaws" else name.casefold()].append(record)
+        if not name and name_index not in dict(record.errors):
+            message = f"{name_column} is empty. Fill it in on every row."
+            diagnostics.append(Diagnostic("error", sheet, address(record.row, name_index), None, message))
+    return {
+        name: Group(
+            build(kind, name, own, sheet, indices, diagnostics) if name else None,
+            sheet,
+            address(own[0].row, name_index),
+        )
+        for name, own in by_name.items()
+    }
 
 
-def first_cell(table: Table, column: str, value: str) -> str:
-    """Where a name first stands in a table."""
-    index = next(index for index, found in table.fields.items() if found.column.name == column)
-    rows = (
-        row
-        for row, cells in table.body()
-        if index < len(cells) and quoted(cells[index]).casefold() == quoted(value).casefold()
-    )
-    return address(next(rows, table.header_row), index)
+def build(
+    kind: str, name: str, records: list[Record], sheet: str, indices: Mapping[str, int], diagnostics: list[Diagnostic]
+) -> Any:
+    """The record that one name's rows give, or None. `indices` says where each column stands."""
+    if any(record.errors for record in records):
+        return None
+    try:
+        return _KINDS[kind][1](records)
+    except _RowError as error:
+        cell = address(error.record.row, indices.get(error.column, min(indices.values())))
+        diagnostics.append(Diagnostic("error", sheet, cell, None, f"{quoted(name)}: {error.message}"))
+        return None
+
+
+def _carry_names(
+    records: list[Record], column: str, index: int, sheet: str, diagnostics: list[Diagnostic]
+) -> list[Record]:
+    """Gives a name to the rows directly under it, on a sheet that writes each name once.
+
+    If some name is repeated, or only one row lacks a name, the blank may be a slip, and is left to be refused.
+    """
+    names = [record.values[column].casefold() for record in records if column in record.values]
+    if len(set(names)) < len(names) or len(records) - len(names) < 2:
+        return records
+    carried, headings = [], set()
+    for above, record in pairwise(records):
+        if column not in record.values and column in above.values and record.row == above.row + 1:
+            if len(above.values) == 1 and not above.errors:
+                headings.add(above.row)
+            record.values[column] = above.values[column]
+            carried.append(record)
+    if carried:
+        message = f"Where {column} is empty, the row is taken to belong to the name above it."
+        diagnostics.append(Diagnostic("note", sheet, address(carried[0].row, index), None, message))
+    return [record for record in records if record.row not in headings]

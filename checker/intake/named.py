@@ -1,0 +1,154 @@
+"""The spectra, histories, flaws, profiles and weld lines that details refer to, gathered from all their sheets."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+from checker.intake.columns import SHEETS
+from checker.intake.files.grid import Grid, address
+from checker.intake.records import dittos, histories
+from checker.intake.records.header import SEARCHED_ROWS, Table, locate
+from checker.intake.records.sheets import Sheets
+from checker.intake.records.tables import Group, read_groups
+from checker.intake.records.totals import is_total_word
+from checker.intake.records.vocabulary import Vocabulary, split_unit
+from checker.intake.records.wide import Wide, locate_wide, read_wide
+from checker.intake.values.cells import key, nearest, quoted
+from checker.intake.values.numbers import Convention
+from checker.model.submission import Diagnostic, Row, as_text
+
+_TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}
+_REFERRING = {
+    "Loads": ("load_case",),
+    "Flaws": ("id",),
+    "Profiles": ("stress_profile", "residual_profile"),
+    "WeldLines": ("weld_line",),
+}
+
+
+def load_cases_named(
+    details: Sequence[Table], project: Sequence[Grid], settings: Sequence[str], vocabulary: Vocabulary
+) -> set[str]:
+    """In lower case. They are needed before any number is read, since every sheet has a say in the decimal mark."""
+    cells: set[Any] = set()
+    for table in details:
+        for index in (index for index, found in table.fields.items() if found.column.name == "load_case"):
+            cells.update(row[index] for row in table.grid.rows[table.first_row :] if index < len(row))
+    lines = [[cell for cell in row if cell is not None] for grid in project for row in grid.rows]
+    for first, *rest in filter(None, (*lines, *([setting] for setting in settings))):
+        label, *inline = re.split("[=:]", as_text(first), maxsplit=1)
+        if (found := vocabulary.match(label)) and found.column.name == "load_case":
+            cells.update((*inline, *rest))
+    names = {as_text(cell).strip().casefold() for cell in cells if cell is not None and not dittos.direction(cell)}
+    return names - {""}
+
+
+class NamedTables:
+    """Finds the headers at once, so that their numbers count towards the decimal mark, and reads the rows later."""
+
+    def __init__(
+        self, sheets: Sheets, load_cases: Collection[str], convention: Convention, diagnostics: list[Diagnostic]
+    ) -> None:
+        self._sheets, self._load_cases = sheets, load_cases
+        self._convention, self._diagnostics = convention, diagnostics
+        self._located = [(kind, grid, self._locate(kind, grid)) for kind in SHEETS for grid in sheets[kind]]
+        self._groups: dict[str, dict[str, Group]] = {kind: {} for kind in SHEETS}
+
+    def read(self, rows: Sequence[Row]) -> dict[str, dict[str, Any]]:
+        """By table and name; None for one with a fault. The name "" spoils its whole table."""
+        in_use = {
+            kind: {name.casefold() for row in rows for column in columns if (name := getattr(row.detail, column))}
+            for kind, columns in _REFERRING.items()
+        }
+        for kind, grid, table in self._located:
+            self._gather(kind, self._read_sheet(kind, grid, table, in_use[kind]))
+        self._check_unused_spectra(in_use["Loads"])
+        for grid in self._sheets["Histories"]:
+            dittos.fill_down(grid)
+            found = histories.read_sheet(grid, self._convention, self._diagnostics)
+            cells = _header_cells(grid)
+            self._gather(
+                "Loads", ((name, Group(each, grid.name, cells.get(name, "A1"))) for name, each in found.items())
+            )
+        self._check_flawed_details({row.detail.id for row in rows})
+        return {
+            _TABLE_OF[kind]: {name: group.value for name, group in groups.items()}
+            for kind, groups in self._groups.items()
+        }
+
+    def _locate(self, kind: str, grid: Grid) -> Table | Wide | None:
+        wide = locate_wide(grid, self._load_cases, self._convention) if kind == "Loads" else None
+        return wide or locate(grid, Vocabulary(SHEETS[kind]), self._convention)
+
+    def _read_sheet(
+        self, kind: str, grid: Grid, table: Table | Wide | None, in_use: Collection[str]
+    ) -> Iterator[tuple[str, Group]]:
+        if isinstance(table, Wide):
+            yield from read_wide(table, self._convention, self._diagnostics)
+            self._diagnostics += table.table.diagnostics
+        elif table is not None:
+            yield from read_groups(kind, table, self._convention, self._diagnostics, in_use).items()
+            self._diagnostics += table.diagnostics
+        elif any(map(any, grid.rows)):
+            group, names = Group(None, grid.name, "A1"), ", ".join(column.name for column in SHEETS[kind][:4])
+            self._report("error", group, f"No header row was found. Name the columns: {names}.")
+            yield "", group
+
+    def _report(self, severity: str, group: Group, message: str) -> None:
+        self._diagnostics.append(Diagnostic(severity, group.sheet, group.cell, None, message))
+
+    def _spoil(self, kind: str, name: str) -> None:
+        self._groups[kind][name] = self._groups[kind].get(name, Group(None, "", ""))._replace(value=None)
+
+    def _gather(self, kind: str, found: Iterable[tuple[str, Group]]) -> None:
+        """A name in two places may be a revision or a continuation, so neither is used."""
+        for name, group in found:
+            first = self._groups[kind].setdefault(name, group)
+            if first is not group and name:
+                rename = "Put all its rows together" if kind == "Flaws" else "Rename one, or put its rows together"
+                message = (
+                    f"{quoted(name)} is given at both {first.sheet}!{first.cell} and {group.sheet}!{group.cell}. "
+                    f"{rename}. If a sheet is out of date, start its name with #."
+                )
+                self._report("error", group, message)
+                self._spoil(kind, name)
+
+    def _check_unused_spectra(self, used: set[str]) -> None:
+        """A block under a misspelt name, or under a ditto mark that is not known, would drop out of its spectrum."""
+        spectra, before = self._groups["Loads"], None
+        for name, group in list(spectra.items()):
+            if name and name not in used:
+                guess = nearest(name, used & spectra.keys(), 0.8)
+                meant = before if dittos.may_be_ditto(name) else guess if guess and _is_slip(name, guess) else None
+                message = f"No detail uses the load case {quoted(name)}."
+                if meant:
+                    self._report("error", group, f"{message} If it is not {meant}, rename or remove it.")
+                    # A mark stands for another name each time that it is used.
+                    self._spoil("Loads", "" if dittos.may_be_ditto(name) else meant)
+                else:
+                    self._report("note" if is_total_word(name) else "warning", group, message)
+            before = name
+
+    def _check_flawed_details(self, ids: set[str]) -> None:
+        for name, group in list(self._groups["Flaws"].items()):
+            if name and name not in ids:
+                guess = nearest(name, ids)
+                cure = f"Did you mean {guess}?" if guess else "Mend the id."
+                self._report("error", group, f"There is no detail {quoted(name)}. {cure}")
+                self._spoil("Flaws", guess or "")
+
+
+def _is_slip(name: str, other: str) -> bool:
+    """LC1 beside LC2 is no slip, but wave beside waves is."""
+    same_digits = re.sub(r"\D", "", name) == re.sub(r"\D", "", other)
+    return same_digits and (len(other) != len(name) or sorted(key(other)) == sorted(key(name)))
+
+
+def _header_cells(grid: Grid) -> dict[str, str]:
+    """Where each text first stands near the top of a sheet, by its lower case without a unit."""
+    return {
+        split_unit(cell)[0].casefold(): address(row, column)
+        for row, cells in reversed(list(enumerate(grid.rows[:SEARCHED_ROWS])))
+        for column, cell in enumerate(cells)
+        if isinstance(cell, str)
+    }
