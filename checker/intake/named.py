@@ -120,13 +120,17 @@ class NamedTables:
             if name and name not in used:
                 guess = nearest(name, used & spectra.keys(), 0.8)
                 meant = before if dittos.may_be_ditto(name) else guess if guess and _is_slip(name, guess) else None
-                message = f"No detail uses the load case {quoted(name)}."
+                message = f"No detail uses the load case {quoted(group.header or name)}."
                 if meant:
                     self._report("error", group, f"{message} If it is not {meant}, rename or remove it.")
                     # A mark stands for another name each time that it is used.
                     self._spoil("Loads", "" if dittos.may_be_ditto(name) else meant)
+                elif is_total_word(name):
+                    self._report("note", group, message)
                 else:
-                    self._report("note" if is_total_word(name) else "warning", group, message)
+                    self._diagnostics.append(
+                        Diagnostic("warning", group.sheet, group.cell, None, message, group.header)
+                    )
             before = name
 
     def _check_flawed_details(self, ids: set[str]) -> None:

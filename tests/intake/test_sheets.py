@@ -112,6 +112,7 @@ HARMLESS = {
     "Notes": [["1. Stress ranges are from model 12."], ["2. The load factor is in the stresses."]],
     "Revisions": [["Rev", "Date", "Description", "By"], [1, "2024-01-05", "Stress ranges updated", "JK"]],
     "Weld list": [["id", "joint", "thickness [mm]", "mass [kg]", "length [mm]"], ["W1", "tee", 20, 4.5, 300]],
+    "Detail categories": [["detail", "description", "fat"], ["511", "Transverse attachment", 80]],
     "Materials": [["grade", "yield [MPa]", "tensile strength [MPa]", "E [GPa]"], ["S355", 355, 490, 210]],
     "Load notes": [["load_case", "description"], ["waves", "From the hindcast"]],
 }

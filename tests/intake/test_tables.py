@@ -82,7 +82,7 @@ def test_a_load_case_among_remarks_is_read_in_full(tmp_path, name):
 UNCLEAR = {
     "a misspelt load case": {"Details": BY_CASE, "Loads": [BLOCKS, ["waves", 40, 1e6], ["wave", 150, 2e6]]},
     "repeats on Loads": {"Details": BY_CASE, "Loads": [[*BLOCKS, "repeats"], ["waves", 100, 1e5, 1000]]},
-    "cracks on a sheet of another name": {
+    "cracks without units on a sheet of another name": {
         "Details": [SHORT_HEADER, SOUND],
         "Defects": [["detail", "position", "depth", "length"], ["W1", 0, 5, 50]],
     },

@@ -45,6 +45,7 @@ def test_any_name_may_head_a_column(tmp_path, names):
 def test_a_column_that_no_detail_uses_is_named(tmp_path, rows):
     result = check_book(tmp_path, Details=BOTH[:2], Loads=rows)
     assert (result["verdict"], list(said(result, "warning"))) == ("pass", [("Loads", "C1")])
+    assert result["diagnostics"][0]["unread"] == "B"
 
 
 @pytest.mark.parametrize("title", [[None, "cycles_per_year"], ["Annual cycles at each location"]])

@@ -53,7 +53,10 @@ def header_names(grid: Grid, vocabulary: Vocabulary) -> set[str]:
 
 
 def table_kind(grid: Grid, vocabulary: Vocabulary, hint: str | None, loaded: bool) -> str | None:
-    """Details, or one of `SHEETS`. `hint` is what the sheet's name suggests; `loaded`, that the job gives a load."""
+    """Details, or one of `SHEETS`. `hint` is what the sheet's name suggests; `loaded`, that details need no load.
+
+    A list of welds or of classes that has no loads is not a sheet of details.
+    """
     down = names_column(grid, vocabulary)
     if down is not None:
         return "Details" if _is_turned_details(grid, down, vocabulary, hint) else None
@@ -67,7 +70,7 @@ def table_kind(grid: Grid, vocabulary: Vocabulary, hint: str | None, loaded: boo
     has_load = not names.isdisjoint(LOAD_COLUMNS - ({"weld_line"} if kind == "WeldLines" else set()))
     if kind and not has_load:
         return kind
-    if hint == "Details" and (has_load or has_class or loaded) and len(names) >= 2:
+    if hint == "Details" and (has_load or loaded) and len(names) >= 2:
         return hint
     if "id" in names and (has_load or (loaded and has_class)) and len(names) >= HEADER_SCORE and hint != "Loads":
         return "Details"

@@ -90,13 +90,10 @@ class Sheets:
         )
         loaded = not shapes.names_in(defaults, self._vocabulary).isdisjoint(shapes.LOAD_COLUMNS)
         for grid in others:
-            hint = _hint(grid.name)
-            is_table = hint != "Project" or not _is_copy(grid.name, "Project")
-            role = (
-                shapes.table_kind(grid, self._vocabulary, hint, loaded)
-                if is_table and not shapes.is_results(grid)
-                else None
-            )
+            role = None
+            if not (_is_copy(grid.name, "Project") or shapes.is_results(grid)):
+                needs_no_load = loaded or _is_copy(grid.name, "Details")
+                role = shapes.table_kind(grid, self._vocabulary, _hint(grid.name), needs_no_load)
             (self[role] if role else self._others).append(grid)
         for grids in self._by_role.values():
             grids.sort(key=lambda grid: book.sheets.index(grid.name))

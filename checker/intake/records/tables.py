@@ -103,6 +103,7 @@ class Group(NamedTuple):
     value: Any
     sheet: str
     cell: str  # where the name first stands
+    header: str | None = None  # as typed, if the name heads a column of its own
 
 
 def read_table(

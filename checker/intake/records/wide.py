@@ -172,7 +172,7 @@ def read_wide(wide: Wide, convention: Convention, diagnostics: list[Diagnostic])
         diagnostics.append(Diagnostic("note", sheet, cell, None, f"This column is read as {what} of {quoted(name)}."))
         indices = shared | {column.name: index} | ({"cycles": index} if column.name in _COUNTS else {})
         spectrum = build("Loads", name, blocks, sheet, indices, diagnostics) if blocks else None
-        groups.append((name.casefold(), Group(spectrum, sheet, cell)))
+        groups.append((name.casefold(), Group(spectrum, sheet, cell, name)))
     return groups
 
 
