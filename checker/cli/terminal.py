@@ -14,6 +14,7 @@ from rich.text import Text
 
 from checker.display import VERDICTS, brief, life, number, plain, ratio
 from checker.model.submission import Diagnostic
+from checker.report.unread import unread_names
 
 if TYPE_CHECKING:
     from checker.study.run import Findings
@@ -78,6 +79,8 @@ def problems(diagnostics: Sequence[Diagnostic]) -> None:
         say(f"{each.severity}: {place}: {each.message}", _COLOURS.get(each.severity, "dim"))
     if len(diagnostics) > _LISTED:
         say(f"… and {len(diagnostics) - _LISTED:,} more, all in the JSON and the results workbook.")
+    for sentence in unread_names(diagnostics):
+        say(sentence, "yellow")
 
 
 def summary(audit: "Audit") -> None:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from checker.intake.columns import ALTERNATIVES, RANGES, STRUCTURAL
+from checker.intake.demand import small_demand
 from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
 from checker.model.submission import Problem
@@ -53,11 +54,14 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
     errors = [*_consistent(detail), *_references(detail, tables), *_catalogued(detail, rules)]
     errors = errors or [*_loaded(detail, tables), *_flawed(detail, tables)]
     doubts = [*_doubts(detail)]
-    if not errors and 0 < (largest := _largest_range(detail, tables))[1] < 1:
-        (errors if largest[1] < 0.01 else doubts).append(
-            (largest[0], f"The largest stress range is only {largest[1]:.2g} MPa. Check its unit.")
-        )
-    return [Problem("error", *error) for error in errors] + [Problem("warning", *doubt) for doubt in doubts]
+    demand: list[Problem] = []
+    if not errors:
+        column, largest = _largest_range(detail, tables)
+        demand += small_demand(detail, tables, largest)
+        if 0 < largest < 1:
+            message = f"The largest stress range is only {largest:.2g} MPa. Check its unit."
+            (errors if largest < 0.01 else doubts).append((column, message))
+    return [*(Problem("error", *error) for error in errors), *(Problem("warning", *doubt) for doubt in doubts), *demand]
 
 
 def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:

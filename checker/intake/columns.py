@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+from checker.intake.trade_names import TRADE_NAMES
+
 # A column's role says what a pass needs of a filled cell. `checker.verdict.accounting` holds the row to it.
 CONDITION = "condition"  # a fact about the weld or its service: each deciding method must account for it
 FACTOR = "factor"  # the user's own margin: some deciding method applies it, or the pass stands under it
@@ -500,7 +502,12 @@ _ROLES = {
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
 
 GROUPS = {
-    group: tuple(column._replace(role=_ROLE_OF.get(column.name, CONDITION)) for column in columns)
+    group: tuple(
+        column._replace(
+            role=_ROLE_OF.get(column.name, CONDITION), aliases=column.aliases + TRADE_NAMES.get(column.name, ())
+        )
+        for column in columns
+    )
     for group, columns in _GROUPS.items()
 }
 COLUMNS: dict[str, Column] = {column.name: column for group in GROUPS.values() for column in group}
@@ -533,7 +540,16 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
 
 SYNONYMS = {
     "carbon_steel": "steel",
+    "structural_steel": "steel",
+    "mild_steel": "steel",
+    "stahl": "steel",
+    "acier": "steel",
+    "acero": "steel",
     "aluminum": "aluminium",
+    "aluminio": "aluminium",
+    "aluminium_alloy": "aluminium",
+    "edelstahl": "stainless_steel",
+    "inox": "stainless_steel",
     "stainless": "stainless_steel",
     "low_alloy": "low_alloy_steel",
     "t": "tee",
@@ -562,6 +578,8 @@ PROJECT = {
     "author": ("prepared by", "designer"),
     "checked_by": ("checker",),
 }
+
+STRICT = Column("strict", "yes_no", "On Project: is every column or sheet that is not read an error? Blank: no.")
 
 _FAR = 1e7
 SHEETS: dict[str, tuple[Column, ...]] = {

@@ -15,6 +15,7 @@ from checker.report.figures.section import contour, dimensioned
 from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
 from checker.report.style import Style
+from checker.report.unread import unread_names
 from checker.verdict.assessor import Progress, quiet
 from checker.verdict.audit import Audit, Provenance
 from checker.verdict.result import DetailResult
@@ -63,6 +64,7 @@ def provenance(audit: Provenance) -> dict[str, Any]:
         "problems": audit.diagnostics[:_PROBLEM_ROWS],
         "errors": sum(d.severity == "error" for d in audit.diagnostics),
         "warnings": sum(d.severity == "warning" for d in audit.diagnostics),
+        "unread": unread_names(audit.diagnostics),
         "unconfirmed": [c for c in audit.citations if c.sourcing == "unconfirmed"],
         "digests": digests(audit.submission.files)
         | digests({f"rules/{n}": c for n, c in audit.assessor.rules.user_files.items()}),

@@ -10,6 +10,7 @@ from checker.methods.registry import Method
 from checker.model.assessment import FAIL, INCOMPLETE, PASS, Citation
 from checker.model.submission import Diagnostic, Problem, Row, Submission
 from checker.verdict.assessor import Assessor, Progress, quiet
+from checker.verdict.gathering import gathered
 from checker.verdict.result import DetailResult
 
 
@@ -48,6 +49,11 @@ class Audit:
         return int(FAIL in verdicts)
 
     @cached_property
+    def itemised(self) -> list[Diagnostic]:
+        """The diagnostics before they were gathered: each row's own reasons, at its own cells."""
+        return _itemised(self.submission, _problems(self.submission, self.details))
+
+    @cached_property
     def methods(self) -> list[Method]:
         """Those that some detail gave work to."""
         return [m for m in self.assessor.methods if any(not d.methods[m.key].lacks_inputs for d in self.details)]
@@ -70,15 +76,20 @@ def assess(submission: Submission, assessor: Assessor, sheets: int | None, progr
             chosen, assessor.run([details[index] for index in chosen], recording=True), strict=True
         ):
             results[index] = result
-    found = [
-        (row, problem) for row, result in zip(submission.rows, results, strict=True) for problem in result.problems
-    ]
-    return Audit(submission, assessor, sheets, tuple(results), placed(submission, found))
+    return Audit(submission, assessor, sheets, tuple(results), placed(submission, _problems(submission, results)))
+
+
+def _problems(submission: Submission, results: Iterable[DetailResult]) -> list[tuple[Row, Problem]]:
+    return [(row, each) for row, result in zip(submission.rows, results, strict=True) for each in result.problems]
 
 
 def placed(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> tuple[Diagnostic, ...]:
-    """Intake's diagnostics with these problems, each at its cell."""
+    """Intake's diagnostics with these problems, each at its cell, and one for each cause."""
+    return tuple(gathered(submission, _itemised(submission, found)))
+
+
+def _itemised(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> list[Diagnostic]:
     more = (
         Diagnostic(severity, *row.origin.place(column), row.detail.id, text) for row, (severity, column, text) in found
     )
-    return tuple(sorted((*submission.diagnostics, *more), key=in_reading_order))
+    return sorted((*submission.diagnostics, *more), key=in_reading_order)

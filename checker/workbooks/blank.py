@@ -9,7 +9,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from checker.intake.columns import ESSENTIAL, GROUPS, PROJECT, SHEETS, Column
+from checker.intake.columns import ESSENTIAL, GROUPS, PROJECT, SHEETS, STRICT, Column
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.units import DIMENSIONS, PARIS_UNITS
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, workbook_bytes
@@ -28,6 +28,7 @@ GUIDE = (
     "Loads, Histories, Flaws, Profiles and WeldLines are needed only if a detail refers to them.",
     "On Histories, give each history a column, headed by its name and unit.",
     "To keep a column of your own, start its header with #.",
+    "With strict set to yes on Project, any other column, name or sheet that is not read is an error.",
 )
 
 
@@ -93,6 +94,7 @@ def blank_workbook(vocabulary: Vocabulary, system: str) -> bytes:
         *(heading(known[name], system) for name in ("material", "yield_strength", "tensile_strength", "gamma_m")),
     ):
         project.append((name,))
+    project.append((STRICT.name, "yes"))
     project.column_dimensions["A"].width, project.column_dimensions["B"].width = 28, 50
     for row in range(2, 2 + len(PROJECT)):
         project.cell(row, 2).number_format = "@"

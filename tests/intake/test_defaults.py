@@ -33,7 +33,7 @@ def test_a_bad_default_spoils_only_the_rows_that_need_it(tmp_path):
     ("project", "words"), [(["cycles", 1e7], "do not apply to a load case"), (["load_scale", 1, 1.5], "first value")]
 )
 def test_a_project_value_that_goes_unused_is_reported(tmp_path, project, words):
-    rows, history = [{"id": "W", "fat": 71, "load_case": "h"}], [["h [MPa]"], [0], [100], [0]]
+    rows, history = [{"id": "W", "fat": 71, "load_case": "h"}], [["h [MPa]"], *[[0], [100]] * 1001]
     found = check_book(tmp_path, Project=[project], Details=rows, Histories=history)["diagnostics"]
     assert [words in each["message"] for each in found] == [True]
 

@@ -147,3 +147,47 @@ UNCLEAR = {
 @pytest.mark.parametrize("name", UNCLEAR)
 def test_a_header_that_could_drop_a_load_or_factor_is_refused_by_cell(tmp_path, name):
     assert_refused_by_cell(tmp_path, UNCLEAR[name])
+
+
+def _over(upper, column, header=SHORT_HEADER, row=("W", 20, 100, 2, 80)):
+    return [[None] * column + [upper], header, list(row)]
+
+
+SCALED = {
+    **{text: _over(text, 3) for text in ("×10⁶", "[x 1e6]", "in millions", "Mio.", "Cycles in millions", "백만")},
+    **{text: _over(text, 3, row=("W", 20, 100, 2000, 80)) for text in ("in thousands", "x 1,000", "Tsd.")},
+    "two rows up": [[None, None, None, "×10⁶"], [None, None, "Loading"], SHORT_HEADER, ["W", 20, 100, 2, 80]],
+    "in the name": [[*SHORT_HEADER[:3], "N ×10⁶", "fat"], ["W", 20, 100, 2, 80]],
+    "said twice": _over("millions", 3, [*SHORT_HEADER[:3], "cycles [10^6]", "fat"]),
+    "a number in a title": _over("Checked for 2 million cycles", 3, row=("W", 20, 100, 2e6, 80)),
+    "a unit": _over("kPa", 2, [*SHORT_HEADER[:2], "Δσ", *SHORT_HEADER[3:]], ("W", 20, 1e5, 2e6, 80)),
+    "a rate": [[*SHORT_HEADER[:3], "cycles [1/year]", "fat", "design life [years]"], ["W", 20, 100, 8e4, 80, 25]],
+    "a rate above": _over("1/year", 3, [*SHORT_HEADER, "design life [years]"], ("W", 20, 100, 8e4, 80, 25)),
+}
+
+
+@pytest.mark.parametrize("name", SCALED)
+def test_a_multiplier_or_a_unit_in_the_header_is_applied(tmp_path, name):
+    assert essence(check_book(tmp_path, Details=SCALED[name])) == [("W", "fail", round(1.25**3, 9))]
+
+
+@pytest.mark.parametrize(
+    ("upper", "column"), [("ksi", 2), ("×10³", 2), (1e6, 3), ("per day", 3), ("All cycles are in millions", 0)]
+)
+def test_an_upper_cell_that_disputes_its_column_is_refused(tmp_path, upper, column):
+    assert_refused_by_cell(tmp_path, {"Details": _over(upper, column)})
+
+
+def test_cycles_by_the_day_get_a_true_message(tmp_path):
+    rows = [SHORT_HEADER, [None, None, None, "per day"], ["W", 20, 100, 200, 80]]
+    assert "cycles_per_year" in errors(check_book(tmp_path, Details=rows))["Details", "D1"]
+
+
+def test_a_hidden_column_that_is_used_gets_a_warning(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        sheet = book.add_worksheet()
+        for place, row in enumerate(([*SHORT_HEADER, "load_scale", "km"], [*SOUND, 0.5])):
+            sheet.write_row(place, 0, row)
+        sheet.set_column(5, 6, options={"hidden": True})
+    found = checker.check(tmp_path / "a.xlsx").to_dict()["diagnostics"]
+    assert [(d["severity"], d["cell"], "hidden" in d["message"]) for d in found] == [("warning", "F1", True)]

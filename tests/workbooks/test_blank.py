@@ -18,6 +18,18 @@ def test_the_blank_workbook_checks_as_it_is(tmp_path, units):
     assert (again.returncode, "there already" in again.stderr) == (2, True)
 
 
+def test_the_blank_workbook_is_strict_and_its_marked_copy_is_clean(tmp_path):
+    command("template", tmp_path / "job.xlsx")
+    (marked,) = checker.check(tmp_path / "job.xlsx").write(tmp_path, "marked")
+    assert checker.check(marked).to_dict()["diagnostics"] == []
+    book = load_workbook(tmp_path / "job.xlsx")
+    sheet = book["Details"]
+    sheet.cell(1, sheet.max_column + 1, "drawing")
+    sheet.cell(2, sheet.max_column, "D-17")
+    book.save(tmp_path / "job.xlsx")
+    assert checker.check(tmp_path / "job.xlsx").exit_status == 2
+
+
 def test_the_blank_workbook_survives_libreoffice(tmp_path):
     command("template", tmp_path / "job.xlsx")
     saved = libreoffice(tmp_path / "job.xlsx", "xlsx")

@@ -5,12 +5,14 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from checker.intake.columns import ALTERNATIVES, PROJECT
+from checker.intake.columns import ALTERNATIVES, PROJECT, STRICT
 from checker.intake.files.grid import Grid, Unreadable, address
 from checker.intake.records.header import cell_at, is_number
+from checker.intake.records.multipliers import multiplier_in
+from checker.intake.records.unread import Surroundings, judge
 from checker.intake.records.vocabulary import Match, Vocabulary
 from checker.intake.values import units
-from checker.intake.values.cells import is_blank, key, nearest, quoted
+from checker.intake.values.cells import CellReader, is_blank, key, quoted
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Typed, as_text
@@ -70,19 +72,23 @@ def _entries(grid: Grid) -> Iterator[tuple[int, int, str, int, Any, str]]:
             )
 
 
-def _with_unit(found: Match, beside: str) -> Match:
+def _with_unit(vocabulary: Vocabulary, found: Match, beside: str) -> Match:
     """A remark beside a value is passed over, but not one that could be a unit or a multiplier."""
     beside = beside.strip("[]() ")
-    if not beside or not found.column.numeric or not (units.is_unit(beside) or _MULTIPLIER.search(beside)):
+    if not beside or not found.column.numeric:
         return found
+    if not (units.is_unit(beside) or _MULTIPLIER.search(beside) or multiplier_in(beside)):
+        return found
+    if found.column.kind == "count" and not found.unit:  # per year makes it a rate
+        return vocabulary.match(f"{found.column.name} [{beside}]") or found
     return found._replace(unit=units.combined(found.unit, beside, found.column.kind, preferred=beside))
 
 
 def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Defaults:
     defaults, entries, taken = Defaults(), [], set()
 
-    def refuse(cell: str, message: str) -> None:
-        defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message))
+    def refuse(cell: str, message: str, unread: str | None = None) -> None:
+        defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message, unread))
         defaults.broken[""] = f"{grid.name}!{cell}"
 
     for row, name_column, label, column, value, beside in _entries(grid):
@@ -95,16 +101,24 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
         elif key(label) in _PROJECT_NAMES or label.startswith("#"):
             name = label.lstrip("# ") if label.startswith("#") else _PROJECT_NAMES[key(label)]
             defaults.project[name] = "" if isinstance(value, Unreadable) else as_text(value)
-        elif found := vocabulary.match(label):
+        elif key(label) == STRICT.name:
+            try:
+                defaults.strict = _strictness(value)
+            except CellError as error:
+                refuse(address(row, column), str(error))
+        elif found := vocabulary.match(label) or vocabulary.match(f"{label} [{beside}]"):
             if found.column.numeric and is_number(cell_at(grid, row, column + 1)):
                 message = f"Only the first value of {found.column.name} is used. Remove the one beside it."
                 defaults.diagnostics.append(Diagnostic("warning", grid.name, address(row, column + 1), None, message))
-            entries.append((_with_unit(found, beside), value, address(row, column)))
-        elif objection := vocabulary.objection(label):
-            refuse(address(row, name_column), objection)
+            entries.append((_with_unit(vocabulary, found, beside), value, address(row, column)))
         else:
-            message = f"{quoted(label)} is not an input. It is printed, and not used."
-            defaults.diagnostics.append(Diagnostic("note", grid.name, address(row, name_column), None, message))
+            cell = address(row, name_column)
+            severity, text = judge(label, beside.strip("[]() "), [value], Surroundings(vocabulary, on_project=True))
+            if severity == "error":
+                refuse(cell, f"{quoted(label)} {text}", label)
+                continue
+            message = f"{quoted(label)} {text}" + (" It is printed, and not used." if severity == "note" else "")
+            defaults.diagnostics.append(Diagnostic(severity, grid.name, cell, None, message, label))
             defaults.project[label] = as_text(value)
     for row, cells in enumerate(grid.rows):
         for column, cell in enumerate(cells):
@@ -128,6 +142,10 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
     return defaults
 
 
+def _strictness(value: object) -> bool:
+    return bool(CellReader(STRICT, "", Convention())(value))
+
+
 def _set(defaults: Defaults, found: Match, value: object, sheet: str, cell: str, convention: Convention) -> None:
     unit = ", ".join(filter(None, (found.unit, "amplitude" if found.amplitude else "")))
     defaults.typed[found.column.name] = Typed(sheet, cell, as_text(value) + (f" [{unit}]" if unit else ""))
@@ -139,7 +157,8 @@ def option_column(option: str, text: str, vocabulary: Vocabulary) -> tuple[Match
     label, _, value = text.partition("=")
     found = vocabulary.match(label)
     if not found or not value.strip():
-        hint = "" if found else f" The nearest column is {nearest(label, vocabulary.columns, 0.0)}."
+        guesses = [] if found else vocabulary.misspelt(label)
+        hint = f" Did you mean {' or '.join(guesses)}?" if guesses else ""
         raise InputError(
             f'{option} {quoted(text)} is not NAME=VALUE for a known column, as in "thickness=12 mm".{hint}'
         )
@@ -158,6 +177,12 @@ def apply_settings(defaults: Defaults, settings: Iterable[str], vocabulary: Voca
         label, _, text = setting.partition("=")
         if key(label) in _PROJECT_NAMES:
             defaults.project[_PROJECT_NAMES[key(label)]] = text
+            continue
+        if key(label) == STRICT.name:
+            try:
+                defaults.strict = _strictness(text)
+            except CellError as error:
+                raise InputError(f"--set: {error}") from None
             continue
         found, text = option_column("--set", setting, vocabulary)
         for name in defaults.displaced({found.column.name: text}):

@@ -1,54 +1,24 @@
-"""Finds a table's header in a grid, and says what each column is."""
+"""Finds a table's header in a grid."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import Any
 
-from checker.intake.files.grid import Grid, Unreadable, address
-from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
+from checker.intake.files.grid import Grid, address
+from checker.intake.records.naming import Heading, identify_columns, name_of
+from checker.intake.records.table import Table as Table
+from checker.intake.records.vocabulary import Match, Vocabulary
 from checker.intake.values import units
-from checker.intake.values.cells import is_blank, key, quoted
-from checker.intake.values.numbers import CellError, Convention, tidy
+from checker.intake.values.cells import is_blank, key
+from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, as_text
+from checker.model.submission import as_text
 
 SEARCHED_ROWS = 60
+_UPPER_ROWS = 3  # above the header, in which a unit or a multiplier belongs to its column
 HEADER_SCORE = 3  # known names that make a row a header
 _NUMBER = re.compile(r"\s*(?!10\s?[\^⁰-⁹³]|1\s?/\s?[a-z])[-+−.,]?\d")
-_STRESS_CELL = re.compile(r"(?i)[-+.,\d ]+(mpa|ksi|psi|n/mm.*)")
 _UNIT_LABELS = ("unit", "units", "text", "")
-
-
-@dataclass
-class Table:
-    grid: Grid
-    header_row: int
-    first_row: int
-    fields: dict[int, Match] = field(default_factory=dict)  # by column index
-    spoilt: dict[int, Diagnostic] = field(default_factory=dict)  # a value in one of these makes its row faulty
-    foreign: dict[int, str] = field(default_factory=dict)
-    diagnostics: list[Diagnostic] = field(default_factory=list)
-
-    def body(self) -> Iterator[tuple[int, list[Any]]]:
-        """The rows that hold something, less any that repeat the header."""
-        width = max(self.fields, default=0) + 1
-        heading = [row[:width] for row in self.grid.rows[self.header_row : self.first_row] if any(row[:width])]
-        for index in range(self.first_row, len(self.grid.rows)):
-            row = self.grid.rows[index]
-            if row[:width] not in heading and not all(map(is_blank, row)):
-                yield index, row
-
-    def numeric_cells(self) -> Iterator[object]:
-        indices = [index for index, found in self.fields.items() if found.column.numeric]
-        return (row[index] for _, row in self.body() for index in indices if index < len(row))
-
-    def report(self, severity: str, column: int, message: str) -> Diagnostic:
-        self.diagnostics.append(Diagnostic(severity, self.grid.name, address(self.header_row, column), None, message))
-        return self.diagnostics[-1]
-
-    def spoil(self, column: int, message: str) -> None:
-        self.spoilt[column] = self.report("error", column, message)
 
 
 def cell_at(grid: Grid, row: int, column: int) -> Any:
@@ -83,16 +53,19 @@ def locate(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Table 
             above, own = spread.get((top, index), own), under
         labels.append((own, above))
     unit_row = next((i for i in range(table.first_row, len(grid.rows)) if any(grid.rows[i])), -1)
-    if unit_row >= 0 and _holds_units(grid.rows[unit_row], [_name(vocabulary, *label, "") for label in labels]):
+    if unit_row >= 0 and _holds_units(grid.rows[unit_row], [name_of(vocabulary, *label, "") for label in labels]):
         table.first_row = unit_row + 1
     else:
         unit_row = -1
+    headings = []
     for index, (own, above) in enumerate(labels):
         unit = cell_at(grid, unit_row, index)
         text = "" if is_blank(unit) else as_text(unit).strip()
-        _identify(
-            table, vocabulary, index, own, above, text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()") else text
-        )
+        text = text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()") else text
+        rows = range(top - 1 + two_rows, max(top - _UPPER_ROWS, 0) - 1, -1)
+        over = [spread.get((row, index), cell_at(grid, row, index)) for row in rows]
+        headings.append(Heading(own, above, text, [cell for cell in over if cell not in (None, own)]))
+    identify_columns(table, vocabulary, headings)
     _refuse_inputs_outside(table, vocabulary, scores)
     convention.watch(table.numeric_cells())
     return table
@@ -173,77 +146,3 @@ def _continues_header(grid: Grid, top: int, vocabulary: Vocabulary, spread: dict
         for i, cell in cells
     )
     return 2 * named > len(cells)
-
-
-def _name(vocabulary: Vocabulary, own: Any, above: Any, unit: str) -> Match | None:
-    """A two-row header may name a column by both its cells together, by its lower cell, or by its upper cell."""
-    if not isinstance(own, str) or not isinstance(above, str):
-        label = above if own is None else own
-        found = vocabulary.match(label)
-        # T over °C is a temperature.
-        return (unit and found and not found.unit and vocabulary.match(f"{label} [{unit}]")) or found
-    (name, own_unit), (group, group_unit) = split_unit(own), split_unit(above)
-    suffix = f" [{own_unit}]" if own_unit else ""
-    labels = f"{group} {name}{suffix}", f"{name} {group}{suffix}", f"{group} {name} range{suffix}"
-    found = next(filter(None, map(vocabulary.match, labels)), None) or _name(vocabulary, own, None, unit)
-    upper = vocabulary.match(above)
-    if found is None:
-        return upper._replace(unit=own_unit or upper.unit) if upper and upper.column.numeric and own[0] != "#" else None
-    inherits = group_unit and not found.unit and found.column.numeric and units.is_unit(group_unit, found.column.kind)
-    return found._replace(unit=group_unit) if inherits else found
-
-
-def _unknown(table: Table, vocabulary: Vocabulary, index: int, own: Any, unit: str) -> None:
-    label = as_text(own)
-    if isinstance(own, Unreadable):
-        return table.spoil(index, f"This header {own}.")
-    objection = vocabulary.objection(f"{label} [{unit}]" if unit else label)
-    cells = (cell_at(table.grid, row, index) for row in range(table.first_row, table.first_row + SEARCHED_ROWS))
-    if label[0] != "#" and any(isinstance(cell, str) and _STRESS_CELL.fullmatch(cell) for cell in cells):
-        objection = (
-            objection
-            or f"{quoted(label)} holds stresses, but is not a known name. Rename it, or start its name with #."
-        )
-    if objection:
-        return table.spoil(index, f"Column {objection}")
-    table.foreign[index] = label
-    if label[0] != "#":
-        table.report("note", index, f"Column {quoted(label)} is not an input. It is kept, and not used.")
-    return None
-
-
-def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) -> str | None:
-    """What the cells above and below a column's name say against it."""
-    column, upper = found.column, vocabulary.match(above)
-    if column.numeric and found.unit and unit and not units.agree(found.unit, unit, column.kind):
-        return f"{column.name} has the unit {found.unit} in its header and {unit} under it. Remove one."
-    amplitude = isinstance(above, str) and re.search(r"(?i)(?<!constant.)(?<!variable.)amplitude", above)
-    if amplitude and column.kind == "stress" and not found.amplitude:
-        return f"{column.name} stands under {quoted(above)}. Name the column as a range or as an amplitude."
-    if upper and {upper.column.kind, column.kind} == {"count", "rate"}:
-        return f"{column.name} stands under {quoted(above)}. Name the column as one or the other."
-    return None
-
-
-def _identify(table: Table, vocabulary: Vocabulary, index: int, own: Any, above: Any, unit: str) -> None:
-    found = _name(vocabulary, own, above, unit)
-    if found is None:
-        if own is not None:
-            _unknown(table, vocabulary, index, own, unit)
-        return
-    column = found.column
-    twin = next((i for i, other in table.fields.items() if other.column is column), None)
-    if twin is not None:
-        table.spoil(index, f"Two columns give {column.name}: this and {address(table.header_row, twin)}. Remove one.")
-        table.spoilt[twin] = table.spoilt[index]
-        return
-    if contradiction := _contradiction(vocabulary, found, above, unit):
-        table.spoil(index, contradiction)
-    found = table.fields[index] = found._replace(unit=(found.unit or unit) if column.numeric else "")
-    if found.amplitude:
-        table.report("note", index, f"This column holds amplitudes. They are doubled to give {column.name}.")
-    if found.unit and index not in table.spoilt and tidy(found.unit) != "-":
-        try:
-            units.paris_factors(found.unit) if column.kind == "paris" else units.conversion(found.unit, column.kind)
-        except CellError as error:
-            table.spoil(index, f"The header of {column.name} {error}.")

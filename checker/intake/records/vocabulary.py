@@ -1,20 +1,22 @@
 """The names that a table's columns may have."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
+from difflib import SequenceMatcher
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from checker.intake.columns import AMPLITUDES, COLUMNS, Column
+from checker.intake.columns import AMPLITUDES, Column
+from checker.intake.records.meanings import MEANINGS
+from checker.intake.records.multipliers import multiplier_in
+from checker.intake.trade_names import WITH_UNIT_ONLY
 from checker.intake.values import units
-from checker.intake.values.cells import CellReader, key, nearest, quoted
+from checker.intake.values.cells import CellReader, key
 from checker.intake.values.numbers import Convention, tidy
 
-_LOAD_WORDS = re.compile(
-    r"(?i)stress|range|amplitude|crack|flaw|misalign|bending|shear|σ|τ|γ|gamma|scf|\bdff\b|^k_?[tf]$"
-    r"|(safety|load|partial|design|fatigue|concentration)[ _]factor|factor[ _]of[ _]safety"
-)
-_REMARK = re.compile(r"(?i)\s*(#|note|comment|remark)")
-_DETAIL_NUMBERS = {key(name) for name, column in COLUMNS.items() if column.numeric}
+_WITH_UNIT_ONLY = set(map(key, WITH_UNIT_ONLY))
+_OPPOSITES = (("min", "max"), ("inner", "outer"))
 
 
 def split_unit(text: str) -> tuple[str, str]:
@@ -22,6 +24,30 @@ def split_unit(text: str) -> tuple[str, str]:
     text = tidy(text[:300]).rstrip("*: ")
     found = re.fullmatch(r"([^\[]*)\[(.*)\]", text) or re.fullmatch(r"([^(]*)\((.*)\)", text)
     return (found[1].strip(), found[2].strip()) if found else (text, "")
+
+
+def unaccented(text: str) -> str:
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text)))
+
+
+def words_of(text: str) -> str:
+    return " ".join(re.sub(r"[^\w°]|_", " ", unaccented(tidy(text).replace("∆", "Δ").casefold())).split())
+
+
+@lru_cache(maxsize=4096)
+def _spelling(name: str) -> str:
+    return unaccented(key(name))
+
+
+def _slips(typed: str, known: str) -> int:
+    """About how many letters differ. Two that have changed places count as one."""
+    opposed = any(one in typed and other in known for pair in _OPPOSITES for one, other in (pair, pair[::-1]))
+    if opposed or abs(len(typed) - len(known)) > 2:
+        return len(known)
+    matched = sum(block.size for block in SequenceMatcher(None, typed, known).get_matching_blocks())
+    return max(len(typed), len(known)) - matched
 
 
 class Match(NamedTuple):
@@ -38,44 +64,71 @@ class Vocabulary:
 
     def __init__(self, columns: Iterable[Column]) -> None:
         self.columns = {column.name: column for column in columns}
-        self._names = {key(alias): c.name for c in self.columns.values() for alias in (*c.aliases, c.name)}
+        self._names = {_spelling(alias): c.name for c in self.columns.values() for alias in (*c.aliases, c.name)}
         self._amplitudes = {key(alias): name for alias, name in AMPLITUDES.items() if name in self.columns}
 
     def match(self, text: object) -> Match | None:
         if not isinstance(text, str) or text.lstrip().startswith("#"):
             return None
         name, unit = split_unit(text)
-        found = self._find(name, unit)
-        if not found and not unit and (loose := re.fullmatch(r"(.+?)(?: in | ?[,/] ?|[ _])(\S+)", name)):
+        if (found := self._find(name, unit)) or unit:
+            return found
+        if loose := re.fullmatch(r"(.+?)(?: in | ?[,/] ?|[ _])(\S+)", name):
             found = self._find(loose[1], loose[2])
-            found = found if found and found.column.kind in units.DIMENSIONS else None
-            return found if found and units.is_unit(found.unit, found.column.kind) else None
-        return found
+            if found and found.column.kind in units.DIMENSIONS and units.is_unit(found.unit, found.column.kind):
+                return found
+        scale = multiplier_in(name)
+        found = self._find(scale.rest, scale.unit) if scale else None
+        return found if found and found.column.kind in ("count", "rate") else None
 
     def _find(self, name: str, unit: str) -> Match | None:
-        wanted = key(name)
+        wanted = _spelling(name)
         if wanted == "t" and unit and "temperature" in self.columns and units.is_unit(unit, "temperature"):
             wanted = "temperature"
         found = self._names.get(wanted) or self._amplitudes.get(wanted)
-        return Match(self.columns[found], unit, wanted in self._amplitudes) if found else None
+        if not found:
+            return None
+        column = self.columns[found]
+        if wanted == "tmax" and unit and not units.is_unit(unit, "temperature"):  # the greatest thickness
+            return None
+        if wanted in _WITH_UNIT_ONLY and not units.is_unit(unit, column.kind):
+            return None
+        if column.kind == "count" and unit and not units.is_unit(unit, "count"):
+            if (scale := multiplier_in(unit)) and not scale.rest:
+                unit = scale.unit
+            elif units.is_unit(unit, "rate"):
+                column = self.columns.get(f"{found}_per_year", column)
+        return Match(column, unit, wanted in self._amplitudes)
 
     def score(self, row: list[Any]) -> int:
         return len({found.column.name for cell in row[:500] if (found := self.match(cell))})
 
     def objection(self, text: str) -> str | None:
-        """Why a name that is not known cannot be passed over; None if it is plainly foreign."""
-        name, unit = split_unit(text)
-        if _REMARK.match(text):
+        """What an unknown name could be, by the name alone. `unread.judge` weighs a column's values too."""
+        if re.match(r"(?i)\s*(#|note|comment|remark)", text):
             return None
-        if key(name) in _DETAIL_NUMBERS and key(name) not in self._names:
-            return f"{quoted(text)} is not read on this sheet. Give it on Details, or start its name with #."
-        names = {**self._names, **self._amplitudes}
-        guess = nearest(name, (known for known in names if len(known) > 2), 0.8)
-        guess = guess or next((k for k in self.columns if len(k) > 6 and key(k) in key(name)), None)
-        keep = "If it is not an input, start its name with #."
-        if guess:
-            return f"{quoted(text)} is not a known name. Did you mean {names[key(guess)]}? {keep}"
-        if _LOAD_WORDS.search(name) or (unit not in ("", "-", "1") and units.is_unit(unit, "stress", "intensity")):
-            close = nearest(name, self.columns, 0.0)
-            return f"{quoted(text)} looks like an input, but is not a known name. The nearest is {close}. {keep}"
-        return None
+        name, unit = split_unit(text)
+        if guesses := self.misspelt(name):
+            return guesses[0]
+        if unit and units.is_unit(unit, "stress", "intensity"):
+            return "a stress"
+        words = words_of(name)
+        meant = (each.noun for each in MEANINGS if not each.needs_unit and len(words) > 2 and each.words.search(words))
+        return next(meant, None)
+
+    def misspelt(self, name: str, unit: str = "") -> list[str]:
+        """The names that this is a slip of the fingers from, among those that could have its unit."""
+        typed = _spelling(name[:80])
+        spellings = {known: (column, column) for known, column in self._names.items()}
+        # An amplitude is offered under its own name, or the cure would halve the load.
+        spellings |= {key(alias): (alias, column) for alias, column in AMPLITUDES.items() if column in self.columns}
+        close = [
+            (slips, offered)
+            for known, (offered, column) in spellings.items()
+            if len(known) > 2
+            and (slips := _slips(typed, known)) <= (2 if len(known) > 8 else 1)
+            and (len(known) > 4 or len(typed) > len(known) or sorted(typed) == sorted(known))
+            and known not in _WITH_UNIT_ONLY
+            and (not unit or units.is_unit(unit, self.columns[column].kind))
+        ]
+        return sorted({offered for slips, offered in close if slips == min(close)[0]})

@@ -1,0 +1,154 @@
+"""Says what each column of a table is, from the cells that head it."""
+
+import re
+from typing import Any, NamedTuple
+
+from checker.intake.files.grid import Unreadable, address
+from checker.intake.records.above import per_period, with_upper_unit
+from checker.intake.records.evidence import Evidence, dimension_of
+from checker.intake.records.table import Table
+from checker.intake.records.unread import Surroundings, judge
+from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
+from checker.intake.values import units
+from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.values.numbers import CellError, tidy
+from checker.model.submission import as_text
+
+_PER_PERIOD = re.compile(r"(?i)/|\b(per|pro|par|por|hz|rpm|daily|hourly|p\.a)\b")
+_KEEP_CYCLES = "Keep the cycles that the detail must last, not those that it could endure"
+_NAMES = ("id", "description", "detail")  # two of these are no conflict: one names the row, and the other is foreign
+
+
+class Heading(NamedTuple):
+    """The cells that head one column."""
+
+    own: Any
+    above: Any
+    unit: str  # from the row under the header
+    over: list[Any]  # every cell above its own, the nearest first
+
+
+def name_of(vocabulary: Vocabulary, own: Any, above: Any, unit: str) -> Match | None:
+    """A two-row header may name a column by both its cells together, by its lower cell, or by its upper cell."""
+    if not isinstance(own, str) or not isinstance(above, str):
+        label = above if own is None else own
+        found = vocabulary.match(label)
+        # T over °C is a temperature.
+        bare = unit and isinstance(label, str) and not (found and found.unit)
+        return (bare and vocabulary.match(f"{label} [{unit}]")) or found
+    (name, own_unit), (group, group_unit) = split_unit(own), split_unit(above)
+    suffix = f" [{own_unit}]" if own_unit else ""
+    labels = f"{group} {name}{suffix}", f"{name} {group}{suffix}", f"{group} {name} range{suffix}"
+    found = next(filter(None, map(vocabulary.match, labels)), None) or name_of(vocabulary, own, None, unit)
+    upper = vocabulary.match(above)
+    if found is None:
+        return upper._replace(unit=own_unit or upper.unit) if upper and upper.column.numeric and own[0] != "#" else None
+    inherits = group_unit and not found.unit and found.column.numeric and units.is_unit(group_unit, found.column.kind)
+    return found._replace(unit=group_unit) if inherits else found
+
+
+def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) -> str | None:
+    """What the cells above and below a column's name say against it."""
+    column, upper = found.column, vocabulary.match(above)
+    if (
+        column.numeric
+        and found.unit
+        and unit
+        and tidy(unit) != found.unit
+        and not units.agree(found.unit, unit, column.kind)
+    ):
+        return f"{column.name} has the unit {found.unit} in its header and {unit} under it. Remove the wrong one."
+    amplitude = isinstance(above, str) and re.search(r"(?i)(?<!constant.)(?<!variable.)amplitude", above)
+    if amplitude and column.kind == "stress" and not found.amplitude:
+        return f"{column.name} stands under {quoted(above)}. Name the column as a range or as an amplitude."
+    if upper and {upper.column.kind, column.kind} == {"count", "rate"}:
+        return f"{column.name} stands under {quoted(above)}. Name the column as one or the other."
+    return None
+
+
+def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Heading]) -> None:
+    named = {i: found for i, each in enumerate(headings) if (found := name_of(vocabulary, *each[:3]))}
+    rows = table.grid.rows[table.first_row :]
+
+    def cells(index: int) -> list[Any]:
+        return [row[index] for row in rows if index < len(row) and row[index] not in (None, headings[index].own)]
+
+    for name in _NAMES:
+        rivals = [index for index, found in named.items() if found.column.name == name]
+        if len(rivals) > 1:
+            best = max(rivals, key=lambda i: (key(as_text(headings[i].own)) == name, len(set(cells(i)))))
+            named = {index: found for index, found in named.items() if index == best or index not in rivals}
+            for index in sorted(set(rivals) - {best}):
+                label = table.foreign[index] = as_text(headings[index].own)
+                message = f"Column {quoted(label)} is kept, and not used: {name} is read from another column."
+                table.report("note", index, message, label)
+    titles = [cell for row in table.grid.rows[: table.header_row] for cell in row if isinstance(cell, str)]
+    for index, found in named.items():
+        _identify(table, vocabulary, index, found, headings[index], titles)
+        if index in table.grid.hidden_columns and any(not is_blank(cell) for cell in cells(index)):
+            table.report("warning", index, f"The column {found.column.name} is hidden, but is used. Check its values.")
+    unknown = [i for i, each in enumerate(headings) if each.own is not None and i not in (*named, *table.foreign)]
+    if not unknown:
+        return
+    read = {found.column.name: as_text(headings[i].own or headings[i].above) for i, found in table.fields.items()}
+    plates = [Evidence("", f.unit, cells(i)) for i, f in table.fields.items() if f.column.name == "thickness"]
+    thickness = next((plate.largest for plate in plates if plate.kind == "length"), None)
+    coordinates = any(key(split_unit(as_text(headings[index].own))[0]) in ("x", "y") for index in unknown)
+    for index in unknown:
+        _unknown(table, index, headings[index], cells(index), Surroundings(vocabulary, read, thickness, coordinates))
+
+
+def _unknown(table: Table, index: int, heading: Heading, cells: list[Any], around: Surroundings) -> None:
+    label = as_text(heading.own)
+    if isinstance(heading.own, Unreadable):
+        return table.spoil(index, f"This header {label}.")
+    if label.lstrip().startswith("#"):
+        table.foreign[index] = label
+        return None
+    upper = [split_unit(cell)[1] or cell for cell in heading.over[:1] if isinstance(cell, str) and len(cell) > 1]
+    severity, text = judge(label, heading.unit or next(filter(dimension_of, upper), ""), cells, around)
+    if severity == "error":
+        return table.spoil(index, f"Column {quoted(label)} {text}", label)
+    table.foreign[index] = label
+    kept = " It is kept, and not used." if severity == "note" else ""
+    table.report(severity, index, f"Column {quoted(label)} {text}{kept}", label)
+    return None
+
+
+def _identify(
+    table: Table, vocabulary: Vocabulary, index: int, found: Match, heading: Heading, titles: list[str]
+) -> None:
+    fault = _contradiction(vocabulary, found, heading.above, heading.unit)
+    found = own = found._replace(unit=(found.unit or heading.unit) if found.column.numeric else "")
+    try:
+        found = with_upper_unit(vocabulary, found, heading.over, titles)
+    except CellError as error:
+        fault = fault or str(error)
+    name = found.column.name
+    twin = next((i for i, other in table.fields.items() if other.column is found.column), None)
+    if twin is not None:
+        cure = _KEEP_CYCLES if name == "cycles" else "Keep the one that applies"
+        place = address(table.header_row, twin)
+        table.spoil(index, f"Two columns give {name}: this and {place}. {cure}, and start the other's name with #.")
+        table.spoilt[twin] = table.spoilt[index]
+        return
+    table.fields[index] = found
+    if fault := fault or _unit_fault(found):
+        table.spoil(index, fault)
+    elif found.unit != own.unit and found.column.kind in ("count", "rate"):
+        table.report("note", index, f"{name} is multiplied by {found.unit}, as the cell above it says.")
+    if found.amplitude:
+        table.report("note", index, f"This column holds amplitudes. They are doubled to give {name}.")
+
+
+def _unit_fault(found: Match) -> str | None:
+    column = found.column
+    if tidy(found.unit) in ("", "-"):
+        return None
+    try:
+        units.paris_factors(found.unit) if column.kind == "paris" else units.conversion(found.unit, column.kind)
+    except CellError as error:
+        if column.name in ("cycles", "repeats") and _PER_PERIOD.search(found.unit):
+            return per_period(column.name, found.unit)
+        return f"The header of {column.name} {error}."
+    return None

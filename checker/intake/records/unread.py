@@ -1,0 +1,185 @@
+"""Judges a column or a Project name that is not read, by its words, its unit and its values."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from checker.intake.columns import COLUMNS, LABEL
+from checker.intake.records import harmless, meanings
+from checker.intake.records.evidence import Evidence
+from checker.intake.records.meanings import Meaning
+from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.values.cells import key, quoted
+
+_DETAILS = Vocabulary(COLUMNS.values())
+_DISMISS = "If it has no bearing on the check, start its name with #."
+_FACTOR_SYMBOL = re.compile(r"[A-Z]{1,2}F|F[A-Z]{1,2}|[Kk]_?\w?|[α-ω]_?\w{0,2}")
+_LOAD_SYMBOL = re.compile(r"[SFMPT]_?(?:[a-z]|max|min|eq|nom)?")
+_LARGEST_OFFSET, _THICKEST = 10.0, 200.0  # mm: what an unknown length may be taken for, with no thickness beside it
+_KINK = 10.0  # degrees
+
+
+class Finding(NamedTuple):
+    severity: str
+    text: str  # follows the quoted name
+
+
+_HARMLESS = Finding("note", "is not an input.")
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """The table that an unread name stands in."""
+
+    vocabulary: Vocabulary
+    read: Mapping[str, str] = field(default_factory=dict)  # the header of each column that is read, by its name
+    thickness: float | None = None  # the greatest, in mm
+    has_coordinates: bool = False
+    on_project: bool = False  # where the columns of Details cannot be seen
+
+
+def judge(label: str, unit: str, cells: Sequence[Any], around: Surroundings) -> Finding:
+    """An error if it could change a verdict; a warning if its numbers are not understood; else a note."""
+    seen = Evidence(label, unit, cells)
+    if harmless.REMARK.search(seen.words) and seen.kind not in meanings.BY_DIMENSION:
+        return _HARMLESS
+    for test in (_misplaced, _misspelt, _by_words, _by_unit, _by_text):
+        if finding := test(seen, around):
+            return finding
+    return _by_numbers(seen, around)
+
+
+def _misplaced(seen: Evidence, around: Surroundings) -> Finding | None:
+    found = _DETAILS.match(seen.name)
+    if not found or found.column.name in around.vocabulary.columns or found.column.role == LABEL:
+        return None
+    if not found.column.numeric and (found.column.kind == "text" or not seen.cells):
+        return None
+    if seen.kind and seen.kind != found.column.kind and len(key(seen.name)) < 3:  # T [s] is a wave's period
+        return None
+    return Finding("error", f"is not read on this sheet. Give it on Details. {_DISMISS}")
+
+
+def _misspelt(seen: Evidence, around: Surroundings) -> Finding | None:
+    if len(seen.words) < 8 and _is_harmless(seen):
+        return None
+    guesses = around.vocabulary.misspelt(seen.name, seen.unit if seen.kind else "")
+    if not guesses:
+        return None
+    is_label = all(name in ("id", "description", "series") for name in guesses)
+    text = f"is not a known name. Did you mean {' or '.join(guesses)}?"
+    return Finding("note", text) if is_label else Finding("error", f"{text} {_DISMISS}")
+
+
+def _by_words(seen: Evidence, around: Surroundings) -> Finding | None:
+    if not seen.cells or (harmless.REFERENCE.search(seen.words) and not seen.kind):
+        return None
+    if harmless.RESULT.search(seen.words) and not meanings.FACTOR.words.search(seen.words) and seen.kind != "stress":
+        return _HARMLESS
+    for meaning in meanings.MEANINGS:
+        fits = seen.kind in meaning.kinds if seen.kind not in (None, "percent") else not meaning.needs_unit
+        if fits and (seen.numbers or meaning.worded) and meaning.words.search(seen.words):
+            return _weigh(meaning, seen, around)
+    return _names_an_input(seen, around)
+
+
+def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | None:
+    """Words that match may still be explained by the values, or by the columns beside them."""
+    if seen.words == "z" and (around.has_coordinates or seen.largest > 3 * _LARGEST_OFFSET or seen.unit == "m"):
+        return _HARMLESS
+    if meaning is meanings.THICKNESS and "thickness" in around.read:
+        return None
+    plain = meaning in (meanings.MATERIAL, meanings.ENVIRONMENT) and seen.texts
+    if plain and all(map(harmless.AS_BY_DEFAULT.fullmatch, seen.texts)):
+        return Finding("warning", f"is not read, but holds only what a blank cell means. {_cure(meaning, around)}")
+    if meaning is meanings.MATERIAL and seen.kind is None and seen.numbers and _is_harmless(seen):
+        return _HARMLESS
+    return _refusal(meaning, around)
+
+
+def _names_an_input(seen: Evidence, around: Surroundings) -> Finding | None:
+    """A column's name with a word added, as in `weld treatment`."""
+    for name, column in around.vocabulary.columns.items():
+        within = len(name) > 6 and key(name) in key(seen.name) and column.role != LABEL
+        if within and name not in around.read and (not seen.kind or seen.kind == column.kind):
+            if column.numeric and not seen.numbers:
+                continue
+            return Finding("error", f"is not a known name. If it is the same as {name}, name it so. {_DISMISS}")
+    return None
+
+
+def _by_unit(seen: Evidence, around: Surroundings) -> Finding | None:
+    meaning = meanings.BY_DIMENSION.get(seen.kind or "")
+    if meaning is None or not seen.cells or (seen.kind == "force" and harmless.MASS.search(seen.words)):
+        return None
+    return _refusal(meaning, around)
+
+
+def _by_text(seen: Evidence, around: Surroundings) -> Finding | None:
+    if unit := seen.unit_in_cells(named_so=bool(harmless.UNIT.search(seen.words))):
+        return Finding(
+            "error",
+            f"holds units, such as {quoted(unit)}, and they are not read there. Put each unit in the header of the "
+            "column that it belongs to, or after each number. Then delete this one.",
+        )
+    if _is_harmless(seen):
+        return None
+    for words, meaning in ((harmless.OTHER_METAL, meanings.MATERIAL), (harmless.CORROSIVE, meanings.ENVIRONMENT)):
+        if any(len(text.split()) <= 4 and words.search(text) for text in seen.texts):
+            return _refusal(meaning, around)
+    return None
+
+
+def _by_numbers(seen: Evidence, around: Surroundings) -> Finding:
+    counts = not seen.kind and seen.are_counts
+    if not seen.numbers or (_is_harmless(seen) and not (counts and harmless.QUANTITY.search(seen.words))):
+        return _HARMLESS
+    if seen.kind in ("mass", "other") or (not seen.kind and seen.are_serial):
+        return _HARMLESS
+    if meaning := _suspected(seen, around):
+        return _refusal(meaning, around, "could be")
+    return Finding("warning", f"holds numbers, and is not read. Check that it is no load or factor. {_DISMISS}")
+
+
+def _suspected(seen: Evidence, around: Surroundings) -> Meaning | None:
+    if seen.kind == "length":
+        if seen.largest <= (around.thickness / 2 if around.thickness else 0) or seen.largest <= _LARGEST_OFFSET / 2:
+            return meanings.MISALIGNMENT
+        lacking = "thickness" in around.vocabulary.columns and "thickness" not in around.read
+        if lacking and not around.on_project and seen.largest <= _THICKEST:
+            return meanings.THICKNESS
+        return meanings.MISALIGNMENT if seen.largest < min(around.thickness or 1e9, _LARGEST_OFFSET) else None
+    if seen.kind == "angle":
+        return meanings.DISTORTION if seen.largest <= _KINK else None
+    if seen.kind:
+        return None
+    if seen.are_factors or (seen.largest <= 20 and _FACTOR_SYMBOL.fullmatch(seen.name)):
+        return meanings.FACTOR
+    if seen.are_counts:
+        return meanings.COUNT
+    return meanings.FORCE if _LOAD_SYMBOL.fullmatch(seen.name) else None
+
+
+def _is_harmless(seen: Evidence) -> bool:
+    return any(words.search(seen.words) for words in harmless.HARMLESS)
+
+
+def _refusal(meaning: Meaning, around: Surroundings, verb: str = "looks like an input:") -> Finding:
+    """Dismissing is offered last, and only where the column may be something else."""
+    text = f"is not a known name, but {verb} {meaning.noun}. {_cure(meaning, around)}"
+    return Finding("error", text if "with #" in text else f"{text} {_DISMISS}")
+
+
+def _cure(meaning: Meaning, around: Surroundings) -> str:
+    for cure in meaning.cures:
+        if all(name in around.vocabulary.columns for name in cure.columns):
+            first = cure.columns[0]
+            if first not in around.read or "with #" in cure.text:
+                return cure.text
+            other = quoted(around.read[first])
+            if meaning is meanings.COUNT:
+                return f"{cure.text} Then start {other} with #, since that is now read as {first}."
+            return f"{cure.text} Note that {other} already gives {first}: if both apply, combine them there."
+    on_details = [cure for cure in meaning.cures if all(name in COLUMNS for name in cure.columns)]
+    return f"It is not read on this sheet, so give it on Details. {on_details[0].text}"
