@@ -13,7 +13,7 @@ from checker import display
 from checker.display import Units
 from checker.model.assessment import Assessment
 from checker.model.errors import InputError
-from checker.model.version import VERSION
+from checker.model.version import VERSION, libraries
 from checker.report import typeset
 from checker.report.json_result import own_results
 from checker.report.style import Style
@@ -65,7 +65,7 @@ def environment(style: Style) -> jinja2.Environment:
         "verdict": display.VERDICTS.get,
         "stages": lambda table: [(stage, list(rows)) for stage, rows in groupby(table, itemgetter("stage"))],
     }
-    env.globals |= {"style": style, "units": units, "version": VERSION}
+    env.globals |= {"style": style, "units": units, "version": VERSION, "libraries": libraries}
     return env
 
 

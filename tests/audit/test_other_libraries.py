@@ -8,7 +8,7 @@ from importlib import metadata
 
 import pytest
 from pypdf import PdfWriter
-from support import NOMINAL, STEEL, command, write_csv
+from support import NOMINAL, STEEL, command, frame, pdf_pages, write_csv
 
 import checker
 from checker.audit.diff import changes
@@ -72,6 +72,11 @@ def here(tmp_path_factory):
 def test_the_result_names_the_libraries(here):
     for name in ("netgen-mesher", "scikit-fem", "numpy", "scipy", "pylife"):
         assert here["libraries"][name] == metadata.version(name)
+
+
+def test_the_reports_record_names_the_libraries(tmp_path):
+    (path,) = checker.check(frame(NOMINAL), sheets=0).write(tmp_path, "pdf")
+    assert f"scipy {metadata.version('scipy')}," in pdf_pages(path)[-1]
 
 
 def test_naming_them_imports_none():
