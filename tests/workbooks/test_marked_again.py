@@ -138,3 +138,34 @@ def test_a_link_to_another_workbook_is_kept_with_its_value(tmp_path):
     copy = load_workbook(marked)
     assert (verdict, copy.active["C2"].value) == ("pass", "=[1]FE!A1")
     assert [each.file_link.Target for each in copy._external_links] == ["stresses.xlsx"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_several_sheets_and_a_column_for_each_detail(tmp_path, seed):
+    chance = random.Random(seed)
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        random_sheet(book, "Details", chance, turned=seed == 0)
+        random_sheet(book, "Deck", chance, turned=True)
+        random_sheet(book, "Hull", chance, turned=False).hide()
+    path = libreoffice(tmp_path / "a.xlsx", "ods") if seed == 2 else tmp_path / "a.xlsx"
+    (_, details, _), marked = assert_copies_agree(path)
+    verdicts = [verdict.upper() for _, verdict, _ in details]
+    book = load_workbook(marked)
+    (deck,) = (row for row in book["Deck"].values if "# verdict" in row)
+    (hull,) = (column for column in zip(*book["Hull"].values, strict=True) if "# verdict" in column)
+    assert [cell for cell in (*deck, *hull) if cell in verdicts] == verdicts[30:]
+    assert len(verdicts) == 90
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,A,B\nfat,80,80\nthickness [mm],10,x\nmembrane_range [MPa],100,1.100\ncycles,1e6,107\ngamma_m,1.1\n",
+        "id,fat,thickness [mm],cycles,description,series,membrane_range [MPa],bending_range [MPa]\n"
+        'A,80,10,1e6,a,b,100,0\nB,80,10,1e6,",",100,50\n',
+    ],
+)
+def test_text_with_a_column_for_each_detail_or_with_ditto_marks(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    (_, details, _), _ = assert_copies_agree(tmp_path / "a.csv")
+    assert details[1][1] == "incomplete"
