@@ -192,8 +192,8 @@ _GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "load_case",
             "text",
-            "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a "
-            "history file beside the workbook (gauge.csv, or gauge.csv:column).",
+            "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a file beside the workbook "
+            "(gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
         ),
         Column("load_scale", "number", "A factor on every range. Blank: 1.", 1e-6, 1e6, ("scale",)),
         Column("repeats", "count", "How many times the loading is applied. Blank: once.", 1e-3, 1e12),

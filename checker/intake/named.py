@@ -6,6 +6,7 @@ from typing import Any
 
 from checker.intake.columns import SHEETS
 from checker.intake.files.grid import Grid, address
+from checker.intake.load_names import names_within
 from checker.intake.records import dittos, histories
 from checker.intake.records.header import SEARCHED_ROWS, Table, locate
 from checker.intake.records.sheets import Sheets
@@ -40,7 +41,7 @@ def load_cases_named(
         if (found := vocabulary.match(label)) and found.column.name == "load_case":
             cells.update((*inline, *rest))
     names = {as_text(cell).strip().casefold() for cell in cells if cell is not None and not dittos.direction(cell)}
-    return names - {""}
+    return names_within(names - {""})
 
 
 class NamedTables:
@@ -60,6 +61,7 @@ class NamedTables:
             kind: {name.casefold() for row in rows for column in columns if (name := getattr(row.detail, column))}
             for kind, columns in _REFERRING.items()
         }
+        in_use["Loads"] = names_within(in_use["Loads"])
         for kind, grid, table in self._located:
             self._gather(kind, self._read_sheet(kind, grid, table, in_use[kind]))
         self._check_unused_spectra(in_use["Loads"])

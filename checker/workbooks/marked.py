@@ -112,7 +112,7 @@ def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tu
         if not layout.turned:
             _show_column(sheet, line, 80 if title == _TITLES[-1] else 16)
     problems = defaultdict(list)
-    for each in audit.diagnostics:
+    for each in audit.itemised:
         if each.severity != "note":
             problems[each.detail].append(each.message)
     for row, result in zip(audit.submission.rows, audit.details, strict=True):
@@ -136,7 +136,7 @@ def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[
     for sheet in sheets.values():
         _clear_marks(sheet)
     by_cell = defaultdict(list)
-    for each in audit.diagnostics:
+    for each in audit.itemised:
         if each.severity != "note" and each.sheet in sheets and each.cell:
             by_cell[each.sheet, each.cell].append(each)
     for (name, address), found in by_cell.items():

@@ -77,7 +77,7 @@ def test_a_spectrum_by_the_year_with_one_for_the_whole_life(tmp_path):
         ({"cycles": None, "cycles_per_year": 5}, "a + b", {"design_life": 20, "repeats": 3}, "multiply both"),
         ({"cycles": None, "cycles_per_year": 5}, "a + b", {}, "Fill in design_life"),
         ({}, "a + h", {"design_life": 20, "stress_ratio": 0}, "How often"),
-        ({"cycles": "many"}, "a + b", {}, "has a fault"),
+        ({"cycles": "many"}, "a + b", {}, "is not a number"),
     ],
 )
 def test_what_cannot_be_joined_is_refused_with_its_cure(tmp_path, second, cell, columns, words):
@@ -93,3 +93,9 @@ def test_the_digest_follows_every_part_and_the_report_verifies(tmp_path):
     assert digest(FILES | {"heavy.dat": "s [MPa]\n0\n161\n0"}, "light.csv + heavy.dat") != first
     command("check", "job.csv", "-o", "out", "--format", "pdf", cwd=tmp_path)
     assert "Verified" in command("verify", "out/job.pdf", cwd=tmp_path).stdout
+
+
+def test_a_spectrum_that_is_used_only_in_a_sum_is_not_called_unused(tmp_path):
+    loads = [{"load_case": name, "membrane_range": 50, "cycles": 1e5} for name in ("wave", "waves")]
+    found = check_book(tmp_path, Details=[{"id": "W", "fat": 80, "load_case": "wave + waves"}], Loads=loads)
+    assert (found["verdict"], found["diagnostics"]) == ("pass", [])

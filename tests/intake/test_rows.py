@@ -115,7 +115,7 @@ def test_a_row_of_totals_is_passed_over_with_a_note(tmp_path, word):
     "total", [[None, "Sum", 1.1e6], ["waves", "Σ", 1.1e6], ["Sum", 260, 1.1e6], ["Kopā", None, 1.1e6]]
 )
 def test_a_total_is_known_by_its_sums(tmp_path, total):
-    loads = [BLOCKS, ["wind", 50, 7], LIGHT, ["waves", *SEVERE], total]
+    loads = [BLOCKS, ["wind", 50, 7000], LIGHT, ["waves", *SEVERE], total]
     result = check_book(tmp_path, Details=[*BY_CASE, ["V", 80, "wind"]], Loads=loads)
     assert damages(result)["W"] == pytest.approx(damage((60, 1e5), (200, 1e6)))
     assert [(d["sheet"], d["cell"]) for d in result["diagnostics"]] == [("Loads", "A5")]

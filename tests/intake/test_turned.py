@@ -41,7 +41,7 @@ def test_messages_name_the_true_cells(tmp_path):
     found = errors(result)
     assert "'high'" in found["Details", "C4"]
     assert "Two rows give thickness: this and A3" in found["Details", "A8"]
-    assert "header A8" in found["Details", "B3"]
+    assert "It affects 2 rows" in found["Details", "A8"]
     assert said(result, "note")["Details", "A9"].startswith("Row 'maker'")
     assert [(d["row"], d["cell"]) for d in result["details"]] == [(2, "B2"), (2, "C2")]
 

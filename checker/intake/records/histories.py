@@ -1,7 +1,5 @@
 """The Histories sheet."""
 
-from typing import Any
-
 from checker.intake.files.grid import Grid
 from checker.intake.recordings.offers import named, offers
 from checker.intake.recordings.recording import Reading, Recording, is_bare_number
@@ -27,8 +25,3 @@ def read_sheet(grid: Grid, convention: Convention, diagnostics: list[Diagnostic]
 
 def _clash(grid: Grid, message: str) -> Reading:
     return Reading(None, [Diagnostic("error", grid.name, "A1", None, f"{message} Rename one.")])
-
-
-def add_sheet(grid: Grid, loads: dict[str, Any], convention: Convention, diagnostics: list[Diagnostic]) -> None:
-    for name, reading in read_sheet(grid, convention, diagnostics).items():
-        loads[name] = _clash(grid, f"{quoted(name)} is both a spectrum and a history.") if name in loads else reading

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from checker.intake.records.dittos import Dittos
-from checker.intake.records.header import Table
+from checker.intake.records.header import Table, is_number
 from checker.intake.records.totals import Totals
 from checker.intake.records.turned import TurnedGrid, place, worded
 from checker.intake.values.cells import is_blank, quoted
 from checker.intake.values.numbers import CellError, Convention
-from checker.model.submission import Diagnostic
+from checker.model.submission import Diagnostic, as_text
 
 
 class Record(NamedTuple):
@@ -35,9 +35,14 @@ def read_records(
         diagnostics.append(Diagnostic(severity, grid.name, cell, None, message))
 
     for index in range(read.first_named):
-        if any(index < len(cells) and isinstance(cells[index], float) for _, cells in body):
+        numbers = [cells[index] for _, cells in body if index < len(cells) and is_number(cells[index])]
+        if numbers:
+            counting = all(as_text(each).rstrip(".)").isdecimal() for each in numbers)
             message = worded(grid, "This column has numbers but no header. It is taken as a row count, and not used.")
-            report("note", place(grid, table.header_row, index), message)
+            cell = place(grid, table.header_row, index)
+            diagnostics.append(
+                Diagnostic("note" if counting else "warning", grid.name, cell, None, message, "(no header)")
+            )
     for row, cells in body:
         record = read(row, *dittos.fill(row, cells))
         if is_remark(record) and not is_entry(record):
