@@ -16,7 +16,7 @@ from checker.intake.records.header import Table
 from checker.intake.records.sheets import Sheets
 from checker.intake.records.turned import TurnedGrid, locate_details, place, worded
 from checker.intake.records.vocabulary import Vocabulary
-from checker.intake.strict import under_strict
+from checker.intake.unread.strict import under_strict
 from checker.intake.values import units
 from checker.intake.values.numbers import Convention
 from checker.model.errors import InputError

@@ -9,8 +9,8 @@ from checker.intake.columns import ALTERNATIVES, PROJECT, STRICT
 from checker.intake.files.grid import Grid, Unreadable, address
 from checker.intake.records.header import cell_at, is_number
 from checker.intake.records.multipliers import multiplier_in
-from checker.intake.records.unread import Surroundings, judge
 from checker.intake.records.vocabulary import Match, Vocabulary
+from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, is_blank, key, quoted
 from checker.intake.values.numbers import CellError, Convention

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from checker.intake.files.grid import Unreadable, address
 from checker.intake.records.above import per_period, with_upper_unit
-from checker.intake.records.evidence import Evidence, dimension_of
 from checker.intake.records.table import Table
-from checker.intake.records.unread import Surroundings, judge
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
+from checker.intake.unread.columns import Surroundings, judge
+from checker.intake.unread.evidence import Evidence, dimension_of
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key, quoted
 from checker.intake.values.numbers import CellError, tidy

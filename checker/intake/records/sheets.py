@@ -11,8 +11,8 @@ from checker.intake.files.grid import Grid
 from checker.intake.files.workbook import Workbook, is_workbook
 from checker.intake.records import shapes
 from checker.intake.records.header import HEADER_SCORE, SEARCHED_ROWS
-from checker.intake.records.unread_sheets import unread_sheet
 from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.unread.sheets import unread_sheet
 from checker.intake.values.cells import key, nearest
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic

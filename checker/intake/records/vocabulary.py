@@ -8,9 +8,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from checker.intake.columns import AMPLITUDES, Column
-from checker.intake.records.meanings import MEANINGS
 from checker.intake.records.multipliers import multiplier_in
 from checker.intake.trade_names import WITH_UNIT_ONLY
+from checker.intake.unread.meanings import MEANINGS
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, key
 from checker.intake.values.numbers import Convention, tidy

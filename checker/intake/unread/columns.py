@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from checker.intake.columns import COLUMNS, LABEL
-from checker.intake.records import harmless, meanings
-from checker.intake.records.evidence import Evidence
-from checker.intake.records.meanings import Meaning
 from checker.intake.records.vocabulary import Vocabulary
+from checker.intake.unread import harmless, meanings
+from checker.intake.unread.evidence import Evidence
+from checker.intake.unread.meanings import Meaning
 from checker.intake.values.cells import key, quoted
 
 _DETAILS = Vocabulary(COLUMNS.values())
