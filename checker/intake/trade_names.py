@@ -1,6 +1,6 @@
 """Names from the trade and from other languages that can mean one column only. Accents do not matter.
 
-A name that could mean two things, or that needs a conversion, gets a hint instead: see `records/meanings.py`.
+A name that could mean two things, or that needs a conversion, gets a hint instead: see `unread/meanings.py`.
 """
 
 _NAMES = {
