@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from checker.intake.columns import AMPLITUDES, Column
+from checker.intake.columns.trade_names import WITH_UNIT_ONLY
 from checker.intake.records.multipliers import multiplier_in
-from checker.intake.trade_names import WITH_UNIT_ONLY
 from checker.intake.unread.meanings import MEANINGS
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, key

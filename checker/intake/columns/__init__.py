@@ -1,0 +1,154 @@
+"""The one table of columns. It drives the reader, the blank workbook, `docs/columns.md` and the accounting."""
+
+from checker.intake.columns import codes, crack, load, section, weld
+from checker.intake.columns.column import CONDITION, FACTOR, LABEL, OWN, VERDICT, Column, size
+from checker.intake.columns.trade_names import TRADE_NAMES
+
+_GROUPS = weld.GROUPS | load.GROUPS | codes.GROUPS | crack.GROUPS | section.GROUPS
+_ROLES = {
+    LABEL: "id description runout series",
+    VERDICT: "methods checked_elsewhere",
+    FACTOR: "gamma_m gamma_f damage_limit environment_factor",
+    OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
+    "quality_level asme_curve cold_allowable_stress "
+    "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "
+    "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
+    "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
+    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed",
+}
+"""Every other column is a condition, which is the role that asks the most of the methods."""
+_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+
+GROUPS = {
+    group: tuple(
+        column._replace(
+            role=_ROLE_OF.get(column.name, CONDITION), aliases=column.aliases + TRADE_NAMES.get(column.name, ())
+        )
+        for column in columns
+    )
+    for group, columns in _GROUPS.items()
+}
+COLUMNS: dict[str, Column] = {column.name: column for group in GROUPS.values() for column in group}
+
+ESSENTIAL = ("id", "description", "joint", "thickness", "membrane_range", "bending_range", "cycles", "fat")
+NOMINAL = ("membrane_range", "bending_range", "shear_range")
+STRUCTURAL = ("structural_membrane_range", "structural_bending_range")
+READOUTS = ("readout_1", "readout_2", "readout_3")
+RANGES = NOMINAL + STRUCTURAL + READOUTS
+
+AMPLITUDES = {
+    "stress_amplitude": "membrane_range",
+    "σa": "membrane_range",
+    **{name.replace("range", "amplitude"): name for name in NOMINAL + STRUCTURAL},
+}
+"""Headers whose values are doubled to give a range."""
+
+ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
+    (("load_case",), (*RANGES, "cycles")),
+    (("structural_scf",), STRUCTURAL, ("stress_profile",), ("weld_line",)),
+    (("km",), ("offset", "angular_distortion")),
+    (("fat",), ("iiw_detail",)),
+    (("fsrf",), ("weld_type", "quality_level")),
+    (("growth_law",), ("paris_c", "paris_m")),
+    (("fracture_toughness",), ("charpy_energy",)),
+    (("residual_stress",), ("residual_profile",)),
+    (("repeats",), ("repeats_per_year",)),
+)
+"""Ways to give one thing. A row that uses one way takes no default for the others."""
+
+SYNONYMS = {
+    "carbon_steel": "steel",
+    "structural_steel": "steel",
+    "mild_steel": "steel",
+    "stahl": "steel",
+    "acier": "steel",
+    "acero": "steel",
+    "aluminum": "aluminium",
+    "aluminio": "aluminium",
+    "aluminium_alloy": "aluminium",
+    "edelstahl": "stainless_steel",
+    "inox": "stainless_steel",
+    "stainless": "stainless_steel",
+    "low_alloy": "low_alloy_steel",
+    "t": "tee",
+    "t_joint": "tee",
+    "cross": "cruciform",
+    "butt_weld": "butt",
+    "lap_joint": "lap",
+    "none": "as_welded",
+    "pwht": "stress_relieved",
+    "i": "relieved",
+    "ii": "thin",
+    "iii": "welded",
+    "no": "none",
+    "yes": "full",
+    "full_penetration_weld": "full_penetration",
+    "ground": "burr_grinding",
+    "flaws": "flaw",
+    "base_metal": "parent_metal",
+    "parent": "parent_metal",
+}
+"""Other words for a choice. Each holds only in a column that has the choice."""
+
+PROJECT = {
+    "project": ("project name", "title", "job"),
+    "revision": ("rev",),
+    "author": ("prepared by", "designer"),
+    "checked_by": ("checker",),
+}
+
+STRICT = Column("strict", "yes_no", "On Project: is every column or sheet that is not read an error? Blank: no.")
+
+_FAR = 1e7
+SHEETS: dict[str, tuple[Column, ...]] = {
+    "Loads": (
+        Column("load_case", "text", "The spectrum that this block belongs to."),
+        COLUMNS["cycles"]._replace(help="Cycles in this block.", low=0),
+        COLUMNS["cycles_per_year"]._replace(help="In place of cycles; the detail then needs design_life.", low=0),
+        COLUMNS["stress_ratio"],
+        *(COLUMNS[name] for name in RANGES),
+    ),
+    "Flaws": (
+        Column("detail", "text", "The id of the detail whose toe has this crack.", aliases=("id",)),
+        size("position", "Of the crack's centre along the toe.", low=-_FAR, high=_FAR),
+        COLUMNS["crack_depth"]._replace(help="Initial depth.", aliases=("depth", "a0")),
+        COLUMNS["crack_length"]._replace(help="Initial full length.", aliases=("length", "2c")),
+    ),
+    "Profiles": (
+        Column("profile", "text", "The name that stress_profile or residual_profile refers to."),
+        size("depth", "From the toe's surface, from 0 to the thickness.", "s", "path length", "distance", low=0),
+        Column(
+            "stress",
+            "stress",
+            "The stress range, or the residual stress, at that depth.",
+            -2e4,
+            2e4,
+            ("normal stress", "value"),
+        ),
+    ),
+    "WeldLines": (
+        Column("weld_line", "text", "The name that a detail refers to. Give its nodes in order along the toe."),
+        Column("node", "text", "The node's label. Blank: its place in the order."),
+        size(
+            "x",
+            "The node's position; or its distance along the weld, with y and z blank.",
+            "position",
+            low=-_FAR,
+            high=_FAR,
+        ),
+        size("y", "Blank: 0.", low=-_FAR, high=_FAR),
+        size("z", "Blank: 0.", low=-_FAR, high=_FAR),
+        Column("force", "force", "Range of nodal force across the weld, in the plate's plane.", -1e10, 1e10),
+        Column("moment", "moment", "Range of nodal moment about the weld's line.", -1e13, 1e13),
+        Column(
+            "shear_force",
+            "force",
+            "Range of nodal force normal to the plate, if the nodes stand off the toe.",
+            -1e10,
+            1e10,
+        ),
+        size("distance", "From those nodes to the toe.", low=0),
+    ),
+}
+
+HISTORY = Column("history", "stress", "Nominal membrane stress against time.", -5000, 5000)

@@ -1,0 +1,116 @@
+"""The columns of the S-N codes."""
+
+from checker.intake.columns.column import Column, choice, size, stress_range
+
+GROUPS: dict[str, tuple[Column, ...]] = {
+    "IIW": (
+        Column("fat", "class", "FAT class for nominal stress.", 8, 250, ("fat class", "iiw fat", "fatigue class")),
+        Column(
+            "iiw_detail",
+            "text",
+            "In place of fat: a catalogue number such as 521, or one of its cases such as "
+            "511.3. Find it with `weldcheck rules WORDS`.",
+        ),
+        Column(
+            "throat_factor",
+            "number",
+            "For a class that cracks from the root: stress in the weld's throat over the nominal stress. "
+            "1, with weld_leg blank, if the ranges typed are already the throat's. "
+            "Blank: from weld_leg, for a cruciform or tee.",
+            1,
+            50,
+        ),
+        Column("shear_fat", "class", "Class in shear, for IIW and EN 1993. Blank: the class for fillet welds.", 8, 125),
+        choice(
+            "mean_stress_case",
+            "welded relieved thin",
+            "relieved: residual stress under 0.2 of yield (case I). "
+            "thin: small thin parts with short welds (case II). Blank: welded (case III), no benefit.",
+        ),
+        choice(
+            "treatment",
+            "as_welded burr_grinding tig_dressing hammer_peening needle_peening hfmi",
+            "Improvement of the weld toe. Blank: as_welded.",
+        ),
+        Column("hot_spot_fat", "class", "FAT class for hot-spot stress. Blank: from the joint.", 8, 250),
+        choice(
+            "hot_spot_rule",
+            "a_fine a_quadratic a_coarse b_fine b_coarse",
+            "Where the read-outs were taken. "
+            "a_fine: 0.4 t, t. a_quadratic: 0.4 t, 0.9 t, 1.4 t. a_coarse: 0.5 t, 1.5 t. b_fine: 4, 8, 12 mm. "
+            "b_coarse: 5, 15 mm.",
+        ),
+        stress_range("readout_1", "Surface stress range at the read-out point nearest the toe."),
+        stress_range("readout_2", "At the second point."),
+        stress_range("readout_3", "At the third point, where the rule has one."),
+        Column(
+            "notch_factor_toe",
+            "number",
+            "Effective notch stress at the toe over nominal stress.",
+            0.5,
+            100,
+            ("kf toe",),
+        ),
+        Column("notch_factor_root", "number", "The same at the root.", 0.01, 100, ("kf root",)),
+        size(
+            "notch_radius",
+            "The radius that the notch factors were found with: 1 mm, or 0.05 mm for sheet under 5 mm. Blank: 1 mm.",
+            high=5,
+        ),
+        size("transition_radius", "Of a gusset's ground end, for catalogue details 522 and 526.", high=1e4),
+    ),
+    "ASME, consolidated curve": (
+        Column("fsrf", "number", "Fatigue strength reduction factor, on the structural stress.", 1, 20),
+        choice(
+            "weld_type",
+            "full_penetration partial_penetration fillet",
+            "With quality_level or the examinations, in place of fsrf.",
+        ),
+        choice("weld_surface", "as_welded machined root", "The surface assessed. Blank: as_welded."),
+        Column("quality_level", "number", "ASME weld quality level, 1 (fully examined) to 7.", 1, 7),
+        choice("volumetric_examination", "none partial full", "Radiography or ultrasound. Blank: none."),
+        Column("surface_examination", "yes_no", "Magnetic particle or penetrant. Blank: no."),
+        Column("visual_examination", "yes_no", "Blank: no."),
+        choice("asme_curve", "annex_3f section_iii", "Blank: annex_3f, the fitted curves of VIII-2."),
+        Column(
+            "allowable_stress",
+            "stress",
+            "Allowable stress at temperature: S in VIII-2, Sh in B31. Blank: from the strengths.",
+            5,
+            1000,
+            ("hot allowable stress", "hot allowable"),
+        ),
+        Column(
+            "cold_allowable_stress",
+            "stress",
+            "Sc in B31: the allowable stress at the lowest temperature of the cycle. Blank: the same as the hot one.",
+            5,
+            1000,
+            ("cold allowable", "allowable stress cold"),
+        ),
+        Column(
+            "environment_factor",
+            "number",
+            "Divides the life. asme_structural: 4 if blank. asme_fsrf and "
+            "master_curve need it in seawater, and use it only there.",
+            1,
+            1000,
+        ),
+        Column(
+            "sigma_level",
+            "number",
+            "Standard deviations below the mean curve. Blank: 2 for master_curve, 3 for asme_structural.",
+            -3,
+            3,
+        ),
+        choice("control", "load displacement", "For master_curve. Blank: load."),
+        Column("cyclic_strength", "stress", "K of the cyclic stress-strain curve, for Neuber's step.", 50, 1e4),
+        Column("cyclic_exponent", "number", "n of that curve. Blank, with K: from the material.", 0.01, 0.5),
+        Column("piping_sif", "number", "Stress intensification factor i, for asme_b31.", 1, 50),
+        choice("piping_code", "b31_3 b31_3_2020 b31_1", "Blank: b31_3, with the slope of its 2022 edition."),
+    ),
+    "Other codes": (
+        Column("en1993_category", "class", "EN 1993-1-9 detail category.", 20, 160, ("detail category",)),
+        choice("dnv_curve", "", "DNV-RP-C203 curve, B1 to W3.", "dnv class"),
+    ),
+}

@@ -1,0 +1,114 @@
+"""The columns of loads, stresses and factors."""
+
+from checker.intake.columns.column import Column, choice, stress_range
+
+GROUPS: dict[str, tuple[Column, ...]] = {
+    "Nominal load": (
+        stress_range(
+            "membrane_range",
+            "Nominal membrane stress range: maximum less minimum.",
+            "stress_range",
+            "Δσ",
+            "Δσm",
+            "Δs",
+            "delta sigma",
+            "nominal stress range",
+            "membrane stress range",
+            "nominal range",
+        ),
+        stress_range(
+            "bending_range", "Nominal plate-bending stress range, at the surface.", "Δσb", "bending stress range"
+        ),
+        stress_range("shear_range", "Nominal shear stress range, along the weld.", "Δτ", "shear stress range"),
+        choice(
+            "shear_phase",
+            "out_of_phase in_phase",
+            "Does shear rise and fall with the normal stress? Blank: out_of_phase.",
+        ),
+        Column(
+            "stress_ratio",
+            "number",
+            "Minimum over maximum stress. Above 1 is all compression.",
+            -1000,
+            1000,
+            ("r", "r ratio", "load ratio"),
+        ),
+        Column(
+            "cycles",
+            "count",
+            "The cycles that the detail must last. In a study of tests, the observed life.",
+            0.5,
+            1e13,
+            ("n", "design cycles", "number of cycles", "required cycles", "no of cycles"),
+        ),
+        Column(
+            "load_case",
+            "text",
+            "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a file beside the workbook "
+            "(gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
+        ),
+        Column("load_scale", "number", "A factor on every range. Blank: 1.", 1e-6, 1e6, ("scale",)),
+        Column("repeats", "count", "How many times the loading is applied. Blank: once.", 1e-3, 1e12),
+        Column("repeats_per_year", "rate", "In place of repeats, for a load case. Needs design_life.", 1e-3, 1e12),
+        Column(
+            "cycles_per_year",
+            "rate",
+            "With design_life, in place of cycles. Alone, it gives the life in years.",
+            1e-3,
+            1e12,
+        ),
+        Column("design_life", "time", "How long the detail must last.", 1e-4, 1000, ("service life",)),
+    ),
+    "Structural stress": (
+        Column(
+            "structural_scf",
+            "number",
+            "Structural over nominal stress, on membrane and bending alike. It is never assumed to be 1.",
+            0.1,
+            50,
+            ("scf", "hot spot scf"),
+        ),
+        stress_range("structural_membrane_range", "Membrane part of the structural stress range at the toe."),
+        stress_range("structural_bending_range", "Bending part of the structural stress range at the toe."),
+        Column(
+            "stress_profile",
+            "text",
+            "A stress range through the thickness, to be linearised: a name on Profiles, "
+            "or a path export beside the workbook (path.txt).",
+        ),
+        Column("weld_line", "text", "A name on WeldLines: shell nodal forces and moments along the toe."),
+        Column("weld_line_closed", "yes_no", "Does the weld line's last node join its first? Blank: no."),
+        choice(
+            "class_stress",
+            "nominal hot_spot",
+            "The stress that enters an EN 1993 or DNV class. Blank: nominal, but a pass is withheld if the row's "
+            "structural stress would fail both that class and the code's hot-spot curve.",
+        ),
+    ),
+    "Safety": (
+        Column(
+            "gamma_m",
+            "number",
+            "Partial factor on strength, which IIW and EN 1993 apply. Blank: 1.",
+            1,
+            5,
+            ("γm", "γmf", "gamma mf"),
+        ),
+        Column(
+            "gamma_f",
+            "number",
+            "Partial factor on load, which IIW and EN 1993 apply. Blank: 1.",
+            1,
+            5,
+            ("γf", "γff", "gamma ff"),
+        ),
+        Column(
+            "damage_limit",
+            "number",
+            "The damage allowed, in every method. Blank: 1, but 0.5 for IIW spectra.",
+            1e-3,
+            1,
+            ("miner limit", "allowable damage"),
+        ),
+    ),
+}

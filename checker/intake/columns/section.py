@@ -1,0 +1,37 @@
+"""The columns of a solved section, and of tests."""
+
+from checker.intake.columns.column import Column, choice, size
+
+GROUPS: dict[str, tuple[Column, ...]] = {
+    "Section analysis": (
+        Column("solve_section", "yes_no", "Find the notch factors and structural stress from the dimensions."),
+        size("attachment_thickness", "Of the cross plate, stem, lapped plate or cover plate."),
+        size("weld_leg", "The fillet's leg along the stressed plate: 1.41 times its throat.", "leg length", "leg"),
+        size("root_gap", "Unfused length at the root of a cruciform or tee joint. 0 is fully fused.", low=0),
+        size("cap_height", "Of a butt weld's cap above the plate.", high=50),
+        size("cap_width", "Of that cap, toe to toe."),
+        Column(
+            "toe_angle",
+            "angle",
+            "Flank angle. Blank: 45° for a fillet; for a butt, that of a circular cap, and at least 30°.",
+            0.08,
+            1.4,
+            ("flank angle",),
+        ),
+        choice(
+            "backing",
+            "none steel ceramic",
+            "Of a butt weld. Blank: none, welded alike from both sides; steel "
+            "if backing_thickness is given; ceramic if root_height is.",
+        ),
+        size("backing_thickness", "Of a steel backing strip."),
+        size("backing_width", "Of that strip."),
+        size("root_width", "Width of the root bead, or the width fused to a backing strip."),
+        size("root_height", "Of a ceramic-backed root bead.", high=50),
+        size("structural_depth", "Linearise the structural stress over this depth. Blank: the thickness."),
+    ),
+    "Tests": (
+        Column("runout", "yes_no", "The test stopped unbroken. This column makes a study one against tests."),
+        Column("series", "text", "The test series. Confidence intervals resample whole series."),
+    ),
+}

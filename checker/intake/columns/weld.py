@@ -1,0 +1,118 @@
+"""The columns that name a detail, and give its material and shape."""
+
+from checker.intake.columns.column import Column, choice, size
+
+GROUPS: dict[str, tuple[Column, ...]] = {
+    "Identity": (
+        Column(
+            "id",
+            "text",
+            "A name for the detail, used once.",
+            aliases=("detail", "detail id", "weld", "weld id", "weld no", "detail no", "name", "tag"),
+        ),
+        Column("description", "text", "Free text, printed in the report.", aliases=("desc",)),
+        Column(
+            "methods",
+            "list",
+            "The methods that decide the verdict, with commas between; the rest are shown "
+            "for comparison. Blank: all that have their inputs.",
+            aliases=("method",),
+        ),
+        Column(
+            "checked_elsewhere",
+            "list",
+            "Places that could crack and are checked in another row or another document. Page 1 of the report says so.",
+            choices=("root", "flaw", "toe"),
+        ),
+    ),
+    "Material": (
+        choice("material", "steel low_alloy_steel stainless_steel aluminium", "Blank: steel, meaning carbon steel."),
+        Column(
+            "yield_strength",
+            "stress",
+            "Specified minimum yield strength, at temperature.",
+            20,
+            2000,
+            ("yield", "yield stress", "fy", "sy", "σy", "smys"),
+        ),
+        Column(
+            "tensile_strength",
+            "stress",
+            "Specified minimum tensile strength.",
+            50,
+            2500,
+            ("uts", "fu", "su", "σu", "ultimate strength", "ultimate tensile strength"),
+        ),
+        Column(
+            "elastic_modulus",
+            "stress",
+            "At temperature. Blank: from the material and temperature.",
+            4e4,
+            2.5e5,
+            ("youngs modulus", "young's modulus", "modulus"),
+        ),
+        Column(
+            "temperature",
+            "temperature",
+            "Highest metal temperature in the cycle. Blank: 20 °C.",
+            -273,
+            1000,
+            ("temp", "design temperature"),
+        ),
+        choice(
+            "environment",
+            "air seawater_cp free_corrosion",
+            "Blank: air. seawater_cp is seawater with cathodic protection.",
+        ),
+    ),
+    "Geometry": (
+        choice(
+            "joint",
+            "butt cruciform tee lap cover_plate longitudinal_stiffener longitudinal_weld parent_metal",
+            "The kind of joint. It sets the thickness correction, the allowance for misalignment and the highest "
+            "class. longitudinal_weld runs along the stress, as between a web and a flange.",
+            "joint type",
+        ),
+        size(
+            "thickness",
+            "Of the plate that the crack would grow through.",
+            "t",
+            "thk",
+            "plate thickness",
+            "wall thickness",
+            low=0.3,
+            high=600,
+        ),
+        size("width", "Full width of the plate, along the weld.", "w", "plate width", low=2, high=1e5),
+        size(
+            "attachment_length",
+            "Toe to toe, along the stress. For a butt weld, the width of its cap.",
+            low=0.5,
+            high=1e5,
+        ),
+        Column(
+            "load_carrying",
+            "yes_no",
+            "Does the load pass through the welds? Blank: yes for a lap joint, and for a cruciform with a root gap.",
+        ),
+    ),
+    "Misalignment": (
+        Column("km", "number", "Magnification of the membrane stress by misalignment, in full.", 1, 10),
+        size(
+            "offset",
+            "Axial misalignment of the plates' mid-planes.",
+            "axial misalignment",
+            "eccentricity",
+            low=0,
+            high=200,
+        ),
+        Column("angular_distortion", "angle", "The change of angle across the joint. Needs span.", 0, 0.35),
+        size("span", "Between the supports on either side of the joint.", low=5, high=1e5),
+        choice(
+            "misalignment_side",
+            "either face root",
+            "The side that angular distortion (or a typed km) puts in "
+            "tension, for notch stress. Blank: either, so toe and root both get it.",
+        ),
+    ),
+}
