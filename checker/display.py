@@ -24,6 +24,11 @@ INSIDE_UNITS = {
     "angle": "rad",
     "time": "years",
     "energy": "J",
+    "force": "N",
+    "moment": "N mm",
+    "pressure": "MPa",
+    "area": "mm^2",
+    "volume": "mm^3",
     "paris": "for mm, N",
 }
 VERDICTS = {

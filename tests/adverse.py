@@ -1,5 +1,7 @@
 """For every column, a value that is bad for the weld; and for every method, a row to try it on."""
 
+import adverse_loads
+import adverse_shells
 from support import STEEL
 
 COMMON = STEEL | {"thickness": 20, "membrane_range": 80, "stress_ratio": 0, "cycles": 5e5}
@@ -44,6 +46,8 @@ CYCLIC = {"cyclic_strength": 400, "cyclic_exponent": 0.3}
 
 # For each column: its adverse value (by method, where that differs), and the cells that the row has beforehand.
 ADVERSE = {
+    **adverse_loads.ADVERSE,
+    **adverse_shells.ADVERSE,
     "material": ("aluminium", {}),
     "yield_strength": (25, {"stress_ratio": 0.1}),
     "tensile_strength": (1000, {}),  # past the end of ASME's curves

@@ -43,7 +43,13 @@ WELD_SHAPE = (
 )
 
 COMPANIONS = (
-    NotCounted("span", "It acts only with angular_distortion."),
+    NotCounted("span", "It acts only with angular_distortion or peaking."),
+    NotCounted("transition", "It acts only with other_thickness."),
+    NotCounted("taper_length", "It acts only in DNV's formula for a girth weld between unequal walls."),
+    NotCounted(
+        "outer_diameter shell weld_direction",
+        "They turn pressure and forces into stress, and choose the formula for misalignment.",
+    ),
     NotCounted("hot_spot_rule", "It acts only on read-outs."),
     NotCounted("weld_line_closed", "It acts only on a weld line."),
     NotCounted("structural_depth", "It acts only on a stress profile or a solved section."),

@@ -13,6 +13,7 @@ class Detail(NamedTuple):
     methods: tuple[str, ...] | None = None
     checked_elsewhere: tuple[str, ...] | None = None
 
+    grade: str | None = None
     material: str | None = None
     yield_strength: float | None = None
     tensile_strength: float | None = None
@@ -22,6 +23,13 @@ class Detail(NamedTuple):
 
     joint: str | None = None
     thickness: float | None = None
+    other_thickness: float | None = None
+    transition: str | None = None
+    taper_length: float | None = None
+    outer_diameter: float | None = None
+    shell: str | None = None
+    weld_direction: str | None = None
+    closed_ends: bool | None = None
     width: float | None = None
     attachment_length: float | None = None
     load_carrying: bool | None = None
@@ -30,6 +38,8 @@ class Detail(NamedTuple):
     offset: float | None = None
     angular_distortion: float | None = None
     span: float | None = None
+    peaking: float | None = None
+    ovality: float | None = None
     misalignment_side: str | None = None
 
     membrane_range: float | None = None
@@ -39,11 +49,23 @@ class Detail(NamedTuple):
     stress_ratio: float | None = None
     cycles: float | None = None
     load_case: str | None = None
+    weibull_shape: float | None = None
+    weibull_cycles: float | None = None
     load_scale: float | None = None
     repeats: float | None = None
     repeats_per_year: float | None = None
     cycles_per_year: float | None = None
     design_life: float | None = None
+
+    max_stress: float | None = None
+    min_stress: float | None = None
+    axial_force_range: float | None = None
+    moment_range: float | None = None
+    torque_range: float | None = None
+    pressure_range: float | None = None
+    area: float | None = None
+    section_modulus: float | None = None
+    torsion_modulus: float | None = None
 
     structural_scf: float | None = None
     structural_membrane_range: float | None = None
@@ -55,6 +77,8 @@ class Detail(NamedTuple):
 
     gamma_m: float | None = None
     gamma_f: float | None = None
+    dynamic_factor: float | None = None
+    dff: float | None = None
     damage_limit: float | None = None
 
     fat: float | None = None
@@ -92,7 +116,14 @@ class Detail(NamedTuple):
     piping_code: str | None = None
 
     en1993_category: float | None = None
+    en1993_detail: str | None = None
+    en1993_edition: str | None = None
+    en1993_starred: bool | None = None
+    damage_equivalent_factor: float | None = None
     dnv_curve: str | None = None
+    dnv_edition: str | None = None
+    aisc_category: str | None = None
+    bs7608_class: str | None = None
 
     flaw_type: str | None = None
     crack_depth: float | None = None

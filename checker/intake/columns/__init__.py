@@ -8,7 +8,7 @@ _GROUPS = weld.GROUPS | load.GROUPS | codes.GROUPS | crack.GROUPS | section.GROU
 _ROLES = {
     LABEL: "id description runout series",
     VERDICT: "methods checked_elsewhere",
-    FACTOR: "gamma_m gamma_f damage_limit environment_factor",
+    FACTOR: "gamma_m gamma_f damage_limit environment_factor dynamic_factor dff",
     OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
     "quality_level asme_curve cold_allowable_stress "
     "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "

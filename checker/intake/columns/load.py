@@ -47,6 +47,14 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a file beside the workbook "
             "(gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
         ),
+        Column("weibull_shape", "number", "h of a Weibull spectrum, whose largest ranges are the row's.", 0.3, 5),
+        Column(
+            "weibull_cycles",
+            "count",
+            "The row's ranges are those exceeded once in this many cycles. Blank: the cycles required.",
+            10,
+            1e13,
+        ),
         Column("load_scale", "number", "A factor on every range. Blank: 1.", 1e-6, 1e6, ("scale",)),
         Column("repeats", "count", "How many times the loading is applied. Blank: once.", 1e-3, 1e12),
         Column("repeats_per_year", "rate", "In place of repeats, for a load case. Needs design_life.", 1e-3, 1e12),
@@ -58,6 +66,23 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             1e12,
         ),
         Column("design_life", "time", "How long the detail must last.", 1e-4, 1000, ("service life",)),
+    ),
+    "Forces and pressure": (
+        Column(
+            "max_stress",
+            "stress",
+            "Nominal membrane stress. With min_stress, in place of range and ratio.",
+            -5000,
+            5000,
+        ),
+        Column("min_stress", "stress", "The lowest of the cycle. Compression is negative.", -5000, 5000),
+        Column("axial_force_range", "force", "In the member or pipe. Needs area or outer_diameter.", 0, 1e10),
+        Column("moment_range", "moment", "Bending moment. Needs section_modulus or outer_diameter.", 0, 1e14),
+        Column("torque_range", "moment", "Needs torsion_modulus or outer_diameter.", 0, 1e14),
+        Column("pressure_range", "pressure", "Internal pressure. Needs outer_diameter.", 0, 1000),
+        Column("area", "area", "Of the member's cross-section.", 1, 1e8),
+        Column("section_modulus", "volume", "Elastic, in bending, at the weld.", 1, 1e12),
+        Column("torsion_modulus", "volume", "Torque over the shear stress that it gives at the weld.", 1, 1e12),
     ),
     "Structural stress": (
         Column(
@@ -101,6 +126,10 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             1,
             5,
             ("γf", "γff", "gamma ff"),
+        ),
+        Column("dynamic_factor", "number", "Multiplies every range, in every method. Blank: 1.", 1, 5),
+        Column(
+            "dff", "number", "Design fatigue factor. It divides the damage limit, in every method. Blank: 1.", 1, 100
         ),
         Column(
             "damage_limit",

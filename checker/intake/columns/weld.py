@@ -26,6 +26,12 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
     ),
     "Material": (
+        Column(
+            "grade",
+            "text",
+            "Such as S355 or SA-516-70. It gives the material and, by thickness, the strengths. Typed values win. "
+            "Find it with `weldcheck rules WORDS`.",
+        ),
         choice("material", "steel low_alloy_steel stainless_steel aluminium", "Blank: steel, meaning carbon steel."),
         Column(
             "yield_strength",
@@ -83,6 +89,20 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             low=0.3,
             high=600,
         ),
+        size("other_thickness", "Of the thicker plate, where a butt weld joins two thicknesses.", low=0.3, high=600),
+        choice(
+            "transition",
+            "one_sided symmetric",
+            "Of that change in thickness. one_sided leaves one face flush, so half the step adds to offset. "
+            "Blank: one_sided.",
+        ),
+        size(
+            "taper_length", "Of that change in thickness, in a pipe, for DNV. Blank: the width of the weld.", high=1e4
+        ),
+        size("outer_diameter", "Of a pipe, cylinder or sphere.", "od", "outside diameter", low=5, high=1e5),
+        choice("shell", "cylinder sphere", "With outer_diameter. Blank: cylinder."),
+        choice("weld_direction", "girth seam", "In a cylinder: a girth weld runs round it, and a seam along it."),
+        Column("closed_ends", "yes_no", "Does pressure pull on the cylinder's ends? Blank: yes."),
         size("width", "Full width of the plate, along the weld.", "w", "plate width", low=2, high=1e5),
         size(
             "attachment_length",
@@ -108,6 +128,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         Column("angular_distortion", "angle", "The change of angle across the joint. Needs span.", 0, 0.35),
         size("span", "Between the supports on either side of the joint.", low=5, high=1e5),
+        size("peaking", "How far a seam in a shell stands from the true circle.", low=0, high=200),
+        size("ovality", "A cylinder's largest diameter less its smallest.", "out of roundness", low=0, high=2000),
         choice(
             "misalignment_side",
             "either face root",

@@ -27,6 +27,9 @@ DIMENSIONS = {
     "energy": Dimension("J", "J", "ft*lbf", "an energy"),
     "force": Dimension("N", "N", "lbf", "a force"),
     "moment": Dimension("N*mm", "N*mm", "lbf*in", "a moment"),
+    "pressure": Dimension("MPa", "MPa", "psi", "a pressure", ("MPa", "bar", "psi", "kPa", "Pa")),
+    "area": Dimension("mm**2", "mm^2", "in^2", "an area", ("mm^2", "cm^2", "m^2", "in^2")),
+    "volume": Dimension("mm**3", "mm^3", "in^3", "a section modulus", ("mm^3", "cm^3", "m^3", "in^3")),
 }
 PARIS_UNITS = {"si": "m/cycle, MPa*m^0.5", "us": "in/cycle, ksi*in^0.5"}
 
