@@ -17,6 +17,7 @@ from checker.rulebook.base import (
     Sourced,
     Table,
 )
+from checker.rulebook.sn_misalignment import CoveredOffset
 
 
 class Shape(Sourced):
@@ -93,14 +94,6 @@ class HotSpotClasses(Sourced):
 
 class RootClasses(Sourced):
     highest: ClassName
-
-
-class CoveredOffset(Sourced):
-    """The offset, as a share of the thickness, that the curves already hold."""
-
-    share: Fraction
-    joints: list[Joint]
-    highest_class: ClassName
 
 
 class SnCode(RuleFile):

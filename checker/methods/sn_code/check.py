@@ -7,6 +7,7 @@ from checker.mechanics.blocks import largest
 from checker.methods import classes, conditions, entering
 from checker.methods.miner import Damage, Reading, damage_limit, miner_check, record_life
 from checker.methods.sn_code.detail_class import DetailClass, class_curve, detail_class, typed_name
+from checker.methods.sn_code.misalignment import effective_km
 from checker.model.assessment import Assessment
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
@@ -36,7 +37,7 @@ def assess(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> Assess
 
 def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     parts = sheet.take(case.hot_spot if chosen.hot_spot else case.stresses.nominal)
-    membrane, bending = entering.with_km(sheet, parts, *_effective_km(code, chosen.name, case, book, sheet))
+    membrane, bending = entering.with_km(sheet, parts, *effective_km(code, chosen.name, case, book, sheet))
     on_load, on_strength = Product(), Product()
     if chosen.in_throat:
         on_load.times("k_a", throat_factor(sheet, case.detail))
@@ -106,23 +107,6 @@ def _shear_on_its_curve(
     reading = Reading(curve, on_strength.value, shear, ("Δτ_d", "Δτ_R"), rule)
     record_life(sheet, "N_τ", "Life in shear", reading)
     return reading
-
-
-def _effective_km(code: SnCode, name: ClassName, case: Case, book: Rulebook, sheet: CalcSheet) -> tuple[float, str]:
-    """Misalignment less the offset that the curve holds, and its symbol. A typed km may be angular, so it stays."""
-    km, rule, detail = entering.full_km(case, sheet), code.covered_offset, case.detail
-    if not (rule and detail.offset and detail.thickness and detail.joint in rule.joints):
-        return km, "k_m"
-    if code.strength(name) > code.strength(rule.highest_class):
-        return km, "k_m"
-    axial, least, e, t = book.materials.misalignment.axial, detail.km or 1.0, detail.offset, detail.thickness
-    value, formula = (
-        max(least, km - axial * min(e / t, rule.share)),
-        f"max(k_0, k_m - {axial:g} * min(e / t, {rule.share:g}))",
-    )
-    return sheet.step(
-        "k_m_eff", "Misalignment not in the curve", value, "", formula, rule, k_0=least, e=e, t=t
-    ), "k_m_eff"
 
 
 def _scope(
