@@ -15,12 +15,14 @@ from checker.model.errors import InputError
 from checker.rulebook.asme import AsmeRules, MaterialRules, PipingRules
 from checker.rulebook.base import RuleFile
 from checker.rulebook.crack import CrackRules, HanRules
+from checker.rulebook.detail_tables import DetailTables
 from checker.rulebook.iiw import Catalogue, IiwRules
 from checker.rulebook.sn_code import SnCode
 
 SHAPES: dict[str, type[RuleFile]] = {
     "iiw": IiwRules,
     "iiw_details": Catalogue,
+    "en1993_details": DetailTables,
     "asme_viii": AsmeRules,
     "asme_b31": PipingRules,
     "bs7910": CrackRules,
@@ -40,6 +42,7 @@ class Override(NamedTuple):
 class Rulebook:
     iiw: IiwRules
     iiw_details: Catalogue
+    en1993_details: DetailTables
     asme_viii: AsmeRules
     asme_b31: PipingRules
     bs7910: CrackRules
