@@ -1,3 +1,5 @@
 """Adverse values of the columns that give a load by its forces, pressure or spectrum. See `adverse`."""
 
-ADVERSE = {}
+ADVERSE = {
+    "dff": (3, {}),
+}

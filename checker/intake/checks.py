@@ -169,7 +169,7 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
         stated = any(ranges) or 0 in (detail.membrane_range, detail.structural_membrane_range, detail.readout_1)
         if not (stated or detail.stress_profile or detail.weld_line):
             yield "membrane_range", "There is no load. Fill in membrane_range, another stress range, or load_case."
-        if detail.cycles is None and not (detail.cycles_per_year and detail.design_life):
+        if not (detail.cycles or (detail.cycles_per_year and detail.design_life) or detail.damage_equivalent_factor):
             yield "cycles", "No life is asked for. Fill in cycles, or cycles_per_year and design_life."
 
 

@@ -38,6 +38,8 @@ def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterat
                 f"block's number of cycles; or fill in repeats with the cycles of the whole life{share}.",
             )
             return
+    elif not (detail.cycles or by_year):  # a damage_equivalent_factor stands for the life
+        return
     else:
         column, once = "cycles" if detail.cycles else "cycles_per_year", detail.cycles or by_year
         cure = "If thousands or millions are meant, type the number in full, as in 2e6."

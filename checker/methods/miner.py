@@ -47,12 +47,16 @@ class Damage(NamedTuple):
 
 def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourced | None = None) -> float:
     given = case.detail.damage_limit
-    sheet.applies("damage_limit")
+    sheet.applies("damage_limit", "dff")
     if given is None:
-        sheet.assume(f"The damage limit is {default:g}.")
+        sheet.assume(f"The damage limit is {default:g}{', before dff divides it' if case.detail.dff else ''}.")
     elif given > default:
         sheet.note(f"The damage limit given, {given:g}, is above the {default:g} that the rules recommend.")
-    return sheet.step("D_lim", "Damage limit", given or default, "", "", None if given else rule)
+    limit, source, dff = given or default, None if given else rule, case.detail.dff
+    if dff is None:
+        return sheet.step("D_lim", "Damage limit", limit, "", "", source)
+    sheet.step("D_0", "Damage limit before the design fatigue factor", limit, "", "", source)
+    return sheet.step("D_lim", "Damage limit", limit / dff, "", "D_0 / DFF", DFF=dff)
 
 
 def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:

@@ -24,10 +24,12 @@ class Loading(NamedTuple):
     columns: tuple[str, ...] = ()  # those that the load case fills in for the row
     ratio_is_typed: bool = False  # `peak_factor` is from a stress_ratio, and not from a history
     modulus: float | None = None  # that turned strain into stress
+    pressure: Values = None  # each block's range of internal pressure, scaled as the stresses are
+    life_assumed: bool = False  # the row asks for no life, and `cycles` are those of the damage-equivalent check
 
     def scaled(self, factor: float) -> "Loading":
         """The same loading with every range times `factor`."""
-        names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending")
+        names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending", "pressure")
         ranges = {name: getattr(self, name) * factor for name in names if getattr(self, name) is not None}
         return self._replace(
             readouts=tuple(None if value is None else value * factor for value in self.readouts), **ranges

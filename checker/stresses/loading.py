@@ -16,6 +16,9 @@ from checker.rulebook.load import Rulebook
 LIFE_COLUMNS = ("cycles", "load_case", "load_scale", "repeats", "repeats_per_year", "cycles_per_year", "design_life")
 """Those that every loading takes in, whatever its kind."""
 
+EQUIVALENT_CYCLES = 2e6
+"""Those that a damage_equivalent_factor refers to."""
+
 
 class _Blocks(NamedTuple):
     """One load, counted."""
@@ -100,7 +103,9 @@ def _constant(detail: Detail) -> Loading:
     peak = None if detail.stress_ratio is None else 1 / (1 - detail.stress_ratio)
     cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
     blank = [group[0] for group in (NOMINAL, STRUCTURAL) if group[0] not in ranges and group[1] in ranges]
-    return _build(detail, ranges, cycles, peak, [f"{name} is blank, and is taken as 0." for name in blank])
+    notes = [f"{name} is blank, and is taken as 0." for name in blank]
+    loading = _build(detail, ranges, cycles or EQUIVALENT_CYCLES, peak, notes)
+    return loading._replace(pressure=detail.pressure_range, life_assumed=not cycles)
 
 
 def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
