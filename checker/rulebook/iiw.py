@@ -21,6 +21,7 @@ from checker.rulebook.base import (
     Value,
     one_of,
 )
+from checker.rulebook.bounds import Condition
 
 
 class CurveShape(Sourced):
@@ -186,19 +187,6 @@ class IiwRules(RuleFile):
     flank: Flank
     notch_floor: Value
     shear_full_penetration: SourcedByMetal
-
-
-Measure = Literal["length", "thickness", "thickness_ratio", "shear_ratio", "radius", "radius_ratio", "throat_ratio"]
-
-
-class Condition(Table):
-    """Holds when a measure of the detail lies within the bounds given."""
-
-    measure: Measure
-    above: float | None = None
-    at_least: float | None = None
-    below: float | None = None
-    up_to: float | None = None
 
 
 class Variant(Table):
