@@ -4,7 +4,22 @@ from typing import Literal
 
 from checker.rulebook.base import Table
 
-Measure = Literal["length", "thickness", "thickness_ratio", "shear_ratio", "radius", "radius_ratio", "throat_ratio"]
+Measure = Literal[
+    "length",
+    "thickness",
+    "thickness_ratio",
+    "shear_ratio",
+    "radius",
+    "radius_ratio",
+    "throat_ratio",
+    "radius_over_length",
+    "attachment_thickness",
+    "cap_height",
+    "cap_ratio",
+    "taper",
+    "toe_angle",
+    "offset_ratio",
+]
 
 
 class Condition(Table):

@@ -1,7 +1,89 @@
-"""The shape of EN 1993-1-9's tables of details."""
+"""The shape of `en1993_details.toml`."""
 
-from checker.rulebook.base import RuleFile
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from checker.rulebook.base import Factor, Joint, NonNegative, Positive, RuleFile, Sourced, Table
+from checker.rulebook.bounds import Condition
+
+Kind = Literal["normal", "shear", "hot_spot", "lattice"]
+
+
+class Limit(Condition):
+    """A bound outside which the detail has no category."""
+
+    text: str
+    instead: str = ""
+
+
+class TableCase(Table):
+    category: Positive
+    text: str = ""
+    starred: bool = False
+    when: list[Condition] = []  # all must hold
+    or_when: list[Condition] = []
+    sized: bool = False  # takes the size factor
+    fused: bool = False
+    covers_root: bool = False  # the category allows for an unfused root, on the plate's stress
+
+
+class WallRatio(Table):
+    """A lattice joint's category rises in a straight line from equal walls to this ratio of chord to brace."""
+
+    ratio: Factor
+    category: Positive
+
+
+class TableDetail(Sourced):
+    description: str
+    cases: list[TableCase] = []
+    same_as: str = ""  # the detail whose cases it takes
+    joints: list[Joint] = []
+    limits: list[Limit] = []
+    requires: str = ""
+    note: str = ""
+    kind: Kind = "normal"
+    slope: Positive = 3
+    fused: bool = False
+    unbacked: bool = False
+    throat: bool = False
+    root: str = ""
+    eccentric: bool = False
+    rises_to: WallRatio | None = None
+
+
+class SizeFactor(Sourced):
+    reference: Positive
+    exponent: NonNegative
+    eccentricity: Positive
+    stiffness_exponent: Positive
+
+
+class ByConsequence(Table):
+    low: Factor
+    high: Factor
+
+
+class PartialFactors(Sourced):
+    damage_tolerant: ByConsequence
+    safe_life: ByConsequence
 
 
 class DetailTables(RuleFile):
-    pass
+    size: SizeFactor
+    partial_factors: PartialFactors
+    details: dict[str, TableDetail]
+
+    @model_validator(mode="after")
+    def _each_detail_has_cases(self) -> Self:
+        for number, entry in self.details.items():
+            source = self.details.get(entry.same_as or number)
+            if source is None or not source.cases:
+                raise ValueError(f"detail {number} needs cases, or a same_as that names a detail which has them")
+        return self
+
+    def cases(self, number: str) -> dict[str, TableCase]:
+        """By the name that picks each, such as 8.3/13.2."""
+        found = self.details[self.details[number].same_as or number].cases
+        return {f"{number}.{place}" if len(found) > 1 else number: each for place, each in enumerate(found, 1)}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.methods.dimensions import MEASURED_BY, measure, possible
+from checker.methods.dimensions import MEASURED_BY, apply, measure, possible
 from checker.rulebook.iiw import Catalogue, CatalogueEntry, Variant
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
@@ -34,9 +34,7 @@ def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet, material: str) ->
         message = f"Detail {case.detail.iiw_detail} has no class for {metal}{sizes and ' with this ' + sizes}."
         cure = f" Type {number} alone to let the dimensions choose." if picked and sizes else ""
         raise OutOfScope("iiw_detail", f"{message}{cure} See `weldcheck rules {number}`.")
-    for each in entry.variants:
-        if each.when and measure(each.when.measure, case) is not None:
-            sheet.applies(*MEASURED_BY[each.when.measure].partition(" (")[0].split(" and "))
+    apply((each.when for each in entry.variants if each.when), case, sheet)
     typed = case.detail.fat
     fitting = [name for name, choice in open_cases.items() if choice.fat >= (typed or 0)]
     if not fitting:
