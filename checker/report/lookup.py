@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from checker.rulebook.detail_tables import DetailTables
 from checker.rulebook.load import Rulebook
 
 
@@ -14,6 +15,18 @@ class Entry(NamedTuple):
     sourcing: str
 
 
+def _table_entries(tables: DetailTables) -> Iterator[Entry]:
+    for number, entry in tables.details.items():
+        top, slope = entry.rises_to, "" if entry.slope == 3 else f", slope {entry.slope:g}"
+        for name, each in tables.cases(number).items():
+            strength = f"category {each.category:g}{'*' if each.starred else ''}"
+            strength += (f" to {top.category:g}" if top else "") + slope
+            text = entry.description + (f": {each.text}" if each.text else "")
+            needs = f". Needs {', and '.join(limit.text for limit in entry.limits)}" if entry.limits else ""
+            source = f"{entry.document}:{entry.edition}, {entry.clause}"
+            yield Entry("en1993_detail", name, strength, f"{text}{needs} ({source})", entry.sourcing)
+
+
 def _entries(rules: Rulebook) -> Iterator[Entry]:
     for number, entry in rules.iiw_details.details.items():
         if entry.see:
@@ -23,6 +36,7 @@ def _entries(rules: Rulebook) -> Iterator[Entry]:
             strength = "FAT " + ", ".join(f"{fat:g} {metal}" for fat, metal in classes if fat)
             text = entry.description + (f": {variant.case}" if variant.case else "")
             yield Entry("iiw_detail", entry.case_name(number, place), strength, text, entry.sourcing)
+    yield from _table_entries(rules.en1993_details)
     for code in rules.sn_codes.values():
         shape, title = next(iter(code.curves.values())), f"{code.title} ({code.edition})"
         slopes = f"slopes {', '.join(f'{slope:g}' for slope in shape.slopes)}"
