@@ -14,6 +14,7 @@ from rich.text import Text
 
 from checker.display import VERDICTS, brief, life, number, plain, ratio
 from checker.model.submission import Diagnostic
+from checker.report.partial_factor import reminder, without_gamma_m
 from checker.report.unread import unread_names
 
 if TYPE_CHECKING:
@@ -103,6 +104,8 @@ def summary(audit: "Audit") -> None:
     if len(shown) < len(details):
         say(f"These are the worst {len(shown)} of {len(details):,}.")
     problems(audit.diagnostics)
+    if unfactored := without_gamma_m(details):
+        say(reminder(len(unfactored), audit.assessor.rules.en1993_details.partial_factors), "yellow")
     counts, verdict = Counter(result.verdict for result in details), VERDICTS[audit.verdict]
     tally = ", ".join(f"{counts[name]:,} {name}" for name in ("pass", "fail", "incomplete"))
     say(f"{audit.submission.name}: {verdict} ({tally})", _COLOURS[verdict])

@@ -14,6 +14,7 @@ from checker.report.figures import methods as figures
 from checker.report.figures.section import contour, dimensioned
 from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
+from checker.report.partial_factor import without_gamma_m
 from checker.report.style import Style
 from checker.report.unread import unread_names
 from checker.verdict.assessor import Progress, quiet
@@ -50,6 +51,8 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         "identity": id,
         "unchecked_cracks": sum(not crack.fracture_checked for crack in cracks),
         "accepted": cells.accepted_sites(audit.details),
+        "unfactored": without_gamma_m(audit.details),
+        "partial_factors": audit.assessor.rules.en1993_details.partial_factors,
         "outvoted": sum(r.verdict == PASS and any(a.verdict == "fail" for a in r.methods.values()) for r in ranked),
     }
     return html.render("report.html", style, context)
