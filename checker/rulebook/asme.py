@@ -202,8 +202,18 @@ class Misalignment(Sourced):
     slenderness: Positive
 
 
+class ShellMisalignment(Sourced):
+    plate_exponent: Positive
+    girth_exponent: Positive
+    seam_exponent: Positive
+    peaking: Positive
+    ovality: Positive
+    poisson: ByMetal
+
+
 class MaterialRules(RuleFile):
     room_temperature: Value
     warm_from: Value
     moduli: dict[Material, Modulus]
     misalignment: Misalignment
+    shell_misalignment: ShellMisalignment

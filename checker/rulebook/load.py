@@ -16,6 +16,7 @@ from checker.rulebook.asme import AsmeRules, MaterialRules, PipingRules
 from checker.rulebook.base import RuleFile
 from checker.rulebook.crack import CrackRules, HanRules
 from checker.rulebook.detail_tables import DetailTables
+from checker.rulebook.grades import GradeRules
 from checker.rulebook.iiw import Catalogue, IiwRules
 from checker.rulebook.sn_code import SnCode
 
@@ -28,6 +29,7 @@ SHAPES: dict[str, type[RuleFile]] = {
     "bs7910": CrackRules,
     "han": HanRules,
     "materials": MaterialRules,
+    "grades": GradeRules,
 }
 
 
@@ -48,6 +50,7 @@ class Rulebook:
     bs7910: CrackRules
     han: HanRules
     materials: MaterialRules
+    grades: GradeRules
     sn_codes: Mapping[str, SnCode]
     overrides: tuple[Override, ...]
     user_files: Mapping[str, bytes]

@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.intake.grades import Graded, graded
 from checker.intake.load_names import problems_with_loads
+from checker.intake.shell_checks import problems_with_shape
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import INCOMPLETE, Assessment
 from checker.model.detail import Detail
@@ -18,6 +20,7 @@ from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import loadings, strain_modulus
 from checker.stresses.sections import solve_sections
 from checker.stresses.summary import factors_in_use
+from checker.verdict.grades import with_grade
 from checker.verdict.judge import Judge
 from checker.verdict.result import DetailResult
 
@@ -33,7 +36,7 @@ def quiet(stage: str, done: int, total: int) -> None:
 
 
 class _Row(NamedTuple):
-    detail: Detail
+    graded: Graded
     problems: list[Problem]
     cases: list[Case]  # none if the row has an error
 
@@ -76,21 +79,26 @@ class Assessor:
     def _rows(
         self, details: Sequence[Detail], faulty: Sequence[bool], recording: bool, progress: Progress
     ) -> Iterator[_Row]:
-        rules, tables = self.rules, self.tables
-        found = [
-            [] if bad else problems_with_loads(detail, tables, rules)
-            for detail, bad in zip(details, faulty, strict=True)
-        ]
+        rules = self.rules
+        grades = [graded(detail, rules.grades) for detail in details]
+        found = [[] if bad else self._problems(each) for each, bad in zip(grades, faulty, strict=True)]
         sound = [
-            None if bad or any(each.severity == "error" for each in own) else detail
-            for detail, bad, own in zip(details, faulty, found, strict=True)
+            None if bad or any(each.severity == "error" for each in own) else row.detail
+            for row, bad, own in zip(grades, faulty, found, strict=True)
         ]
         sections = solve_sections(sound, rules, recording, self.jobs, progress)
-        for detail, usable, own, solved in zip(details, sound, found, sections, strict=True):
+        for row, usable, own, solved in zip(grades, sound, found, sections, strict=True):
             if isinstance(solved, Problem):
                 own.append(solved)  # the methods that need no section still run
             section = solved if isinstance(solved, Section) else None
-            yield _Row(detail, own, self._cases(detail, section, recording) if usable else [])
+            yield _Row(row, own, self._cases(usable, section, recording) if usable else [])
+
+    def _problems(self, row: Graded) -> list[Problem]:
+        return [
+            *row.problems,
+            *problems_with_shape(row.detail),
+            *problems_with_loads(row.detail, self.tables, self.rules),
+        ]
 
     def _cases(self, detail: Detail, section: Section | None, recording: bool) -> list[Case]:
         flaws = self.tables.flaws.get(detail.id, ())
@@ -101,12 +109,21 @@ class Assessor:
         ]
 
     def _result(self, row: _Row, answers: dict[str, list[Assessment]], recording: bool) -> DetailResult:
-        detail = row.detail
+        detail = row.graded.stated
         if not row.cases:
             unread, stresses = dict.fromkeys(answers, _ROW_ERROR), factors_in_use(detail, None)
             return DetailResult(
                 detail, INCOMPLETE, None, detail.methods or (), unread, (), tuple(row.problems), stresses
             )
+        if row.graded.name:
+            methods = methods_for(self.rules)
+            answers = {
+                key: [
+                    with_grade(answer, row.graded, methods[key], case, self.rules)
+                    for answer, case in zip(listed, row.cases, strict=True)
+                ]
+                for key, listed in answers.items()
+            }
         verdict, case = Judge(self.rules, self.only, row.cases, answers).verdict(row.problems), row.cases[0]
         return DetailResult(detail, *verdict, factors_in_use(detail, case), case._replace(worked=None), recording)
 

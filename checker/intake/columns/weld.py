@@ -29,8 +29,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "grade",
             "text",
-            "Such as S355 or SA-516-70. It gives the material and, by thickness, the strengths. Typed values win. "
-            "Find it with `weldcheck rules WORDS`.",
+            "Such as S355 or SA-516-70. It gives the material and, by thickness, the strengths at room temperature. "
+            "Typed values win. List the grades with `weldcheck rules grade`.",
         ),
         choice("material", "steel low_alloy_steel stainless_steel aluminium", "Blank: steel, meaning carbon steel."),
         Column(
@@ -127,7 +127,12 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             high=200,
         ),
         Column("angular_distortion", "angle", "The change of angle across the joint. Needs span.", 0, 0.35),
-        size("span", "Between the supports on either side of the joint.", low=5, high=1e5),
+        size(
+            "span",
+            "Between the supports on either side of the joint; or the whole arc that peaking runs over.",
+            low=5,
+            high=1e5,
+        ),
         size("peaking", "How far a seam in a shell stands from the true circle.", low=0, high=200),
         size("ovality", "A cylinder's largest diameter less its smallest.", "out of roundness", low=0, high=2000),
         choice(

@@ -7,6 +7,7 @@ from typing import Any
 from checker.intake import limits
 from checker.intake.columns import RANGES
 from checker.intake.files.grid import letters
+from checker.intake.grades import FROM_GRADE
 from checker.intake.records.defaults import Defaults
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
@@ -72,7 +73,7 @@ def _read_sheet(
     totals = Totals(table, "id", None, loads_by_default)
     for record in read_records(table, convention, totals, is_detail, diagnostics):
         own, errors = record.values, record.errors
-        displaced = defaults.displaced(own)
+        displaced = defaults.displaced(own) | (set(FROM_GRADE) if "grade" in own else set())
         typed = {k: v for k, v in defaults.typed.items() if k not in displaced} if displaced else defaults.typed
         errors += [
             (min(table.fields), f"This detail needs the default at {cell}, which cannot be read. Mend that cell.")

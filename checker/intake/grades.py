@@ -1,0 +1,92 @@
+"""A row's `grade` to its material and strengths."""
+
+from typing import Any, NamedTuple
+
+from checker.intake.values.cells import quoted
+from checker.model.assessment import Citation
+from checker.model.detail import Detail
+from checker.model.submission import Problem
+from checker.rulebook.grades import Band, Grade, GradeRules
+
+STRENGTHS = ("yield_strength", "tensile_strength")
+FROM_GRADE = ("material", *STRENGTHS)
+_FERRITIC = {"steel", "low_alloy_steel"}
+
+
+class Graded(NamedTuple):
+    detail: Detail  # with all that its grade gives
+    problems: tuple[Problem, ...] = ()
+    name: str = ""  # of the grade, if one was found
+    sources: tuple[tuple[str, Citation], ...] = ()  # the strengths that it gave
+    basis: str = ""  # a sentence on which strengths those are
+    outside_table: bool = False
+
+    @property
+    def stated(self) -> Detail:
+        """Without the strengths that the grade gave, so that a changed copy of the row looks them up again."""
+        blanks: dict[str, Any] = {column: None for column, _ in self.sources}
+        return self.detail._replace(**blanks) if blanks else self.detail
+
+
+def graded(detail: Detail, rules: GradeRules) -> Graded:
+    """What is typed on the row beats its grade, which beats the job's defaults."""
+    if detail.grade is None:
+        return Graded(detail)
+    name = rules.find(detail.grade)
+    if name is None:
+        return Graded(detail, (Problem("error", "grade", _unknown(detail.grade, rules)),))
+    grade, on_row = rules.grade[name], "grade" not in detail.inherited
+    if on_row and (beaten := detail.inherited.intersection(FROM_GRADE)):
+        blanks: dict[str, Any] = dict.fromkeys(beaten)
+        detail = detail._replace(**blanks, inherited=detail.inherited - beaten)
+    material = detail.material or grade.material
+    if material != grade.material and not {material, grade.material} <= _FERRITIC:
+        clash = f"{name} is {grade.material}, but material is {material}."
+        if on_row or "material" in detail.inherited:
+            return Graded(detail, (Problem("error", "material", f"{clash} Mend or clear one of them."),))
+        message = f"The job's grade is not used for this row: {clash} Give the row its own grade or strengths."
+        return Graded(detail._replace(grade=None), (Problem("warning", "material", message),))
+    band, basis, outside = _band(name, grade, detail.thickness)
+    given = {column: getattr(band, column) for column in STRENGTHS if getattr(detail, column) is None}
+    problems = [*_against_typed(name, grade, band, detail)]
+    if outside and given:
+        problems.append(Problem("warning", "grade", f"{basis} Fill in {' and '.join(given)} for this thickness."))
+    sources = tuple((column, grade.source(band, column)) for column in given)
+    return Graded(detail._replace(material=material, **given), tuple(problems), name, sources, basis, outside)
+
+
+def _unknown(typed: str, rules: GradeRules) -> str:
+    near = rules.near(typed)
+    return (
+        f"The grade {quoted(typed)} is not known. "
+        + (f"Names like it are {', '.join(near)}, whose strengths may differ. " if near else "")
+        + "List the grades with `weldcheck rules grade`; or clear this cell, and fill in material and the strengths."
+    )
+
+
+def _band(name: str, grade: Grade, thickness: float | None) -> tuple[Band, str, bool]:
+    """The band, a sentence about it, and whether the thickness is outside the table."""
+    whose = f"{name} in the heat-affected zone of a weld" if grade.at_weld else name
+    weakest = min(reversed(grade.bands), key=lambda band: (band.yield_strength, band.tensile_strength))
+    if thickness is None:
+        lowest = ", at its weakest thickness, since thickness is blank" if len(grade.bands) > 1 else ""
+        return weakest, f"The strengths are those of {whose}{lowest}.", False
+    band = next((each for each in grade.bands if thickness <= (each.up_to or thickness) * (1 + 1e-9)), None)
+    if band is None or thickness < grade.thinnest:
+        basis = f"The table of {whose} has no strengths for {thickness:g} mm, so the nearest are used."
+        return band or weakest, basis, True
+    return band, f"The strengths are those of {whose}, for a thickness of {thickness:g} mm.", False
+
+
+def _against_typed(name: str, grade: Grade, band: Band, detail: Detail) -> list[Problem]:
+    proof = detail.yield_strength or 0.0
+    if grade.at_weld and proof > band.yield_strength:
+        message = (
+            f"yield_strength is above the {band.yield_strength:g} MPa that {name} has at a weld. If it is the parent "
+            "metal's, clear it, and tensile_strength too."
+        )
+        return [Problem("warning", "yield_strength", message)]
+    if detail.tensile_strength is None and proof > band.tensile_strength:
+        message = f"yield_strength is above the tensile strength of {name}. Check both, or fill in tensile_strength."
+        return [Problem("error", "yield_strength", message)]
+    return []

@@ -1,0 +1,168 @@
+"""The bending that a wall's shape adds, as shares of its membrane stress: offset, peaking and ovality."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.intake.shell_checks import joins_plates
+from checker.model.detail import Detail
+from checker.model.loading import Loading, Values
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, OutOfScope
+
+_ROUNDING = 1e-9
+_FOR_FRACTURE = ("fracture_toughness", "charpy_energy", "ctod")
+
+
+class Walls(NamedTuple):
+    thin: float
+    thick: float
+    offset: float  # from fabrication
+    step: float  # of the mid-planes, from a change in thickness on one side
+
+
+def is_shell(detail: Detail) -> bool:
+    return bool(detail.outer_diameter or detail.shell or detail.weld_direction)
+
+
+def walls(sheet: CalcSheet, detail: Detail) -> Walls:
+    sheet.applies("thickness", "offset", "other_thickness")
+    thin = detail.thickness or 1.0
+    thick, step = max(thin, detail.other_thickness or thin), 0.0
+    if detail.other_thickness and not joins_plates(detail):
+        sheet.note(f"other_thickness is for a butt weld, and does not act on this {detail.joint} joint.")
+        thick = thin
+    if thick > thin:
+        sheet.applies("transition")
+        if sheet.default(detail.transition, "one_sided", "The change in thickness is all on one side.") == "one_sided":
+            title = "Offset from the change in thickness"
+            step = sheet.step("e_t", title, (thick - thin) / 2, "mm", "(t_2 - t) / 2", t_2=thick, t=thin)
+    return Walls(thin, thick, detail.offset or 0.0, step)
+
+
+def _poisson(detail: Detail, book: Rulebook) -> float:
+    return book.materials.shell_misalignment.poisson.of(detail.material or "steel")
+
+
+def _is_seam(sheet: CalcSheet, detail: Detail) -> bool:
+    sheet.applies("shell", "weld_direction")
+    if detail.shell == "sphere":
+        return False
+    return sheet.default(detail.weld_direction, "seam", "The weld is a seam, which misalignment harms most.") == "seam"
+
+
+def offset(sheet: CalcSheet, detail: Detail, book: Rulebook) -> float:
+    """As k_e."""
+    t, thick, e, step = walls(sheet, detail)
+    if not e + step:
+        return sheet.step("k_e", "Bending from offset", 0.0)
+    rule, axial = book.materials.shell_misalignment, 2 * book.materials.misalignment.axial
+    exponent, nu, hoop = rule.plate_exponent, 0.0, ""
+    if is_shell(detail):
+        exponent = rule.seam_exponent if _is_seam(sheet, detail) else rule.girth_exponent
+        nu, hoop = _poisson(detail, book), " * (1 - ν**2)"
+    else:
+        sheet.assume("The offset is between unrestrained flat plates of equal length.")
+    value = axial * (e + step) / (t * (1 - nu**2) * (1 + (thick / t) ** exponent))
+    formula = f"{axial:g} * {'(e + e_t)' if step else 'e'} / (t{hoop} * (1 + (t_2 / t)**{exponent:g}))"
+    return sheet.step("k_e", "Bending from offset", value, "", formula, rule, e=e, t=t, t_2=thick, ν=nu)
+
+
+def _modulus(sheet: CalcSheet, detail: Detail, book: Rulebook) -> float:
+    """The row's own, else the cold one, which gives the least relief."""
+    sheet.applies("elastic_modulus")
+    if detail.elastic_modulus:
+        return detail.elastic_modulus
+    table = book.materials.moduli[detail.material or "steel"]
+    sheet.use(table)
+    return table.modulus[0]
+
+
+def _refuse_compression(loading: Loading, column: str) -> None:
+    membrane = loading.membrane if loading.membrane is not None else loading.structural_membrane
+    if loading.peak_factor is None or membrane is None:
+        return
+    if np.any((loading.peak_factor < 1 - _ROUNDING) & (np.asarray(membrane) > 0)):
+        raise OutOfScope(
+            column,
+            f"The cycle goes into compression, as under external pressure, which adds to the {column}. "
+            f"Work out km for that, and give it in place of {column}.",
+        )
+
+
+def _cycles(sheet: CalcSheet, detail: Detail, loading: Loading, ranges: Values) -> tuple[np.ndarray, np.ndarray]:
+    """The low and high ends of each block of `ranges` that has a range. Relief is least for a cycle from zero."""
+    peak = sheet.default(loading.peak_factor, 1.0, "Each cycle starts from no pressure, which gives the least relief.")
+    sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
+    ranges, peak = np.broadcast_arrays(np.atleast_1d(ranges), np.maximum(peak, 1.0))
+    low, high = (ranges * (peak - 1))[ranges > 0], (ranges * peak)[ranges > 0]
+    if len(high) > 1:
+        sheet.assume("Every block takes the misalignment of the block that tension relieves least.")
+    if low.any() and not detail.cells.keys().isdisjoint(_FOR_FRACTURE):
+        sheet.assume("Misalignment is that of a cycle from zero to the same peak, as the check of fracture needs.")
+        return 0 * low, high
+    return low, high
+
+
+def _straightened(beta: np.ndarray) -> np.ndarray:
+    least = np.maximum(beta, _ROUNDING)
+    return np.tanh(least) / least
+
+
+def peaking(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> float:
+    """As k_p."""
+    _refuse_compression(loading, "peaking")
+    rule, title = book.materials.shell_misalignment, "Bending from peaking"
+    d, t, nu = detail.peaking or 0.0, detail.thickness or 1.0, _poisson(detail, book)
+    full, formula = rule.peaking * d / (t * (1 - nu**2)), f"{rule.peaking:g} * d / (t * (1 - ν**2))"
+    sheet.assume("Peaking acts between pinned ends.")
+    if not is_shell(detail):
+        sheet.note("The row has peaking but no outer_diameter. The formula for a shell is used, which is safe.")
+    by_pressure = np.any(loading.pressure) and (detail.weld_direction == "seam" or detail.shell == "sphere")
+    if not (detail.span and np.any(loading.membrane) and (loading.peak_factor is not None or by_pressure)):
+        sheet.assume("Tension does not straighten the peaking. That needs span, a nominal stress and stress_ratio.")
+        return sheet.step("k_p", title, full, "", formula, rule, d=d, t=t, ν=nu)
+    sheet.applies("span")
+    modulus, (low, high) = _modulus(sheet, detail, book), _cycles(sheet, detail, loading, loading.membrane)
+    slender = detail.span / t * math.sqrt(3 * (1 - nu**2) / modulus)
+    left = (high * _straightened(slender * high**0.5) - low * _straightened(slender * low**0.5)) / (high - low)
+    worst, ends = int(np.argmax(left)), {}
+    for end, word, stress in (("max", "top", float(high[worst])), ("min", "bottom", float(low[worst]))):
+        if stress:
+            beta, text = slender * stress**0.5, f"l / t * sqrt(3 * (1 - ν**2) * σ_{end} / E)"
+            ends[f"σ_{end}"] = stress
+            name = f"Slenderness at the {word} of the cycle"
+            sheet.step(f"β_{end}", name, beta, "", text, rule, l=detail.span, t=t, ν=nu, E=modulus, **ends)
+            text = f"(1 - exp(-2 * β_{end})) / ((1 + exp(-2 * β_{end})) * β_{end})"
+            ends[f"r_{end}"] = sheet.step(f"r_{end}", "Share of the peaking left", math.tanh(beta) / beta, "", text)
+    formula += " * (r_max * σ_max - r_min * σ_min) / (σ_max - σ_min)" if low[worst] else " * r_max"
+    return sheet.step("k_p", title, full * float(left[worst]), "", formula, rule, d=d, t=t, ν=nu, **ends)
+
+
+def ovality(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> float:
+    """As k_o."""
+    rule, title = book.materials.shell_misalignment, "Bending from ovality"
+    if not _is_seam(sheet, detail):
+        sheet.note("Ovality bends a cylinder's wall round its circumference, so it does not act across this weld.")
+        return sheet.step("k_o", title, 0.0)
+    _refuse_compression(loading, "ovality")
+    sheet.assume("The seam lies where ovality bends the wall most.")
+    out, t, nu = detail.ovality or 0.0, detail.thickness or 1.0, _poisson(detail, book)
+    full, formula = rule.ovality * out / t, f"{rule.ovality:g} * ΔD / t"
+    # A block with stress but no pressure gets no relief, and so neither do the others.
+    stressed = np.asarray(1.0 if loading.membrane is None else loading.membrane) > 0
+    if not (detail.outer_diameter and np.any(loading.pressure)) or np.any(stressed & (loading.pressure <= 0)):
+        sheet.assume("Pressure does not round the ovality. That needs outer_diameter, and a pressure in every block.")
+        return sheet.step("k_o", title, full, "", formula, rule, ΔD=out, t=t)
+    sheet.applies("outer_diameter")
+    modulus, mean = _modulus(sheet, detail, book), detail.outer_diameter - t
+    low, high = _cycles(sheet, detail, loading, loading.pressure)
+    buckling, text = 2 * modulus * (t / mean) ** 3 / (1 - nu**2), "2 * E * (t / D_m)**3 / (1 - ν**2)"
+    sheet.step("p_c", "Pressure that halves the ovality", buckling, "MPa", text, rule, E=modulus, t=t, D_m=mean, ν=nu)
+    # The bending goes as p / (1 + p / p_c). This is its change between the ends of the cycle, over that of p.
+    relief = (1 + high / buckling) * (1 + low / buckling)
+    worst = int(np.argmin(relief))
+    formula += " / ((1 + p_max / p_c) * (1 + p_min / p_c))"
+    ends = {"p_max": float(high[worst]), "p_min": float(low[worst])}
+    return sheet.step("k_o", title, full / float(relief[worst]), "", formula, rule, ΔD=out, t=t, **ends)

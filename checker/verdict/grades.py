@@ -1,0 +1,67 @@
+"""Writes into a method's answer what it took from the row's grade, and what that leaves in doubt."""
+
+import numpy as np
+
+from checker.intake.grades import Graded
+from checker.methods.registry import Method
+from checker.model.assessment import Assessment, Proviso, Step
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case, with_stresses
+
+_STEPS = {"yield_strength": ("S_y", "Yield strength"), "tensile_strength": ("S_u", "Tensile strength")}
+
+
+def with_grade(answer: Assessment, graded: Graded, method: Method, case: Case, book: Rulebook) -> Assessment:
+    if not answer.worked:
+        by_grade = any(column in answer.missing for column, _ in graded.sources)
+        return answer._replace(notes=(*answer.notes, graded.basis)) if by_grade else answer
+    detail = graded.detail
+    taken = {column: source for column, source in graded.sources if column in answer.used}
+    said = [f"The grade is {graded.name}, and the material {str(detail.material).replace('_', ' ')}."]
+    if taken:
+        values = ", ".join(f"{_STEPS[column][1].lower()} {getattr(detail, column):g} MPa" for column in taken)
+        said.append(f"{graded.basis} At room temperature: {values}.")
+    steps = [
+        Step(_STEPS[column][0], f"{_STEPS[column][1]} of {graded.name}", "", "", getattr(detail, column), "MPa", source)
+        for column, source in taken.items()
+    ]
+    shown = {(step.symbol, step.value) for step in steps}
+    others = [step for step in answer.steps if step.formula or (step.symbol, step.value) not in shown]
+    doubt = _doubt(graded, method, case, book) if "yield_strength" in taken else None
+    if doubt:
+        said.append(doubt[0])
+    cited = (*answer.citations, *taken.values(), *([book.grades.doubts.citation] if doubt else ()))
+    return answer._replace(
+        used=answer.used | {"grade"},
+        assumptions=(*said, *answer.assumptions),
+        citations=tuple(dict.fromkeys(cited)),
+        steps=(*steps, *others) if answer.steps else (),
+        provisos=(*answer.provisos, *(doubt[1:] if doubt else ())),
+    )
+
+
+def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[str, Proviso] | None:
+    """The table is for cold metal of certain thicknesses. Elsewhere, the pass must stand at a low estimate too."""
+    rule, detail = book.grades.doubts, case.detail
+    share, causes = 1.0, []
+    if detail.temperature is not None and detail.temperature > rule.temperature[0]:
+        share = float(np.interp(detail.temperature, rule.temperature, rule.when_hot(detail.material or "steel")))
+        causes.append(f"at {detail.temperature:.4g} °C")
+    if graded.outside_table:
+        share *= rule.outside_table
+        causes.append(f"for {detail.thickness:g} mm")
+    if not causes:
+        return None
+    low = share * (detail.yield_strength or 0.0)
+    unknown = f"The grade does not give the yield strength {' and '.join(causes)}"
+
+    def weaker() -> Assessment:
+        tensile = detail.tensile_strength
+        if tensile and graded.outside_table and "tensile_strength" in dict(graded.sources):
+            tensile *= rule.outside_table
+        changed = case._replace(detail=detail._replace(yield_strength=low, tensile_strength=tensile))
+        return method.run([with_stresses(changed, book)], book, False)[0]
+
+    reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. Fill in yield_strength."
+    said = f"{unknown}. A pass is given only if it also stands at a low estimate, {low:.3g} MPa."
+    return said, Proviso("yield_strength", reason, trial=weaker)
