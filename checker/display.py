@@ -12,6 +12,10 @@ _US = {
     "mm/cycle": (_INCH, "in/cycle"),
     "N/mm": (_KSI * _INCH / 1000, "lbf/in"),
     "N mm/mm": (_KSI * _INCH**2 / 1000, "lbf in/in"),
+    "N": (_KSI * _INCH**2, "kip"),
+    "N mm": (_KSI * _INCH**3 * 12, "kip ft"),
+    "mm^2": (_INCH**2, "in²"),
+    "mm^3": (_INCH**3, "in³"),
 }
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 

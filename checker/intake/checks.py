@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from checker.intake.columns import ALTERNATIVES, RANGES, STRUCTURAL
+from checker.intake import load_checks
+from checker.intake.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.intake.demand import small_demand
 from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
@@ -42,6 +43,7 @@ _IN_DEPTH = (
     ("crack_depth", "final_crack_depth", True),
     ("detectable_depth", "thickness", True),
 )
+_MAIN_LOADS = ("membrane_range", "structural_membrane_range", "readout_1", *FORCES)  # a typed 0 is meant
 _REFERENCES = (
     ("load_case", "loads", "Loads or Histories"),
     ("stress_profile", "profiles", "Profiles"),
@@ -52,11 +54,12 @@ _REFERENCES = (
 
 def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
     errors = [*_consistent(detail), *_references(detail, tables), *_catalogued(detail, rules)]
-    errors = errors or [*_loaded(detail, tables), *_flawed(detail, tables)]
+    errors = errors or [*load_checks.errors(detail, tables)] or [*_loaded(detail, tables), *_flawed(detail, tables)]
     doubts = [*_doubts(detail)]
     demand: list[Problem] = []
     if not errors:
         column, largest = _largest_range(detail, tables)
+        doubts += load_checks.doubts(detail, tables)
         demand += small_demand(detail, tables, largest)
         if 0 < largest < 1:
             message = f"The largest stress range is only {largest:.2g} MPa. Check its unit."
@@ -85,7 +88,7 @@ def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
                 f"{small}, {first:g} {unit}, {relation} {large}, {second:g} {unit}. Check both, and their units.",
             )
     if (
-        detail.membrane_range
+        (detail.membrane_range or detail.max_stress != detail.min_stress)
         and detail.structural_bending_range is not None
         and detail.structural_membrane_range is None
     ):
@@ -165,8 +168,8 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
                 "or repeats_per_year.",
             )
     else:
-        ranges = [value for name in RANGES if (value := getattr(detail, name)) is not None]
-        stated = any(ranges) or 0 in (detail.membrane_range, detail.structural_membrane_range, detail.readout_1)
+        given = load_checks.typed_loads(detail)
+        stated = any(given.values()) or not given.keys().isdisjoint(_MAIN_LOADS)
         if not (stated or detail.stress_profile or detail.weld_line):
             yield "membrane_range", "There is no load. Fill in membrane_range, another stress range, or load_case."
         if not (detail.cycles or (detail.cycles_per_year and detail.design_life) or detail.damage_equivalent_factor):
@@ -175,15 +178,15 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
 
 def _largest_range(detail: Detail, tables: Tables) -> tuple[str, float]:
     """The column that gives the load, and the load's largest range as it will be used."""
-    scale = detail.load_scale or 1.0
+    scale = (detail.load_scale or 1.0) * (detail.dynamic_factor or 1.0)
     if detail.load_case:
         load = tables.loads[detail.load_case.casefold()]
         return "load_case", scale * (
-            load.span if isinstance(load, History) else max(each.max() for each in load.ranges.values())
+            load.span if isinstance(load, History) else load_checks.largest_stress(detail, load.ranges)[0]
         )
     if detail.stress_profile:
         return "stress_profile", scale * abs(tables.profiles[detail.stress_profile.casefold()].stress).max()
-    size, name = max((getattr(detail, name) or 0.0, name) for name in RANGES)
+    size, name = load_checks.largest_stress(detail, load_checks.typed_loads(detail))
     return name, scale * size
 
 

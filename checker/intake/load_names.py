@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from checker.intake.checks import problems
-from checker.intake.columns import READOUTS, STRUCTURAL
+from checker.intake.columns import FORCES, READOUTS, STRUCTURAL
 from checker.intake.values.cells import quoted
 from checker.model.detail import Detail
 from checker.model.submission import Problem
@@ -65,7 +65,10 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
 def _measures(load: Spectrum | History) -> str:
     """The kinds of stress that a load gives. Within a kind, a part that is not given is zero."""
     columns = set(load.ranges) if isinstance(load, Spectrum) else {"membrane_range"}
-    kinds = ["nominal stress"] if columns & {"membrane_range", "bending_range"} or columns == {"shear_range"} else []
+    shear = {"shear_range", "torque_range"}
+    kinds = (
+        ["nominal stress"] if columns & {"membrane_range", "bending_range", *FORCES} - shear or columns <= shear else []
+    )
     kinds += ["structural stress"] if columns & set(STRUCTURAL) else []
     return " and ".join(kinds + [name for name in READOUTS if name in columns])
 

@@ -2,27 +2,44 @@
 
 import numpy as np
 
+from checker.mechanics.blocks import largest
 from checker.model.assessment import Proviso
+from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
 
 
 def service(case: Case, rules: Rulebook, sheet: CalcSheet, hot_allowable: bool = False) -> tuple[str, str, float]:
-    """The material, environment and temperature. Only an allowable stress given at temperature covers creep."""
+    """The material, environment and temperature. Only an allowable stress given at temperature covers creep.
+
+    Where blocks have their own temperatures, this is the hottest.
+    """
     detail, room = case.detail, rules.materials.room_temperature.value
     sheet.applies("material", "environment", "temperature")
     material = sheet.default(detail.material, "steel", "The material is carbon steel.")
     environment = sheet.default(detail.environment, "air", "The environment is air.")
-    if detail.temperature is None:
+    temperature = detail.temperature if case.loading.temperature is None else largest(case.loading.temperature)
+    if temperature is None:
         sheet.assume(f"The temperature is {room:g} °C.")
         return material, environment, room
     creep_from = rules.materials.moduli[material].creep_from
     if not hot_allowable:
-        hottest(case, detail.temperature, creep_from)
-    elif detail.temperature > creep_from:
+        hottest(case, temperature, creep_from)
+    elif temperature > creep_from:
         sheet.note("The temperature is in the creep range. Only the allowable stress typed takes account of that.")
-    return material, environment, detail.temperature
+    return material, environment, temperature
+
+
+def by_block(case: Case, hottest: float) -> Values:
+    """Each block's temperature. `hottest` is the one that `service` gave."""
+    return hottest if case.loading.temperature is None else case.loading.temperature
+
+
+def at_temperature(temperature: Values, temperatures: list[float], values: list[float]) -> Values:
+    """From a table, held at its ends."""
+    found = np.interp(temperature, temperatures, values)
+    return found if isinstance(temperature, np.ndarray) else float(found)
 
 
 def hottest(case: Case, temperature: float, limit: float) -> None:
@@ -36,20 +53,23 @@ def beyond(case: Case, column: str, message: str) -> None:
         raise OutOfScope(column, message)
 
 
-def tabulated_modulus(rules: Rulebook, sheet: CalcSheet, material: str, temperature: float) -> float:
+def tabulated_modulus(rules: Rulebook, sheet: CalcSheet, material: str, temperature: Values) -> Values:
     table = rules.materials.moduli[material]
     sheet.use(table)
-    if temperature <= table.temperature[0]:
+    if largest(temperature) <= table.temperature[0]:
         return table.modulus[0]
-    return float(np.interp(temperature, table.temperature, table.modulus))
+    return at_temperature(temperature, table.temperature, table.modulus)
 
 
-def modulus(case: Case, rules: Rulebook, sheet: CalcSheet, material: str, temperature: float) -> float:
+def modulus(case: Case, rules: Rulebook, sheet: CalcSheet, material: str, temperature: Values) -> Values:
     sheet.applies("elastic_modulus")
     if case.detail.elastic_modulus:
         return sheet.step("E", "Elastic modulus", case.detail.elastic_modulus, "MPa")
     value = tabulated_modulus(rules, sheet, material, temperature)
-    sheet.assume(f"The elastic modulus is {value:.0f} MPa, from the material and temperature.")
+    if isinstance(value, np.ndarray):
+        sheet.assume("Each block's elastic modulus is from the material and the block's own temperature.")
+    else:
+        sheet.assume(f"The elastic modulus is {value:.0f} MPa, from the material and temperature.")
     return sheet.step("E", "Elastic modulus", value, "MPa", "", rules.materials.moduli[material])
 
 

@@ -32,7 +32,7 @@ class Declaration(NamedTuple):
     asked_by: Callable[[Case], str | None] | None = None  # a column that, with others, asks for the method too
 
 
-NOMINAL_STRESS = "membrane_range bending_range"
+NOMINAL_STRESS = "membrane_range bending_range max_stress min_stress pressure_range axial_force_range moment_range"
 LOCAL_STRESS = (
     "structural_scf structural_membrane_range structural_bending_range stress_profile weld_line solve_section "
     "readout_1 readout_2 readout_3"
@@ -49,6 +49,10 @@ COMPANIONS = (
     NotCounted(
         "outer_diameter shell weld_direction",
         "They turn pressure and forces into stress, and choose the formula for misalignment.",
+    ),
+    NotCounted("closed_ends", "It acts only on the nominal stress from pressure in a cylinder."),
+    NotCounted(
+        "area section_modulus torsion_modulus", "Each acts only on the nominal stress from its force, moment or torque."
     ),
     NotCounted("hot_spot_rule", "It acts only on read-outs."),
     NotCounted("weld_line_closed", "It acts only on a weld line."),

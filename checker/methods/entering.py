@@ -3,6 +3,7 @@
 from checker.mechanics.blocks import largest
 from checker.model.loading import Values
 from checker.sheet import CalcSheet, Worked
+from checker.stresses import forces
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
@@ -34,10 +35,12 @@ def misaligned(case: Case, sheet: CalcSheet, stress: Worked[Parts]) -> tuple[Val
 def shear(case: Case, sheet: CalcSheet, normal: Values, negligible: float = 0.0) -> Values:
     """The shear range, or None if in every block it is no more than `negligible` times the normal range."""
     ranges = case.loading.shear
-    sheet.applies("shear_range")
+    sheet.applies("shear_range", "torque_range")
     if not largest(ranges):
         return None
     if largest(ranges - negligible * normal) <= 0:
+        if "torque_range" in case.loading.given:
+            forces.record(sheet, case.detail, case.loading, "shear_range", ranges)
         sheet.note(f"Shear is at most {negligible:.0%} of the normal range, and is left out as the rules allow.")
         return None
-    return sheet.step("Δτ", "Nominal shear range", ranges, "MPa")
+    return forces.record(sheet, case.detail, case.loading, "shear_range", ranges)

@@ -18,6 +18,7 @@ from checker.stresses.case import Case
 from checker.stresses.loading import LIFE_COLUMNS
 
 _LISTED_BLOCKS = 60
+_LISTED_NAMES = 200
 _BANDS = 12
 
 
@@ -43,6 +44,7 @@ class Damage(NamedTuple):
     slope: float = 3.0  # starts the search for the stress margin
     most_margin: float = math.inf
     margin: float | None = None  # if the method has found it itself
+    counts_along: bool = False  # the ranges take in the stress along the weld
 
 
 def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourced | None = None) -> float:
@@ -91,21 +93,25 @@ def miner_check(
     case: Case, sheet: CalcSheet, damage: Damage, own: Findings | None = None, sites: tuple[str, ...] = (TOE,)
 ) -> Assessment:
     loading, ranges, limit, margin = case.loading, damage.ranges, damage.limit, damage.margin
-    damages = damage.at(1.0)
+    if case.stresses.along and not damage.counts_along:
+        sheet.take(case.stresses.along)
+    damages = loading.with_tail(damage.at, 1.0)
     summed = total(damages)
     if not largest(ranges):
         margin = math.inf
     elif margin is None:
-        margin = unit_factor(lambda factor: total(damage.at(factor)) / limit, summed / limit, damage.slope)
+        margin = unit_factor(
+            lambda factor: total(loading.with_tail(damage.at, factor)) / limit, summed / limit, damage.slope
+        )
     blocks: tuple[Block, ...] = ()
     plot = None
     if sheet.recording:
         sheet.step("n", "Cycles in this block" if loading.variable else "Required cycles", loading.counts, "cycles")
         plot = _plot(ranges, loading, damage.life_at)
         if loading.variable:
-            sheet.step("D_i", "Damage of this block", damages, "", damage.formula)
-            sheet.step("D", "Damage, summed over the blocks", summed)
-            blocks = block_table(ranges, loading.counts, damages)
+            sheet.step("D_i", "Damage of this block", damage.at(1.0) if loading.tail else damages, "", damage.formula)
+            sheet.step("D", f"Damage, summed over the {'Weibull spectrum' if loading.tail else 'blocks'}", summed)
+            blocks = block_table(ranges, loading.counts, damages, loading)
         else:
             sheet.step("D", "Damage", summed, "", damage.formula)
     found = {"stress_range": largest(ranges), "stress_margin": min(margin, damage.most_margin)}
@@ -124,20 +130,42 @@ def conclude(loading: Loading, sheet: CalcSheet, damage: float, limit: float, **
     return sheet.close(life_cycles=life, damage=damage, utilisation=utilisation, life_years=years, **found)
 
 
-def block_table(ranges: Values, counts: np.ndarray, damages: Values) -> tuple[Block, ...]:
-    """Each block with its share of the damage. Many blocks are shown in bands of range; their damage stays exact."""
+def block_table(ranges: Values, counts: np.ndarray, damages: Values, of: Loading | None = None) -> tuple[Block, ...]:
+    """Each block with its share of the damage. Many blocks are shown in bands of range; their damage stays exact.
+
+    `of` is the loading whose blocks these are, for their names and temperatures. A named block keeps its own line.
+    """
     ranges, damages = np.broadcast_to(ranges, counts.shape), np.broadcast_to(damages, counts.shape)
-    lows = ranges
-    if len(counts) > _LISTED_BLOCKS:
-        width = max(ranges.max(), 1e-300) / _BANDS
-        band = _BANDS - 1 - np.minimum((ranges / width).astype(int), _BANDS - 1)
-        counts, damages = np.bincount(band, counts, _BANDS), np.bincount(band, damages, _BANDS)
-        ranges = width * np.arange(_BANDS, 0, -1)
-        lows = ranges - width
+    names, temperature = (of.names, of.temperature) if of else ((), None)
+    listed = np.full(len(counts), len(counts) <= _LISTED_BLOCKS)
+    if 0 < sum(map(bool, names)) <= _LISTED_NAMES:
+        listed |= np.array(names, object) != ""
+    rows = [
+        Block(
+            least_range=float(ranges[index]),
+            stress_range=float(ranges[index]),
+            cycles=float(counts[index]),
+            damage=float(damages[index]),
+            share=0.0,
+            name=(names[index] or None) if names else None,
+            temperature=None if temperature is None else float(temperature[index]),
+        )
+        for index in np.flatnonzero(listed).tolist()
+    ]
+    if not listed.all():
+        rows += _bands(ranges[~listed], counts[~listed], damages[~listed])
+    damages = np.array([row.damage for row in rows])
     whole = damages.sum()
     shares = damages / whole if 0 < whole < math.inf else np.isinf(damages) / max(np.isinf(damages).sum(), 1)
-    columns = (column.tolist() for column in (lows, ranges, counts, damages, shares))
-    return tuple(Block(*row) for row in zip(*columns, strict=True) if row[2])
+    return tuple(row._replace(share=share) for row, share in zip(rows, shares.tolist(), strict=True) if row.cycles)
+
+
+def _bands(ranges: np.ndarray, counts: np.ndarray, damages: np.ndarray) -> list[Block]:
+    width = max(ranges.max(), 1e-300) / _BANDS
+    band = _BANDS - 1 - np.minimum((ranges / width).astype(int), _BANDS - 1)
+    tops = width * np.arange(_BANDS, 0, -1)
+    columns = tops - width, tops, np.bincount(band, counts, _BANDS), np.bincount(band, damages, _BANDS), 0 * tops
+    return [Block(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 
 
 def _plot(ranges: Values, loading: Loading, life_at: Callable[[float], float]) -> SnPlot | None:

@@ -11,6 +11,8 @@ class Block(NamedTuple):
     cycles: float
     damage: float
     share: float
+    name: str | None = None
+    temperature: float | None = None
 
 
 class SnPlot(NamedTuple):

@@ -1,9 +1,37 @@
 """The loading of one detail, in the form that every method takes."""
 
+import math
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 Values = Any
 """A float under constant amplitude; a NumPy array with one entry a block under a spectrum. None if not given."""
+
+
+class Along(NamedTuple):
+    """The normal stress range along a girth or seam weld."""
+
+    whole: Values
+    pressed: Values  # the part of it that pressure gives
+    pressed_across: Values  # the stress across the weld that rises with that part
+
+
+class Factor(NamedTuple):
+    """One that has multiplied every range, as it is printed."""
+
+    symbol: str
+    title: str
+    value: float
+    formula: str = ""
+    constants: tuple[tuple[str, float], ...] = ()
+
+
+class Tail(NamedTuple):
+    """A Weibull spectrum above its first block: the same blocks, their ranges times `reach` and cycles `weights`."""
+
+    reach: float
+    weights: Values
+    fractions: Values  # each block's range over the first one's
 
 
 class Loading(NamedTuple):
@@ -26,11 +54,30 @@ class Loading(NamedTuple):
     modulus: float | None = None  # that turned strain into stress
     pressure: Values = None  # each block's range of internal pressure, scaled as the stresses are
     life_assumed: bool = False  # the row asks for no life, and `cycles` are those of the damage-equivalent check
+    along: Along | None = None
+    given: Mapping[str, Values] = {}  # by column, as typed; kept if the ranges are not just those
+    factors: tuple[Factor, ...] = ()
+    tail: Tail | None = None
+    names: tuple[str, ...] = ()  # of the blocks, if any has one
+    temperature: Values = None  # of each block, if any has its own
 
-    def scaled(self, factor: float) -> "Loading":
+    def with_tail(self, damage_at: Callable[[float], Values], scale: float) -> Values:
+        """Each block's damage with the ranges times `scale`. The first block of a Weibull spectrum takes its tail's."""
+        damages = damage_at(scale)
+        if self.tail is None or not damages.any():  # the range exceeded once is under the fatigue limit
+            return damages
+        beyond = damage_at(scale * self.tail.reach)
+        on_curve = beyond < math.inf  # a curve's upper end is a limit of scope, which the first block answers for
+        damages = damages.copy()
+        damages[0] = max(damages[0], beyond[on_curve] @ self.tail.weights[on_curve])
+        return damages
+
+    def scaled(self, factor: Values) -> "Loading":
         """The same loading with every range times `factor`."""
         names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending", "pressure")
         ranges = {name: getattr(self, name) * factor for name in names if getattr(self, name) is not None}
         return self._replace(
-            readouts=tuple(None if value is None else value * factor for value in self.readouts), **ranges
+            along=self.along and Along(*(part * factor for part in self.along)),
+            readouts=tuple(None if value is None else value * factor for value in self.readouts),
+            **ranges,
         )

@@ -15,11 +15,14 @@ STRAIN_MODULUS = 200_000.0
 
 @dataclass(frozen=True, eq=False)
 class Spectrum:
-    ranges: Mapping[str, Array]  # by stress-range column
+    ranges: Mapping[str, Array]  # by column: stress ranges, forces and pressure
     counts: Array
     per_year: bool
     stress_ratio: Array | None  # NaN where a block has none
     modulus: float | None = None  # STRAIN_MODULUS, if it was given as strain
+    max_stress: Array | None = None  # NaN where a block has none; the minimum is that less membrane_range
+    temperature: Array | None = None  # NaN where a block has none
+    names: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)

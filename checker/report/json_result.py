@@ -12,7 +12,7 @@ import orjson
 from checker.intake.columns import LABEL, VERDICT
 from checker.model.assessment import Assessment, Step
 from checker.model.detail import Detail
-from checker.model.findings import CrackFindings, FsrfFindings, MasterFindings
+from checker.model.findings import Block, CrackFindings, FsrfFindings, MasterFindings
 from checker.model.submission import Row, as_text, digests
 from checker.model.tables import Tables
 from checker.model.version import RESULT_FORMAT, VERSION, libraries
@@ -66,7 +66,12 @@ def own_results(each: Assessment) -> dict[str, Any]:
         found["crack"] |= {name: value for name, value in optional.items() if value is not None}
     elif each.own:
         found = each.own._asdict()
-    return found | {"blocks": [block._asdict() for block in each.blocks]} if each.blocks else found
+    return found | {"blocks": [_block(block) for block in each.blocks]} if each.blocks else found
+
+
+def _block(block: Block) -> dict[str, Any]:
+    """Its name and temperature are given only if it has them."""
+    return {name: value for name, value in block._asdict().items() if value is not None}
 
 
 def used_by(result: DetailResult) -> dict[str, list[str]]:
@@ -105,12 +110,16 @@ def inputs(row: Row) -> dict[str, Any]:
     return found
 
 
+_LATER_FIELDS = ("modulus", "max_stress", "temperature", "names")
+"""Left out when blank, so that a load without them keeps its digest of release 1."""
+
+
 def _bytes_of(value: Any) -> bytes:
     if isinstance(value, dict):
         return b"".join(
             name.encode() + _bytes_of(each)
             for name, each in value.items()
-            if name not in ("counted", "span") and (name != "modulus" or each)  # a stress keeps its digest of 1.0
+            if name not in ("counted", "span") and (each is not None or name not in _LATER_FIELDS)
         )
     return b"" if value is None else np.asarray(value).tobytes()
 

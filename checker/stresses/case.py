@@ -11,7 +11,7 @@ from checker.model.section import Section
 from checker.model.tables import Flaw, Profile
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
-from checker.stresses import misalignment, ranges
+from checker.stresses import along, misalignment, ranges
 from checker.stresses.ranges import Parts
 
 T = TypeVar("T")
@@ -26,6 +26,7 @@ class Stresses(NamedTuple):
     extrapolated: Worked[Parts]  # from read-outs
     km: Worked[float | None]  # on the worse side of the plate; None if no misalignment is given
     km_far: Worked[float | None]  # on the side that it relieves
+    along: Worked[None] | None = None  # what a pass rests on, if stress runs along the weld
 
 
 class Case(NamedTuple):
@@ -91,5 +92,6 @@ def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
         else _lacking(("readout_1",), ""),
         km=km,
         km_far=work(misalignment.km, detail, loading, book, True) if misalignment.far_side(detail) else km,
+        along=loading.along and work(along.screened, detail, loading, book),
     )
     return case._replace(worked=found)

@@ -4,7 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake.columns import NOMINAL, RANGES, READOUTS, STRUCTURAL
+from checker.intake.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTURAL
+from checker.intake.load_checks import typed_loads
 from checker.mechanics import rainflow
 from checker.mechanics.blocks import share, total
 from checker.mechanics.linearisation import line_loads, linearise
@@ -12,23 +13,40 @@ from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
+from checker.stresses import forces
+from checker.stresses.scaling import with_factors
 
-LIFE_COLUMNS = ("cycles", "load_case", "load_scale", "repeats", "repeats_per_year", "cycles_per_year", "design_life")
+LIFE_COLUMNS = (
+    "cycles",
+    "load_case",
+    "load_scale",
+    "repeats",
+    "repeats_per_year",
+    "cycles_per_year",
+    "design_life",
+    "dynamic_factor",
+    "weibull_shape",
+    "weibull_cycles",
+)
 """Those that every loading takes in, whatever its kind."""
 
 EQUIVALENT_CYCLES = 2e6
 """Those that a damage_equivalent_factor refers to."""
 
+_AS_TYPED = Loading._field_defaults["given"]
+
 
 class _Blocks(NamedTuple):
     """One load, counted."""
 
-    ranges: dict[str, Values]
+    ranges: dict[str, Values]  # by column, with any forces, pressure and max_stress
     counts: Values
     peak: Values
     notes: list[str]
     columns: tuple[str, ...]
     ratio_is_typed: bool
+    names: tuple[str, ...] | None = None
+    temperature: Values = None  # NaN where a block has none
 
 
 def strain_modulus(detail: Detail, book: Rulebook) -> float:
@@ -43,14 +61,11 @@ def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) ->
         found = [_with_profile(detail, tables, loading)]
     else:
         found = _with_nodes(detail, tables, loading) if detail.weld_line else [loading]
-    if detail.load_scale is None:
-        return found
-    note = f"Every range is multiplied by load_scale, {detail.load_scale:g}."
-    return [each.scaled(detail.load_scale)._replace(notes=(*each.notes, note)) for each in found]
+    return [with_factors(detail, each) for each in found]
 
 
 def _build(
-    detail: Detail, ranges: dict[str, Values], counts: Values, peak: Values, notes: list[str], yearly: bool = False
+    detail: Detail, given: dict[str, Values], counts: Values, peak: Values, notes: list[str], yearly: bool = False
 ) -> Loading:
     repeats = detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0) or 1.0
     if repeats != 1:
@@ -66,6 +81,11 @@ def _build(
         if by_year > cycles:
             counts, cycles = counts * (by_year / cycles), by_year
         years = cycles / detail.cycles_per_year
+    ranges, along = forces.resolved(detail, given)
+    if "max_stress" in given:
+        peak = forces.peak_factor(given, ranges["membrane_range"], peak)
+    derived = "max_stress" in given or not given.keys().isdisjoint(FORCES)
+    factored = detail.load_scale or detail.dynamic_factor or detail.weibull_shape
     shear = ranges.get("shear_range", 0.0)
     if ranges.keys().isdisjoint(NOMINAL[:2]) and (
         ranges.keys() - {"shear_range"} or detail.stress_profile or detail.weld_line
@@ -95,17 +115,24 @@ def _build(
         lead=lead,
         notes=tuple(notes),
         ratio_is_typed=peak is not None,
+        pressure=given.get("pressure_range"),
+        along=along,
+        given=given if derived or factored else _AS_TYPED,
     )
 
 
 def _constant(detail: Detail) -> Loading:
-    ranges = {name: value for name in RANGES if (value := getattr(detail, name)) is not None}
+    ranges = typed_loads(detail)
     peak = None if detail.stress_ratio is None else 1 / (1 - detail.stress_ratio)
     cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
     blank = [group[0] for group in (NOMINAL, STRUCTURAL) if group[0] not in ranges and group[1] in ranges]
     notes = [f"{name} is blank, and is taken as 0." for name in blank]
+    if not ranges.keys().isdisjoint(FORCES):
+        notes = []  # the steps show what makes up each range
+    if detail.max_stress is not None:
+        ranges["max_stress"] = detail.max_stress
     loading = _build(detail, ranges, cycles or EQUIVALENT_CYCLES, peak, notes)
-    return loading._replace(pressure=detail.pressure_range, life_assumed=not cycles)
+    return loading if cycles else loading._replace(life_assumed=True)
 
 
 def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
@@ -116,11 +143,26 @@ def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
     yearly = [isinstance(load, Spectrum) and load.per_year for load in loads]
     if any(yearly) and not all(yearly):
         blocks.notes.append("The loads that are not by the year are applied once in the design life.")
+    temperature = _temperatures(detail, blocks.temperature, blocks.notes)
     return _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))._replace(
+        names=blocks.names or (),
+        temperature=temperature,
         columns=blocks.columns,
         ratio_is_typed=blocks.ratio_is_typed,
         modulus=modulus if any(load.modulus for load in loads) else None,
     )
+
+
+def _temperatures(detail: Detail, own: Values, notes: list[str]) -> Values:
+    """Of each block. One that has none takes the row's, or else the hottest of the others."""
+    if own is None:
+        return None
+    blank = np.isnan(own)
+    if not blank.any():
+        return own
+    if detail.temperature is None:
+        notes.append("The blocks that have no temperature are taken at that of the hottest block.")
+    return np.where(blank, np.nanmax(own) if detail.temperature is None else detail.temperature, own)
 
 
 def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float) -> _Blocks:
@@ -137,9 +179,13 @@ def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
     """Intake has checked that the parts give the same kinds of stress, and that all or none have stress ratios."""
     columns = tuple(dict.fromkeys(column for part in parts for column in part.columns))
     ranges = {
-        column: np.concatenate([part.ranges.get(column, np.zeros(len(part.counts))) for part in parts])
-        for column in columns
-        if column in RANGES
+        column: np.concatenate(
+            [
+                part.ranges.get(column, np.full(len(part.counts), np.nan if column == "max_stress" else 0.0))
+                for part in parts
+            ]
+        )
+        for column in dict.fromkeys(column for part in parts for column in part.ranges)
     }
     notes = [
         f"The damages of {' and '.join(names)} are added. Each is counted on its own: they do not act at the same "
@@ -149,12 +195,18 @@ def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
             f"{name} has no {column}, which is taken as 0."
             for name, part in zip(names, parts, strict=True)
             for column in ranges
-            if column not in part.ranges
+            if column not in part.ranges and column != "max_stress"
         ),
     ]
     peaks = [np.broadcast_to(part.peak, part.counts.shape) for part in parts if part.peak is not None]
     counts, typed = np.concatenate([part.counts for part in parts]), any(part.ratio_is_typed for part in parts)
-    return _Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
+    joined = _Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
+    if any(part.names for part in parts):
+        joined = joined._replace(names=tuple(name for part in parts for name in part.names or [""] * len(part.counts)))
+    if any(part.temperature is not None for part in parts):
+        each = [np.full(len(part.counts), np.nan) if part.temperature is None else part.temperature for part in parts]
+        joined = joined._replace(temperature=np.concatenate(each))
+    return joined
 
 
 def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
@@ -168,7 +220,16 @@ def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
     either = detail.stress_ratio if ratio is None else ratio
     peak = None if either is None else 1 / (1 - either)
     columns = (*spectrum.ranges, *(() if ratio is None else ("stress_ratio",)))
-    return _Blocks(dict(spectrum.ranges), counts, peak, notes, columns, peak is not None)
+    ranges, temperature = dict(spectrum.ranges), spectrum.temperature
+    if spectrum.max_stress is not None:
+        ranges["max_stress"], columns = spectrum.max_stress, (*columns, *EXTREMES)
+    if temperature is not None:
+        columns = (*columns, "temperature")
+        typed = None if "temperature" in detail.inherited else detail.temperature
+        if typed is not None and (temperature < typed).all():
+            temperature = np.full(len(counts), typed)
+            notes.append(f"The row is hotter than every block of {name}, so its temperature is used for them all.")
+    return _Blocks(ranges, counts, peak, notes, columns, peak is not None, spectrum.names, temperature)
 
 
 def _history(detail: Detail, name: str, history: History) -> _Blocks:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.intake.columns import READOUTS, STRUCTURAL
+from checker.intake.columns import FORCES, READOUTS, STRUCTURAL
 from checker.mechanics.blocks import greater, largest
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
@@ -10,6 +10,7 @@ from checker.model.loading import Loading, Values
 from checker.model.section import Section
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
+from checker.stresses import forces
 
 STRUCTURAL_SOURCES = ("structural_scf", "structural_membrane_range", "stress_profile", "weld_line", "solve_section")
 _SWAPPED = Proviso(
@@ -48,9 +49,13 @@ def nominal(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) 
         raise Missing("membrane_range", "bending_range")
     sheet.applies("membrane_range", "bending_range")
     _from_strain(sheet, detail, loading, book)
+    if loading.along:
+        # Each of these may give no stress across the weld, which is then its whole effect on these ranges.
+        sheet.applies("closed_ends", *(name for name in loading.given if name != "torque_range" and name in FORCES))
+        sheet.note(f"Along the weld there is a nominal stress range of {largest(loading.along.whole):.4g} MPa.")
     return Parts(
-        sheet.step("Δσ_m", "Nominal membrane range", loading.membrane, "MPa"),
-        sheet.step("Δσ_b", "Nominal bending range", loading.bending, "MPa"),
+        forces.record(sheet, detail, loading, "membrane_range", loading.membrane),
+        forces.record(sheet, detail, loading, "bending_range", loading.bending),
         ("Δσ_m", "Δσ_b"),
     )
 
@@ -70,7 +75,12 @@ def structural(sheet: CalcSheet, plain: Worked[Parts], detail: Detail, loading: 
             sheet.applies("stress_profile", "structural_depth", "thickness")
         elif detail.weld_line:
             sheet.applies("weld_line", "weld_line_closed", "thickness")
-        return _structural(sheet, (loading.structural_membrane, loading.structural_bending), ("", ""))
+        if not loading.given.keys().isdisjoint(FORCES):
+            sheet.assume("The structural ranges hold the whole stress. That of the forces and pressure is not added.")
+        return Parts(
+            forces.record(sheet, detail, loading, "structural_membrane_range", loading.structural_membrane),
+            forces.record(sheet, detail, loading, "structural_bending_range", loading.structural_bending),
+        )
     (membrane, bending, _), scf = sheet.take(plain), need(detail.structural_scf, "structural_scf")
     sheet.applies("structural_scf")
     return _structural(sheet, (scf * membrane, scf * bending), ("SCF * Δσ_m", "SCF * Δσ_b"), SCF=scf)

@@ -35,6 +35,10 @@ NOMINAL = ("membrane_range", "bending_range", "shear_range")
 STRUCTURAL = ("structural_membrane_range", "structural_bending_range")
 READOUTS = ("readout_1", "readout_2", "readout_3")
 RANGES = NOMINAL + STRUCTURAL + READOUTS
+EXTREMES = ("max_stress", "min_stress")
+FORCES = ("pressure_range", "axial_force_range", "moment_range", "torque_range")
+LOADS = RANGES + EXTREMES + FORCES
+"""Every column that gives the size of a cycle, on Details and on Loads."""
 
 AMPLITUDES = {
     "stress_amplitude": "membrane_range",
@@ -44,7 +48,7 @@ AMPLITUDES = {
 """Headers whose values are doubled to give a range."""
 
 ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
-    (("load_case",), (*RANGES, "cycles")),
+    (("load_case",), (*RANGES, "cycles", "weibull_shape", "weibull_cycles")),
     (("structural_scf",), STRUCTURAL, ("stress_profile",), ("weld_line",)),
     (("km",), ("offset", "angular_distortion")),
     (("fat",), ("iiw_detail",)),
@@ -106,7 +110,9 @@ SHEETS: dict[str, tuple[Column, ...]] = {
         COLUMNS["cycles"]._replace(help="Cycles in this block.", low=0),
         COLUMNS["cycles_per_year"]._replace(help="In place of cycles; the detail then needs design_life.", low=0),
         COLUMNS["stress_ratio"],
-        *(COLUMNS[name] for name in RANGES),
+        *(COLUMNS[name] for name in LOADS),
+        Column("block", "text", "The block's name, such as start-up, which the report shows.", aliases=("transient",)),
+        COLUMNS["temperature"]._replace(help="The highest in this block. Blank: the detail's.", aliases=()),
     ),
     "Flaws": (
         Column("detail", "text", "The id of the detail whose toe has this crack.", aliases=("id",)),

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake.columns import COLUMNS, RANGES, SHEETS
+from checker.intake.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
 from checker.intake.recordings.headings import Channel
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import MOST_FAULTS, modulus_of, stress_reader, unit_fault
@@ -20,7 +20,7 @@ from checker.model.tables import Spectrum
 
 Read = Callable[[Any], float | None]
 
-_LOADS = Vocabulary(SHEETS["Loads"])
+_LOADS = Vocabulary(each for each in SHEETS["Loads"] if each.name not in (*EXTREMES, *FORCES, "block", "temperature"))
 _OTHER_STRESS = re.compile(r"shear|τ|\btau\b|schub|bend|bieg|structural|hot ?spot|notch")
 _FACTOR = re.compile(r"factor|faktor|scf|gamma|γ|scale|multipl|load case")
 _BY_YEAR = re.compile(r"(?i)(/|\bper |\bpro |\bpar ) ?(year|yr|a|an|annum|jahr)\b|annual|yearly")

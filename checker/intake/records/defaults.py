@@ -9,6 +9,7 @@ from checker.intake.columns import ALTERNATIVES, PROJECT, STRICT
 from checker.intake.files.grid import Grid, Unreadable, address
 from checker.intake.records.header import cell_at, is_number
 from checker.intake.records.multipliers import multiplier_in
+from checker.intake.records.plain_words import is_a_label, why_not_read
 from checker.intake.records.vocabulary import Match, Vocabulary
 from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.values import units
@@ -91,6 +92,7 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
         defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message, unread))
         defaults.broken[""] = f"{grid.name}!{cell}"
 
+    names = {found.column.name for entry in _entries(grid) if (found := vocabulary.match(entry[2]))}
     for row, name_column, label, column, value, beside in _entries(grid):
         taken.add((row, name_column))
         if is_blank(value):
@@ -106,6 +108,14 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
                 defaults.strict = _strictness(value)
             except CellError as error:
                 refuse(address(row, column), str(error))
+        elif (
+            (word := vocabulary.match(label))
+            and not units.is_unit(beside.strip("[]() ") or "?")
+            and is_a_label(word, [value], names)
+        ):
+            message = f"{quoted(label)} {why_not_read(word)}"
+            defaults.diagnostics.append(Diagnostic("note", grid.name, address(row, name_column), None, message, label))
+            defaults.project[label] = as_text(value)
         elif found := vocabulary.match(label) or vocabulary.match(f"{label} [{beside}]"):
             if found.column.numeric and is_number(cell_at(grid, row, column + 1)):
                 message = f"Only the first value of {found.column.name} is used. Remove the one beside it."

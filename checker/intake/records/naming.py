@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from checker.intake.files.grid import Unreadable, address
 from checker.intake.records.above import per_period, with_upper_unit
+from checker.intake.records.plain_words import ACTS_WITH, is_a_label, why_not_read
 from checker.intake.records.table import Table
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
 from checker.intake.unread.columns import Surroundings, judge
@@ -73,6 +74,11 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
     def cells(index: int) -> list[Any]:
         return [row[index] for row in rows if index < len(row) and row[index] not in (None, headings[index].own)]
 
+    beside = {found.column.name for found in named.values()}
+    for index, found in list(named.items()):
+        if found.column.name in ACTS_WITH and not headings[index].unit and is_a_label(found, cells(index), beside):
+            label = table.foreign[index] = as_text(headings[index].own or headings[index].above)
+            table.report("note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", label)
     for name in _NAMES:
         rivals = [index for index, found in named.items() if found.column.name == name]
         if len(rivals) > 1:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from checker.intake.columns import OWN, RANGES, SHEETS
+from checker.intake.columns import LOADS, OWN, SHEETS
 from checker.intake.files.grid import Grid
 from checker.intake.records.header import HEADER_SCORE, SEARCHED_ROWS, cell_at, is_number
 from checker.intake.records.turned import names_column
@@ -14,7 +14,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import key
 from checker.model.submission import as_text
 
-LOAD_COLUMNS = frozenset((*RANGES, "load_case", "stress_profile", "weld_line"))
+LOAD_COLUMNS = frozenset((*LOADS, "load_case", "stress_profile", "weld_line"))
 _TABLES = {kind: Vocabulary(columns) for kind, columns in SHEETS.items()}
 _NEEDED = {
     "Flaws": {"detail", "position", "crack_depth", "crack_length"},
@@ -63,7 +63,7 @@ def table_kind(grid: Grid, vocabulary: Vocabulary, hint: str | None, loaded: boo
     names = header_names(grid, vocabulary)
     has_class = any(vocabulary.columns[name].role == OWN for name in names)
     blocks = header_names(grid, _TABLES["Loads"])
-    is_spectrum = "load_case" in blocks and not blocks.isdisjoint(RANGES)
+    is_spectrum = "load_case" in blocks and not blocks.isdisjoint(LOADS)
     if is_spectrum and hint != "Details" and not (has_class or ("id" in names and "thickness" in names)):
         return "Loads"
     kind = next((kind for kind, needed in _NEEDED.items() if needed <= header_names(grid, _TABLES[kind])), None)
@@ -75,7 +75,7 @@ def table_kind(grid: Grid, vocabulary: Vocabulary, hint: str | None, loaded: boo
     if "id" in names and (has_load or (loaded and has_class)) and len(names) >= HEADER_SCORE and hint != "Loads":
         return "Details"
     if hint == "Loads":
-        return hint if not blocks.isdisjoint(RANGES) and len(blocks) >= 2 else None
+        return hint if not blocks.isdisjoint(LOADS) and len(blocks) >= 2 else None
     return hint if hint in _NEEDED and len(header_names(grid, _TABLES[hint])) >= HEADER_SCORE else None
 
 

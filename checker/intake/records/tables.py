@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from checker.intake import limits
-from checker.intake.columns import NOMINAL, RANGES, READOUTS, STRUCTURAL
+from checker.intake.columns import EXTREMES, FORCES, NOMINAL, RANGES, READOUTS, STRUCTURAL
 from checker.intake.files.grid import address
+from checker.intake.load_checks import extremes_fault
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals
@@ -17,6 +18,8 @@ from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
 from checker.model.submission import Diagnostic
 from checker.model.tables import Flaw, Profile, Spectrum, WeldLine
+
+_NOMINAL, _SIZES = NOMINAL + FORCES, RANGES + FORCES
 
 
 class _RowError(Exception):
@@ -33,17 +36,18 @@ def _column(records: list[Record], name: str, blank: float | None = None) -> np.
 
 def _spectrum(records: list[Record]) -> Spectrum:
     limits.enforce(len(records), limits.BLOCKS, "A spectrum on Loads has too many blocks", "Give it as a history.")
+    records = [_by_range_and_ratio(record) for record in records]
     given = {name for record in records for name in record.values}
     per_year = "cycles_per_year" in given
     for record in records:
         values = record.values
         if per_year and "cycles" in values:
             raise _RowError(record, "cycles", "A load case takes cycles or cycles_per_year, not both. Use one.")
-        for group in (NOMINAL, STRUCTURAL, *((name,) for name in READOUTS), RANGES):
-            if values.keys().isdisjoint(group) and (group is RANGES or not given.isdisjoint(group)):
+        for group in (_NOMINAL, STRUCTURAL, *((name,) for name in READOUTS), _SIZES):
+            if values.keys().isdisjoint(group) and (group is _SIZES or not given.isdisjoint(group)):
                 name = next((name for name in group if name in given), group[0])
                 raise _RowError(record, name, f"This block has no {name}. Fill it in; 0 if there is none.")
-        for membrane, *others in (NOMINAL, STRUCTURAL):
+        for membrane, *others in (_NOMINAL, STRUCTURAL):
             if membrane in given and membrane not in values and not any(map(values.get, others)):
                 raise _RowError(record, membrane, f"This block has no {membrane}. Fill it in; 0 if there is none.")
         if values.get("stress_ratio") == 1:
@@ -52,9 +56,26 @@ def _spectrum(records: list[Record]) -> Spectrum:
     if not counts.any():
         raise _RowError(records[0], "cycles", "This load case has no cycles in any block. Fill them in.")
     used = counts > 0
-    ranges = {name: _column(records, name, 0.0)[used] for name in RANGES if name in given}
-    ratio = _column(records, "stress_ratio", np.nan)[used] if "stress_ratio" in given else None
-    return Spectrum(ranges, counts[used], per_year, ratio)
+    ranges = {name: _column(records, name, 0.0)[used] for name in _SIZES if name in given}
+    ratio, highest, temperature = (
+        _column(records, name, np.nan)[used] if name in given else None
+        for name in ("stress_ratio", "max_stress", "temperature")
+    )
+    if temperature is not None and np.isnan(temperature).all():
+        temperature = None
+    names = tuple(record.values.get("block", "") for record, kept in zip(records, used, strict=True) if kept)
+    return Spectrum(ranges, counts[used], per_year, ratio, None, highest, temperature, names if any(names) else None)
+
+
+def _by_range_and_ratio(record: Record) -> Record:
+    """A block that gives its extremes, with the range and ratio that they stand for."""
+    if record.values.keys().isdisjoint(EXTREMES):
+        return record
+    if fault := extremes_fault(record.values):
+        raise _RowError(record, *fault)
+    top, low = (record.values[name] for name in EXTREMES)
+    ratio = low / top if top and top != low else -np.inf
+    return record._replace(values=record.values | {"membrane_range": top - low, "stress_ratio": ratio})
 
 
 def _flaws(records: list[Record]) -> tuple[Flaw, ...]:

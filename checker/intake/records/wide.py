@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from checker.intake.columns import COLUMNS, RANGES, SHEETS, Column
+from checker.intake.columns import COLUMNS, FORCES, LOADS, RANGES, SHEETS, Column
 from checker.intake.files.grid import Grid, address, letters
 from checker.intake.records.header import SEARCHED_ROWS, Table, cell_at, is_number, locate
 from checker.intake.records.rows import Record, read_records
@@ -44,7 +44,7 @@ def wide_header(grid: Grid, in_use: Collection[str]) -> tuple[int, bool] | None:
             continue
         labels = (cell if cell is not None else cell_at(grid, top - 1, i) for i, cell in enumerate(row) if i not in own)
         shared = {found.column.name for label in labels if (found := _LOADS.match(label))}
-        has_ranges, has_counts = not shared.isdisjoint(RANGES), not shared.isdisjoint(_COUNTS)
+        has_ranges, has_counts = not shared.isdisjoint(LOADS), not shared.isdisjoint(_COUNTS)
         if has_ranges != has_counts:
             return top, has_ranges
     return None
@@ -107,7 +107,7 @@ def _case_columns(grid: Grid, top: int, of_counts: bool, in_use: Collection[str]
         cells = [cell_at(grid, row, index) for row in range(top + 1, len(grid.rows))]
         if not any(map(is_number, cells)):
             return False
-        if unit(index) and units.is_unit(unit(index), "count" if of_counts else "stress"):
+        if unit(index) and units.is_unit(unit(index), *(("count",) if of_counts else ("stress", "force", "moment"))):
             return True
         numbers = [cell for cell in cells if isinstance(cell, float)]
         is_large = not numbers or max(numbers) >= (_LEAST_COUNT if of_counts else 10)
@@ -127,7 +127,7 @@ def _title_over(grid: Grid, top: int, index: int, first: int) -> Any:
 def _quantity(grid: Grid, top: int, over: Any, of_counts: bool) -> tuple[Match, str | None]:
     """What a load case's column holds; and a message, if a title says something else that cannot be followed."""
     found = _LOADS.match(over)
-    if found and found.column.name in (_COUNTS if of_counts else RANGES):
+    if found and found.column.name in (_COUNTS if of_counts else RANGES + FORCES):
         plain = True
     else:
         name = "cycles" if of_counts else "membrane_range"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from checker.intake.columns import FACTOR, RANGES
+from checker.intake.columns import FACTOR, LOADS
 from checker.intake.files.grid import Grid, address
 from checker.intake.records.header import cell_at
 from checker.intake.records.shapes import is_results
@@ -15,7 +15,7 @@ from checker.model.submission import Diagnostic
 
 _ROWS, _COLUMNS, _DEPTH = 300, 60, 6  # that are searched; and under a header, for its numbers
 _WEIGHTY = frozenset(
-    (*RANGES, "load_scale", "repeats", "repeats_per_year", "structural_scf", "km", "offset", "angular_distortion"),
+    (*LOADS, "load_scale", "repeats", "repeats_per_year", "structural_scf", "km", "offset", "angular_distortion"),
 ) | {"temperature", "crack_depth", "crack_length"}
 _FACTOR_WORDS = re.compile(
     r"(?i)γ|gamma|\b(scf|dff|daf)\b|(safety|load|partial|design|fatigue|dynamic|impact|concentration)[ _]factor"

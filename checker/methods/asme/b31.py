@@ -2,7 +2,7 @@
 
 import math
 
-from checker.mechanics.blocks import block, largest, where
+from checker.mechanics.blocks import block, greater, largest, where
 from checker.methods import conditions, declarations, entering
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
@@ -12,6 +12,7 @@ from checker.model.loading import Values
 from checker.rulebook.asme import PipingCurve, PipingRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, need
+from checker.stresses import forces
 from checker.stresses.case import Case
 
 
@@ -23,7 +24,9 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     code = rules.codes[sheet.default(detail.piping_code, "b31_3", "The piping code is B31.3, 2022.")]
     allowable = _allowable(detail, rules, code, sheet)
     # The job's allowable stress is not known to be for a temperature that only this row has.
-    at_temperature = "allowable_stress" not in detail.inherited or "temperature" in detail.inherited
+    at_temperature = "allowable_stress" not in detail.inherited or (
+        "temperature" in detail.inherited and case.loading.temperature is None
+    )
     material, environment, _ = conditions.service(case, book, sheet, bool(detail.allowable_stress) and at_temperature)
     if material == "aluminium" or environment != "air":
         raise OutOfScope(
@@ -31,6 +34,12 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             "The factor f is for steel pipe that does not corrode.",
         )
     ranges, formula = sif * (membrane + bending), "i * (Δσ_M + Δσ_B)"
+    if case.loading.pressure is not None:
+        sheet.note("B31 leaves pressure out of the displacement stress range. It is counted here, on the safe side.")
+    if (along := case.loading.along) and detail.weld_direction == "seam":
+        sheet.note("B31 checks the pipe's axial stress, which runs along a seam. The higher of the two is taken.")
+        forces.record(sheet, detail, case.loading, "along", along.whole)
+        ranges, formula = sif * greater(membrane + bending, along.whole), "i * max(Δσ_M + Δσ_B, Δσ_L)"
     if (shear := entering.shear(case, sheet, ranges)) is not None:
         ranges, formula = (ranges**2 + 4 * shear**2) ** 0.5, f"sqrt(({formula})**2 + (2 * Δτ)**2)"
     sheet.step("S_E", "Displacement stress range", ranges, "MPa", formula, rules.basis, i=sif)
@@ -59,9 +68,8 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         return case.loading.counts * damage(needed * scale)
 
     limit = damage_limit(case, sheet)
-    return miner_check(
-        case, sheet, Damage(ranges, damage_at, life_at, limit, "n / N" if within else "", 1 / code.exponent)
-    )
+    found = Damage(ranges, damage_at, life_at, limit, "n / N" if within else "", 1 / code.exponent)
+    return miner_check(case, sheet, found._replace(counts_along=detail.weld_direction == "seam"))
 
 
 def _allowable(detail: Detail, rules: PipingRules, code: PipingCurve, sheet: CalcSheet) -> float:

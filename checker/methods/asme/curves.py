@@ -1,6 +1,7 @@
 """ASME's smooth-bar design curves: the fits of VIII-2 Annex 3-F, and the tables of Section III."""
 
 import math
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -45,17 +46,18 @@ class DesignCurve(NamedTuple):
     """One family's curve, or two with the weight of each."""
 
     parts: tuple[tuple[FittedCurve | TabulatedCurve, float], ...]
-    modulus: float  # of the material at temperature
+    modulus: Values  # of the material at each block's temperature
 
-    def _entering(self, curve: FittedCurve | TabulatedCurve) -> tuple[float, float, float]:
+    def _entering(self, curve: FittedCurve | TabulatedCurve) -> tuple[Values, float, float]:
         """The factor from amplitude to the curve's ordinate, and that ordinate's range."""
         if isinstance(curve, FittedCurve):
             return curve.modulus_ksi / self.modulus, curve.branches[-1].from_ksi, curve.highest_ksi
         return curve.modulus / self.modulus, curve.amplitude[-1], curve.amplitude[0]
 
-    def amplitude_range(self) -> tuple[float, float]:
+    def amplitude_range(self) -> tuple[Values, Values]:
         ranges = [self._entering(curve) for curve, _ in self.parts]
-        return max(low / factor for factor, low, _ in ranges), min(high / factor for factor, _, high in ranges)
+        lows, highs = [low / factor for factor, low, _ in ranges], [high / factor for factor, _, high in ranges]
+        return reduce(greater, lows), reduce(lesser, highs)
 
     def life(self, amplitude: Values, sheet: CalcSheet = SCRATCH) -> Values:
         """Past the top of the curve it falls as the square of stress, which only the search for a margin sees."""
@@ -110,7 +112,7 @@ class DesignCurve(NamedTuple):
         sheet.step(symbol, "Exponent of life, from the table", exponent, "", text, curve, **points)
 
 
-def design_curve(rules: AsmeRules, material: str, tensile: float, tabulated: bool, modulus: float) -> DesignCurve:
+def design_curve(rules: AsmeRules, material: str, tensile: float, tabulated: bool, modulus: Values) -> DesignCurve:
     curves, bands = rules.tables if tabulated else rules.fits, rules.bands
     if material == "stainless_steel":
         return DesignCurve(((curves["austenitic"], 1.0),), modulus)

@@ -1,9 +1,10 @@
 """ASME VIII-2 elastic method: structural stress times an FSRF and Ke, on a smooth-bar curve."""
 
-from checker.mechanics.blocks import clip, largest
+from checker.mechanics.blocks import block, clip, largest
 from checker.methods import conditions, declarations, entering
 from checker.methods.asme import quality, shared
 from checker.methods.asme.curves import design_curve
+from checker.methods.asme.equivalent import in_a_shell
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
 from checker.model.assessment import ROOT, TOE, Assessment, Proviso
@@ -39,8 +40,10 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     at_root = detail.weld_surface == "root" and not (detail.is_fused and not detail.throat_factor)
     throat = _throat_factor(case, sheet) if at_root else None
     ranges, formula = membrane + bending, "Δσ_M + Δσ_B"
+    if along := case.loading.along:
+        ranges, formula = in_a_shell(case, sheet, along, ranges), "Δσ_eq"
     if (shear := entering.shear(case, sheet, ranges)) is not None:
-        ranges, formula = (ranges**2 + 3 * shear**2) ** 0.5, "sqrt((Δσ_M + Δσ_B)**2 + 3 * Δτ**2)"
+        ranges, formula = (ranges**2 + 3 * shear**2) ** 0.5, f"sqrt(({formula})**2 + 3 * Δτ**2)"
     if throat:
         ranges, formula = throat * ranges, f"k_a * ({formula})"
     sheet.step("ΔS_n", "Primary plus secondary range", ranges, "MPa", formula)
@@ -54,16 +57,16 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         "S_alt", "Alternating stress", fsrf * ke * ranges / 2, "MPa", "K_f * K_e * ΔS_n / 2", rules.fsrf_basis
     )
 
-    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    modulus = conditions.modulus(case, book, sheet, material, conditions.by_block(case, temperature))
     sheet.applies("asme_curve")
     source = sheet.default(detail.asme_curve, "annex_3f", "The curves are those of Annex 3-F.")
     curve = design_curve(rules, material, tensile, source == "section_iii", modulus)
     lowest, highest = curve.amplitude_range()
-    if largest(amplitude) > highest:
+    if largest(amplitude - highest) > 0:
         conditions.beyond(
             case, "membrane_range", "The alternating stress is above the curve, which starts at 10 cycles."
         )
-    if 0 < largest(amplitude) < lowest:
+    if largest(amplitude) > 0 > largest(amplitude - lowest):
         sheet.note("The alternating stress is under the end of the curve, so the life is held at that end.")
     curve.life(amplitude, sheet)
     divisor = conditions.seawater_factor(case, sheet, environment)
@@ -73,9 +76,11 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         return case.loading.counts * divisor / curve.life(fsrf * penalty(scaled / shakedown, row) * scaled / 2, SCRATCH)
 
     def life_at(stress: float) -> float:
-        return curve.life(stress / 2) / divisor
+        return curve._replace(modulus=block(modulus, sheet.lead)).life(stress / 2) / divisor
 
-    damage = Damage(2 * amplitude, damage_at, life_at, damage_limit(case, sheet), "n * f_E / N_c", 4.0)
+    damage = Damage(
+        2 * amplitude, damage_at, life_at, damage_limit(case, sheet), "n * f_E / N_c", 4.0, counts_along=True
+    )
     # An unfused root's factor is the highest in the table, so it speaks for the toe too.
     return miner_check(case, sheet, damage, FsrfFindings(fsrf, largest(ke)), (TOE, ROOT) if at_root else (TOE,))
 
@@ -105,6 +110,8 @@ def _check_ke_applies(case: Case, rules: AsmeRules, sheet: CalcSheet, shakedown:
         )
         conditions.beyond(case, "yield_strength", message)
     membrane = sheet.take(case.stresses.structural).membrane * (case.stresses.km.value or 1.0)
+    if case.loading.along:
+        membrane = in_a_shell(case, SCRATCH, case.loading.along, membrane)
     if largest((membrane**2 + 3 * case.loading.shear**2) ** 0.5) > shakedown:
         message = (
             "The range is above S_PS even without its bending part, so Ke does not apply. Lower the membrane "

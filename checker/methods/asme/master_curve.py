@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from checker.mechanics.blocks import block, largest, polynomial, share
+from checker.mechanics.blocks import block, largest, lesser, polynomial, share, where
 from checker.methods import conditions, declarations, entering
 from checker.methods.asme import shared
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
 from checker.model.assessment import Assessment, Proviso
 from checker.model.findings import MasterFindings
+from checker.model.loading import Values
 from checker.rulebook.asme import MasterCurve
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need, polynomial_text
@@ -42,13 +43,13 @@ def constants(
     return constant, h, (at(0) / constant) ** (1 / h)
 
 
-def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, temperature: float) -> float:
+def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, temperature: Values) -> Values:
     """f_MT: the modulus over that of the metal which the curve was drawn from, at room temperature."""
     modulus = conditions.modulus(case, book, sheet, material, temperature)
     metal = "aluminium" if material == "aluminium" else "steel"
     reference = conditions.tabulated_modulus(book, sheet, metal, book.materials.room_temperature.value)
     return sheet.step(
-        "f_MT", "Material and temperature", min(1.0, modulus / reference), "", "min(1, E / E_0)", E_0=reference
+        "f_MT", "Material and temperature", lesser(1.0, modulus / reference), "", "min(1, E / E_0)", E_0=reference
     )
 
 
@@ -89,17 +90,17 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     if temperature > book.materials.warm_from.value:
         sheet.use(book.materials.warm_from)
         sheet.note("The curve is for room temperature, so it is scaled by the modulus as in the Code's form.")
-        constant, formula = (
-            constant * modulus_ratio(case, book, sheet, material, temperature),
-            formula.replace("C", "f_MT * C"),
-        )
+        each = conditions.by_block(case, temperature)
+        warm = each > book.materials.warm_from.value
+        constant = constant * where(warm, modulus_ratio(case, book, sheet, material, each), 1.0)
+        formula = formula.replace("C", "f_MT * C") if block(warm, sheet.lead) else formula
     divisor = conditions.seawater_factor(case, sheet, environment)
     if largest(ranges) > 2 * conditions.assumed_yield(case, book, sheet, material):
         sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
         sheet.rests_on(_PLASTIC)
 
     def life_at(stress: float) -> float:
-        return (constant / stress) ** (1 / h) / divisor
+        return (block(constant, sheet.lead) / stress) ** (1 / h) / divisor
 
     if sheet.recording and largest(ranges):
         sheet.step("N", "Life", life_at(block(equivalent, sheet.lead)), "cycles", formula, rules.master)

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from checker.mechanics.blocks import block, clip, greater, largest, polynomial, share, where
 from checker.mechanics.plasticity import neuber_stress
 from checker.methods import conditions, declarations, entering
@@ -29,7 +27,8 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
     yield_strength, thickness = need(detail.yield_strength, "yield_strength"), need(detail.thickness, "thickness")
     need(detail.tensile_strength, "tensile_strength")
-    material, environment, temperature = conditions.service(case, book, sheet)
+    material, environment, hottest = conditions.service(case, book, sheet)
+    temperature = conditions.by_block(case, hottest)
     elastic = sheet.step("Δσ_e", "Elastic structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
     shear = entering.shear(case, sheet, elastic, rules.shear.negligible)
     modulus = conditions.modulus(case, book, sheet, material, temperature)
@@ -97,7 +96,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
 
     ranges = equivalent(1.0, sheet)
     constant, h, to_mean = master_curve.constants(case, rules.master, sheet, material, rules.master.code_sigma)
-    constant *= master_curve.modulus_ratio(case, book, sheet, material, temperature)
+    constant = constant * master_curve.modulus_ratio(case, book, sheet, material, temperature)
     usual = rules.environment_factor
     typed = conditions.typed_environment_factor(case, sheet, environment)
     divisor = sheet.default(typed, usual.value, f"The environment factor is the Code's {usual.value:g}.")
@@ -113,8 +112,11 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     def improvement(stress: Values) -> Values:
         return 1 + gain * 10 ** (treated.q * (stress / treated.unit) ** treated.power) if gain else 1.0
 
-    def damage(stress: Values) -> Values:
-        return divisor / improvement(stress) * (stress / constant) ** (1 / h)
+    def damage(stress: Values, strength: Values) -> Values:
+        return divisor / improvement(stress) * (stress / strength) ** (1 / h)
+
+    def life_at(stress: float) -> float:
+        return 1 / damage(stress, block(constant, sheet.lead))
 
     text = f"1 + g * 10**({treated.q:g} * (ΔS_ess / {treated.unit:g})**{treated.power:g})" if gain else ""
     sheet.step("f_I", "Treatment", improvement(ranges), "", text, treated if gain else None, g=gain)
@@ -122,17 +124,17 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         sheet.step(
             "N",
             "Life",
-            1 / damage(block(ranges, sheet.lead)),
+            life_at(block(ranges, sheet.lead)),
             "cycles",
             "f_I / f_E * (f_MT * C / ΔS_ess)**(1 / h)",
             rules.structural_basis,
         )
 
     def damage_at(scale: float) -> Values:
-        return case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH))
+        return case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH), constant)
 
     limit, formula = damage_limit(case, sheet), "n / N" if largest(ranges) else ""
-    summed = Damage(ranges, damage_at, lambda stress: 1 / damage(stress), limit, formula, 1 / h)
+    summed = Damage(ranges, damage_at, life_at, limit, formula, 1 / h)
     return miner_check(case, sheet, summed, StructuralFindings(to_mean * divisor))
 
 
@@ -153,8 +155,8 @@ def _peak_factor(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: Values)
 
 
 def _cyclic_curve(
-    detail: Detail, rules: AsmeRules, sheet: CalcSheet, material: str, temperature: float
-) -> tuple[float, float]:
+    detail: Detail, rules: AsmeRules, sheet: CalcSheet, material: str, temperature: Values
+) -> tuple[Values, Values]:
     sheet.applies("cyclic_strength", "cyclic_exponent")
     strength, exponent, rule = detail.cyclic_strength, detail.cyclic_exponent, None
     if strength is None or exponent is None:
@@ -170,7 +172,7 @@ def _cyclic_curve(
         else:
             rule = table = rules.cyclic["stainless_steel" if material == "stainless_steel" else "steel"]  # type: ignore[assignment]
             strength, exponent = (
-                float(np.interp(temperature, table.temperature, v)) for v in (table.strength, table.exponent)
+                conditions.at_temperature(temperature, table.temperature, v) for v in (table.strength, table.exponent)
             )
             sheet.assume(f"The cyclic stress-strain curve is that of {table.clause}.")
     return (

@@ -3,12 +3,15 @@
 import math
 from functools import lru_cache
 
+import numpy as np
+
 from checker.mechanics import magnification
 from checker.mechanics.magnification import Magnification, PowerLaw
 from checker.methods import conditions
+from checker.model.loading import Values
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
+from checker.sheet import SCRATCH, CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
 
 ROOT_METRE = math.sqrt(1000)  # N/mm^1.5 in one MPa m^0.5
@@ -78,6 +81,29 @@ def _standard_law(
         )
     law = tuple(value for a, m in getattr(rule, environment) for value in (a * ratio**m, m))
     return law * 2, rules.thresholds.values[environment] / ratio
+
+
+def weights(
+    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], law: tuple[float, ...]
+) -> Values:
+    """Each block's share of the cycles, counted as cycles of its own range that grow the crack by `law`."""
+    detail, loading, (material, _, hottest) = case.detail, case.loading, service
+    shares, scope = loading.counts / loading.cycles, book.bs7910.law_scope
+    if loading.tail:
+        # The ranges above the first block's count as more cycles of that block, on the law's last stage.
+        fractions, slope = loading.tail.fractions, max(law[len(law) // 2 - 1], law[-1])
+        shares[0] = (shares * loading.tail.weights) @ (fractions * loading.tail.reach) ** slope
+    if loading.temperature is None or detail.paris_c or detail.growth_law == "han":
+        return shares
+    moduli = detail.elastic_modulus or conditions.tabulated_modulus(book, SCRATCH, material, loading.temperature)
+    corrected = (loading.temperature > scope.air_temperature) | (material not in ("steel", "low_alloy_steel"))
+    ratios = np.where(corrected, np.maximum(1.0, scope.steel_modulus / moduli), 1.0)
+    if np.ptp(ratios):
+        sheet.note(
+            f"The law and its threshold are those at {hottest:.4g} °C. A cooler block grows the crack more slowly, by "
+            "the ratio of the moduli to the law's lowest power."
+        )
+    return shares * (ratios / ratios.max()) ** min(law[1::2])
 
 
 def power_law(row: Mk2dRow, length_ratio: float, scale: float = 1.0) -> PowerLaw:

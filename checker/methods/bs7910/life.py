@@ -221,7 +221,10 @@ def _record(
 def _block_shares(each: Plan, crack: Cracks, path: list[CrackPoint], damage: float) -> tuple[Block, ...]:
     """A block's share is its part of the growth, averaged over the life."""
     shares = crack_path.growth_shares(crack, path)
-    counts = crack.share[:, 0] * each.case.loading.cycles
-    return block_table(
-        (crack.membrane + crack.bending)[:, 0], counts, shares * damage if math.isfinite(damage) else shares
-    )
+    loading, ranges = each.case.loading, (crack.membrane + crack.bending)[:, 0]
+    damages = shares * damage if math.isfinite(damage) else shares
+    if len(ranges) != len(loading.counts):  # like ranges were grouped
+        return block_table(ranges, crack.share[:, 0] * loading.cycles, damages)
+    if not loading.names and loading.temperature is None:
+        return block_table(ranges, np.roll(loading.counts, -loading.lead), damages)
+    return block_table(np.roll(ranges, loading.lead), loading.counts, np.roll(damages, loading.lead), loading)

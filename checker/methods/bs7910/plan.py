@@ -54,7 +54,7 @@ def driving_stress(case: Case) -> Worked[Parts]:
 
 
 def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
-    detail, loading = case.detail, case.loading
+    detail = case.detail
     if not (detail.crack_depth or detail.crack_length or case.flaws or detail.random_cracks):
         raise Missing("crack_depth", "crack_length")
     kind = sheet.default(detail.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
@@ -103,7 +103,7 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
         "residual": residual.uniform,
         "toughness": toughness,
         "leak_before_break": bool(detail.leak_before_break),
-        **_blocks(sheet, membrane, bending, loading.counts / loading.cycles, residual.peak),
+        **_blocks(sheet, membrane, bending, laws.weights(case, book, sheet, service, law), residual.peak),
     }
     flaws = case.flaws if len(case.flaws) > 1 else ()
     if detail.random_cracks:

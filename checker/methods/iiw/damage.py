@@ -57,7 +57,7 @@ class Check(NamedTuple):
             return alone
         if not largest(demand.ranges):
             return Damage(
-                shear.reading.ranges, shear.damage_at, shear.reading.life_at(0), limit, "n / N_τ", shear.slope
+                shear.reading.ranges, shear.damage_at, shear.reading.life_at(sheet.lead), limit, "n / N_τ", shear.slope
             )
         if demand.shear_in_class:
             sheet.note("The class already allows for the shear, so the two stresses are checked apart, not combined.")

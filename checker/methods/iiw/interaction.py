@@ -29,7 +29,7 @@ def gough_pollard(
     """The life is the number of cycles at which the sum reaches its limit. `alone` is the normal stress's damage."""
     loading, limit = case.loading, alone.limit
     most = _most(case, rules, sheet)
-    damages = [total(each.damage_at(1.0)) for each in components]
+    damages = [total(loading.with_tail(each.damage_at, 1.0)) for each in components]
 
     def ratios(damages: list[float], cycles: float = 1.0) -> list[float]:
         """Of each range to its strength, with the required cycles times `cycles`."""
@@ -49,7 +49,9 @@ def gough_pollard(
     lasts = unit_factor(lambda cycles: share(ratios(damages, cycles)), share(required), 0.5)
     if loading.variable:
         margin = unit_factor(
-            lambda scale: share(ratios([total(each.damage_at(scale)) for each in components])), share(required), 2.0
+            lambda scale: share(ratios([total(loading.with_tail(each.damage_at, scale)) for each in components])),
+            share(required),
+            2.0,
         )
     else:
         margin = share(required) ** -0.5

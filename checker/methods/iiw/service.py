@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.mechanics.blocks import greater, largest, polynomial
+from checker.mechanics.blocks import block, greater, largest, lesser, polynomial, where
 from checker.methods import conditions, declarations
 from checker.methods.declarations import NotCounted
 from checker.model.assessment import Proviso
@@ -30,7 +30,7 @@ class Service(NamedTuple):
     material: str
     corrosive: bool
     gamma_f: float
-    factor: float  # on every strength: temperature and corrosion, over gamma_m
+    factor: Values  # on every strength: temperature and corrosion, over gamma_m
     yield_strength: float  # or the highest that it could be
 
 
@@ -48,11 +48,12 @@ def service(case: Case, book: Rulebook, sheet: CalcSheet) -> Service:
     if temperature > rules.temperature.above:
         hot = rules.temperature
         text = f"min(1, {polynomial_text(hot.factor, 'T')})" if sheet.recording else ""
-        factor = min(1.0, polynomial(hot.factor, temperature))
-        sheet.step("f_T", "Temperature", factor, "", text, hot, T=temperature)
+        each = conditions.by_block(case, temperature)
+        factor, shown = where(each > hot.above, lesser(1.0, polynomial(hot.factor, each)), 1.0), block(each, sheet.lead)
+        sheet.step("f_T", "Temperature", factor, "", text if shown > hot.above else "", hot, T=shown)
         symbols.append("f_T")
     if environment != "air":
-        factor *= sheet.step("f_c", "Corrosion", rules.corrosion.value, "", "", rules.corrosion)
+        factor = factor * sheet.step("f_c", "Corrosion", rules.corrosion.value, "", "", rules.corrosion)
         symbols.append("f_c")
         sheet.note("In seawater the curve has no knee. Cathodic protection earns no credit in these rules.")
     factor = sheet.step("f_s", "Service factor on strength", factor / gamma_m, "", f"{' * '.join(symbols) or 1} / γ_M")

@@ -1,0 +1,169 @@
+"""Checks of a load that is given by its extremes, by forces and pressure, or as a Weibull spectrum."""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from checker.intake.columns import EXTREMES, FORCES, RANGES
+from checker.mechanics import nominal
+from checker.mechanics.blocks import largest
+from checker.model.detail import Detail
+from checker.model.tables import Spectrum, Tables
+
+Fault = tuple[str, str]  # column, message
+
+_ROUNDING = 0.01  # by which a typed range or ratio may differ from that of the extremes
+_LEAST_WEIBULL = 10  # cycles
+_MOST_STRESS = 5000.0  # MPa, as for a range that is typed
+
+
+def extremes_fault(cells: Mapping[str, Any]) -> Fault | None:
+    """For a row of Details or of Loads."""
+    top, low = cells.get("max_stress"), cells.get("min_stress")
+    if top is None and low is None:
+        return None
+    if top is None or low is None:
+        blank, other = EXTREMES if top is None else EXTREMES[::-1]
+        return blank, f"{other} needs {blank}. Fill it in; 0 if the cycle starts or ends unloaded."
+    if top < low:
+        return "max_stress", (
+            f"max_stress, {top:g} MPa, is under min_stress, {low:g} MPa. Compression is negative, so the maximum is "
+            "the more tensile of the two. Check both."
+        )
+    if top == low != 0 and not any(map(cells.get, FORCES)):
+        return "max_stress", "max_stress equals min_stress, so there is no range. Check both."
+    typed, ratio = cells.get("membrane_range"), cells.get("stress_ratio")
+    if typed is not None and not math.isclose(typed, top - low, rel_tol=_ROUNDING):
+        return "membrane_range", (
+            f"membrane_range is {typed:g} MPa, but max_stress less min_stress is {top - low:g} MPa. They are two "
+            "ways to give one thing. Clear one of them."
+        )
+    if ratio is not None and not (top and math.isclose(ratio, low / top, rel_tol=_ROUNDING, abs_tol=_ROUNDING / 2)):
+        return "stress_ratio", (
+            f"stress_ratio is {ratio:g}, which is not min_stress over max_stress ({low:g} / {top:g}). "
+            "Clear stress_ratio, or mend the stresses."
+        )
+    return None
+
+
+def typed_loads(detail: Detail) -> dict[str, float]:
+    """The row's ranges, forces and pressure by column. Its extremes give membrane_range."""
+    given = {name: value for name in (*RANGES, *FORCES) if (value := getattr(detail, name)) is not None}
+    if detail.max_stress is not None and detail.min_stress is not None:
+        given["membrane_range"] = detail.max_stress - detail.min_stress
+    return given
+
+
+def loads_of(detail: Detail, tables: Tables) -> Mapping[str, Any]:
+    """As `typed_loads`, or the blocks of the row's spectrum. A history has none."""
+    if not detail.load_case:
+        return typed_loads(detail)
+    load = tables.loads[detail.load_case.casefold()]
+    return load.ranges if isinstance(load, Spectrum) else {}
+
+
+def largest_stress(detail: Detail, loads: Mapping[str, Any]) -> tuple[float, str]:
+    """The largest range before any factor, and the column that gives most of it."""
+    sizes = [(largest(value), name) for name, value in loads.items() if name in RANGES]
+    if not loads.keys().isdisjoint(FORCES):
+        sizes += [(term.per_unit * largest(loads[term.column]), term.column) for term in nominal.terms(detail, loads)]
+    size, name = max(sizes, default=(0.0, "membrane_range"))
+    return size, "max_stress" if name == "membrane_range" and detail.max_stress is not None else name
+
+
+def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
+    loads = loads_of(detail, tables)
+    if detail.load_case:
+        yield from _beside_load_case(detail, loads)
+    elif detail.max_stress is not None or detail.min_stress is not None:
+        own = "max_stress" not in detail.inherited or "min_stress" not in detail.inherited
+        replaced = detail.inherited & {"membrane_range", "stress_ratio"} if own else ()
+        if fault := extremes_fault({name: value for name, value in detail.cells.items() if name not in replaced}):
+            yield fault
+    yield from _weibull(detail)
+    if loads.keys().isdisjoint(FORCES):
+        return
+    if lacking := list(dict.fromkeys(_section(detail, loads))):
+        yield from lacking
+        return
+    size, name = largest_stress(detail, loads)
+    if name in FORCES and size * (detail.load_scale or 1) > _MOST_STRESS:
+        message = f"{name} gives a stress range of {size:.4g} MPa. Check its unit, and the section's sizes and units."
+        yield "load_case" if detail.load_case else name, message
+    bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
+    if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):
+        yield "structural_membrane_range", "There is a nominal membrane stress. Fill in its structural part too."
+
+
+def _beside_load_case(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
+    for name in (*EXTREMES, *FORCES):
+        if getattr(detail, name) is None:
+            continue
+        if name not in detail.inherited:
+            yield name, f"{name} cannot be added to a load case. Put it on Loads, with each block that it acts in."
+        elif name not in loads:
+            message = (
+                f"The job's {name} cannot be added to a load case. If it acts on this detail, put it on Loads. "
+                "Otherwise move it from Project to the rows that it is for."
+            )
+            yield "load_case", message
+
+
+def _weibull(detail: Detail) -> Iterator[Fault]:
+    if detail.weibull_shape is None:
+        if detail.weibull_cycles and "weibull_cycles" not in detail.inherited:
+            yield "weibull_shape", "weibull_cycles needs weibull_shape. Fill it in."
+        return
+    cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
+    if min(cycles, cycles * (detail.repeats or 1)) < _LEAST_WEIBULL:
+        yield "cycles", f"A Weibull spectrum needs the cycles of the life, {_LEAST_WEIBULL} or more. Fill in cycles."
+
+
+def _section(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
+    if "pressure_range" in loads and detail.outer_diameter is None:
+        yield "outer_diameter", "pressure_range needs outer_diameter. Fill it in."
+    for load, name in nominal.PROPERTY_OF.items():
+        if load in loads and getattr(detail, name) is None and not nominal.is_cylinder(detail):
+            other = "" if detail.shell == "sphere" else ", or outer_diameter for a pipe"
+            yield name, f"{load} needs {name}{other}. Fill it in."
+    if detail.outer_diameter is None:
+        return
+    if detail.thickness is None:
+        yield "thickness", "outer_diameter needs the wall's thickness. Fill it in."
+    elif 2 * detail.thickness >= detail.outer_diameter:
+        yield "outer_diameter", "outer_diameter is not more than twice the thickness. Check both, and their units."
+    if nominal.is_cylinder(detail) and detail.weld_direction is None:
+        yield "weld_direction", "The stress across a weld in a cylinder depends on its direction. Write girth or seam."
+
+
+def doubts(detail: Detail, tables: Tables) -> Iterator[Fault]:
+    """For a row with no error: what becomes of the job's defaults, and sizes that disagree."""
+    loads, inherited = loads_of(detail, tables), detail.inherited
+    if detail.max_stress is not None and "max_stress" not in inherited:
+        for name in sorted(inherited & {"membrane_range", "stress_ratio"}):
+            yield "max_stress", f"The job's {name} is not used here, since the row gives max_stress and min_stress."
+    forces = [name for name in FORCES if name in loads]
+    if detail.load_case:
+        yield from _hotter_than_its_blocks(detail, tables)
+    elif forces and loads.get("membrane_range"):
+        stress = "membrane_range" if detail.max_stress is None else "max_stress"
+        if other := next((name for name in forces if (name in inherited) != (stress in inherited)), None):
+            default, own = (stress, other) if stress in inherited else (other, stress)
+            message = f"The job's {default} is added to this row's {own}. If both stand for one load, type 0 for"
+            yield own, f"{message} {default} on this row."
+    for load, name in nominal.PROPERTY_OF.items():
+        if load in forces and nominal.is_cylinder(detail) and not nominal.is_from_tube(detail, name):
+            of_tube = nominal.of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
+            if (ratio := getattr(detail, name) / of_tube) > 1.05:
+                yield name, f"{name} is used as typed, but is {ratio:.3g} times that of the pipe. Check it."
+
+
+def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Fault]:
+    load = tables.loads[str(detail.load_case).casefold()]
+    own = load.temperature if isinstance(load, Spectrum) else None
+    if own is None or detail.temperature is None or not (own < detail.temperature - 1e-6).all():
+        return
+    if "temperature" in detail.inherited:
+        yield "load_case", "The job's temperature is above that of every block. Each block is checked at its own."
+    else:
+        yield "temperature", "The row's temperature is above that of every block, so it is used for them all."

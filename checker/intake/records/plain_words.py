@@ -1,0 +1,32 @@
+"""Columns whose names are also everyday words: an `area` may be a part of the site, and not a cross-section."""
+
+from collections.abc import Collection, Iterable
+
+from checker.intake.records.vocabulary import Match
+from checker.intake.values.cells import is_blank
+from checker.intake.values.numbers import CellError, Convention
+
+ACTS_WITH = {"area": "axial_force_range", "shell": "outer_diameter", "transition": "other_thickness"}
+
+
+def is_a_label(found: Match, cells: Iterable[object], beside: Collection[str]) -> bool:
+    """Whether such a column holds something else. `beside` are the other columns, which may show that it is meant."""
+    name = found.column.name
+    if name not in ACTS_WITH or ACTS_WITH[name] in beside or found.unit:
+        return False
+    read, filled = found.reader(Convention()), [cell for cell in cells if not is_blank(cell)]
+
+    def fits(cell: object) -> bool:
+        try:
+            read(cell)
+        except CellError:
+            return False
+        return True
+
+    return bool(filled) and not (any if found.column.numeric else all)(map(fits, filled))
+
+
+def why_not_read(found: Match) -> str:
+    column = found.column
+    wanted = " or ".join(column.choices) or "a size with its unit"
+    return f"is kept as a label, and not used. As an input, {column.name} would hold {wanted}."

@@ -1,0 +1,88 @@
+"""The nominal stress that a force, a moment, a torque or internal pressure gives at a weld, by plain elasticity."""
+
+import math
+from collections.abc import Collection, Iterable, Mapping
+from typing import Literal, NamedTuple
+
+from checker.model.detail import Detail
+from checker.model.loading import Values
+
+Part = Literal["membrane_range", "bending_range", "shear_range", "along"]
+"""The range that a stress adds to. `along` is the normal stress that runs along the weld, and does not open it."""
+
+PROPERTY_OF = {"axial_force_range": "area", "moment_range": "section_modulus", "torque_range": "torsion_modulus"}
+
+
+class Term(NamedTuple):
+    """The stress from one load, with its formula."""
+
+    column: str
+    part: Part
+    per_unit: float
+    symbol: str
+    title: str
+    formula: str
+
+
+def of_tube(diameter: float, wall: float) -> dict[str, float]:
+    """The section's properties, by their columns. Both moduli are at the outside."""
+    area = math.pi * (diameter - wall) * wall
+    modulus = area * (diameter**2 + (diameter - 2 * wall) ** 2) / (8 * diameter)
+    return {"area": area, "section_modulus": modulus, "torsion_modulus": 2 * modulus}
+
+
+def is_cylinder(detail: Detail) -> bool:
+    return detail.outer_diameter is not None and detail.shell != "sphere"
+
+
+def is_from_tube(detail: Detail, name: str) -> bool:
+    """Whether a property comes from the diameter. A typed one wins, but not the job's over the row's own pipe."""
+    outranked = name in detail.inherited and "outer_diameter" not in detail.inherited
+    return is_cylinder(detail) and (getattr(detail, name) is None or outranked)
+
+
+def section_property(detail: Detail, name: str) -> float:
+    if is_from_tube(detail, name):
+        return of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
+    return getattr(detail, name)
+
+
+def terms(detail: Detail, columns: Collection[str]) -> list[Term]:
+    """For those of `columns` that are loads. The bending of a member or a pipe is membrane stress in its plate."""
+    axial: Part = "along" if is_cylinder(detail) and detail.weld_direction == "seam" else "membrane_range"
+    of_member: tuple[tuple[str, Part, str, str, str], ...] = (
+        ("axial_force_range", axial, "Δσ_F", "Stress from the axial force", "ΔF / A_s"),
+        ("moment_range", axial, "Δσ_W", "Stress from the moment, as membrane stress", "ΔM / W_b"),
+        ("torque_range", "shear_range", "Δτ_T", "Shear from the torque", "ΔM_t / W_t"),
+    )
+    found = _of_pressure(detail, axial) if "pressure_range" in columns else []
+    return found + [
+        Term(column, part, 1 / section_property(detail, PROPERTY_OF[column]), *words)
+        for column, part, *words in of_member
+        if column in columns
+    ]
+
+
+def _of_pressure(detail: Detail, axial: Part) -> list[Term]:
+    """Membrane stress by equilibrium, and as bending what Lamé's stress at the bore has above it."""
+    wall, outer = detail.thickness or math.nan, (detail.outer_diameter or math.nan) / 2
+    inner, column = outer - wall, "pressure_range"
+    on_ends = inner**2 / ((outer + inner) * wall)
+    end_load = Term(column, axial, on_ends, "Δσ_pa", "Axial stress from pressure", "Δp * r_i**2 / ((r_o + r_i) * t)")
+    title = "Rise of that stress towards the bore"
+    if detail.shell == "sphere":
+        rise = outer**2 * (outer + 2 * inner) / (2 * (outer + inner) * (inner**2 + inner * outer + outer**2))
+        formula = "Δp * r_o**2 * (r_o + 2 * r_i) / (2 * (r_o + r_i) * (r_i**2 + r_i * r_o + r_o**2))"
+        membrane = end_load._replace(symbol="Δσ_ps", title="Stress in the sphere from pressure")
+        return [membrane, Term(column, "bending_range", rise, "Δσ_pb", title, formula), membrane._replace(part="along")]
+    parts: tuple[Part, Part] = ("membrane_range", "bending_range") if axial == "along" else ("along", "along")
+    hoop = [
+        Term(column, parts[0], inner / wall, "Δσ_ph", "Hoop stress from pressure", "Δp * r_i / t"),
+        Term(column, parts[1], outer / (outer + inner), "Δσ_pb", title, "Δp * r_o / (r_o + r_i)"),
+    ]
+    return hoop if detail.closed_ends is False else [*hoop, end_load]
+
+
+def summed(found: Iterable[Term], loads: Mapping[str, Values], *parts: Part) -> Values:
+    """The stress of the terms that add to these parts."""
+    return sum((term.per_unit * loads[term.column] for term in found if term.part in parts), 0.0)
