@@ -42,7 +42,8 @@ def test_knees_and_a_cut_off(top, shape, cycles, once_in):
     found = method("en1993", row, en1993_category=80)
     assert found["damage"] == pytest.approx(closed_form(top, shape, cycles, lines, once_in), rel=1e-3)
     knee = 80 * 0.2 ** (1 / 3)
-    lines = (3, 2e6 * 80**3, knee), (5, 1e7 * knee**5, 0)
+    parent = 5, 2e6 * 160**5, (160**5 / 80**3) ** 0.5  # FAT 160 caps the weld's curve at the highest ranges
+    lines = parent, (3, 2e6 * 80**3, knee), (5, 1e7 * knee**5, 0)
     found = method("iiw_nominal", row, fat=80)
     assert found["damage"] == pytest.approx(closed_form(top, shape, cycles, lines, once_in), rel=1e-3)
 
