@@ -140,7 +140,7 @@ UNCLEAR = {
     "cycles a day": {"Details": [SHORT_HEADER, [None, None, None, "cycles per day"], ["W", 20, 150, 200, 80]]},
     "a broken header": {"Details": [[*SHORT_HEADER, "#REF!"], [*SOUND, 60]]},
     "stresses under an unknown name": {"Details": [[*SHORT_HEADER, "Sb"], [*SOUND, "60 MPa"]]},
-    "a design fatigue factor": {"Details": [[*SHORT_HEADER, "DFF"], [*SOUND, 3]]},
+    "a design fatigue factor": {"Details": [[*SHORT_HEADER, "FDF"], [*SOUND, 3]]},
 }
 
 

@@ -68,7 +68,7 @@ HARMLESS = [
     ("date", "2024-03-01"),
     ("unit", "pcs"),
     ("side", "in"),
-    ("OD [mm]", 323.9),
+    ("pipe length [mm]", 6000),
     ("flange thickness [mm]", 20),
     ("steel grade", "S355J2"),
     ("material cert no", "3.1"),
@@ -115,8 +115,8 @@ def test_trade_names_are_read(tmp_path, name, value, column, read):
     ("name", "said", "unsaid"),
     [
         ("Range [MPa]", "membrane_range", "shear_range"),
-        ("max stress [MPa]", "maximum less the minimum", "peak_stress"),
-        ("min stress [MPa]", "maximum less the minimum", "mean_stress_case"),
+        ("highest stress [MPa]", "max_stress and min_stress", "peak_stress"),
+        ("lowest stress [MPa]", "max_stress and min_stress", "mean_stress_case"),
         ("bendng_amplitude [MPa]", "bending_amplitude", "bending_range"),
         ("Biegespannung [MPa]", "bending_range", "membrane_range"),
         ("throat [mm]", "1.41 times", "Did you mean"),
@@ -142,7 +142,7 @@ def test_id_wins_over_its_aliases(tmp_path, header):
     assert (found["id"], found["verdict"], found["inputs"]["#detail"]) == ("W1", "pass", "cope hole")
 
 
-@pytest.mark.parametrize(("name", "value", "verdict"), [("faktör", 1.2, "incomplete"), ("block", 1, "pass")])
+@pytest.mark.parametrize(("name", "value", "verdict"), [("faktör", 1.2, "incomplete"), ("no.", 1, "pass")])
 def test_columns_on_loads_are_judged_too(tmp_path, name, value, verdict):
     result = check_book(tmp_path, Details=BY_CASE, Loads=[[*BLOCKS, name], ["waves", 50, 1e6, value]])
     assert (result["details"][0]["verdict"], [d["unread"] for d in result["diagnostics"]]) == (verdict, [name])
