@@ -44,9 +44,11 @@ def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[
     """The table is for cold metal of certain thicknesses. Elsewhere, the pass must stand at a low estimate too."""
     rule, detail = book.grades.doubts, case.detail
     share, causes = 1.0, []
-    if detail.temperature is not None and detail.temperature > rule.temperature[0]:
-        share = float(np.interp(detail.temperature, rule.temperature, rule.when_hot(detail.material or "steel")))
-        causes.append(f"at {detail.temperature:.4g} °C")
+    by_block = case.loading.temperature
+    hottest = detail.temperature if by_block is None else float(np.max(by_block))
+    if hottest is not None and hottest > rule.temperature[0]:
+        share = float(np.interp(hottest, rule.temperature, rule.when_hot(detail.material or "steel")))
+        causes.append(f"at {hottest:.4g} °C")
     if graded.outside_table:
         share *= rule.outside_table
         causes.append(f"for {detail.thickness:g} mm")

@@ -67,6 +67,12 @@ def test_pressure_rounds_ovality(pressure, peak, expected):
     assert [eval(step.numbers) for step in sheet.steps[1:]] == pytest.approx([s.value for s in sheet.steps[1:]], 1e-3)
 
 
+def test_the_rows_pressure_gives_the_relief():
+    row = SEAM | {"membrane_range": None, "pressure_range": 1}
+    assert km(**row, ovality=20) == pytest.approx(1.1637, abs=1e-4)
+    assert km(**row | PEAKED) == km(**row | PEAKED, stress_ratio=0) < 2.3
+
+
 def test_every_block_takes_the_least_relief(tmp_path):
     loads = [{"load_case": "L", "membrane_range": s, "cycles": 10, "stress_ratio": 0} for s in (200, 100, 0)]
     row = ROW | PEAKED | {"id": "W", "membrane_range": None, "cycles": None, "load_case": "L"}

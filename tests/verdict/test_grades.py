@@ -78,6 +78,15 @@ def test_a_pass_that_hangs_on_a_strength_that_the_table_lacks_is_withheld(cells)
     assert detail(row, structural_membrane_range=500, cycles=10, yield_strength=275)["verdict"] == "pass"
 
 
+def test_a_hot_block_makes_the_row_hot(tmp_path):
+    row = VESSEL | {"grade": "S355", "thickness": 10, "structural_membrane_range": None, "cycles": None}
+    loads = [
+        {"load_case": f"L{t}", "structural_membrane_range": 500, "cycles": 10, "temperature": t} for t in (40, 300)
+    ]
+    found = check_book(tmp_path, Details=[row | {"id": n, "load_case": n} for n in ("L40", "L300")], Loads=loads)
+    assert [each["verdict"] for each in found["details"]] == ["pass", "incomplete"]
+
+
 def test_aluminium_has_the_strength_of_its_heat_affected_zone():
     row = {"fat": 28, "thickness": 10, "membrane_range": 20, "cycles": 1e4, "grade": "6082-T6"}
     assert [detail(row, peak_stress=peak)["verdict"] for peak in (120, 130)] == ["pass", "incomplete"]
