@@ -115,8 +115,8 @@ def test_trade_names_are_read(tmp_path, name, value, column, read):
     ("name", "said", "unsaid"),
     [
         ("Range [MPa]", "membrane_range", "shear_range"),
-        ("highest stress [MPa]", "max_stress and min_stress", "peak_stress"),
-        ("lowest stress [MPa]", "max_stress and min_stress", "mean_stress_case"),
+        ("maximum stress [MPa]", "max_stress and min_stress", "peak_stress"),
+        ("minimum stress [MPa]", "max_stress and min_stress", "mean_stress_case"),
         ("bendng_amplitude [MPa]", "bending_amplitude", "bending_range"),
         ("Biegespannung [MPa]", "bending_range", "membrane_range"),
         ("throat [mm]", "1.41 times", "Did you mean"),
