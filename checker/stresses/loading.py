@@ -8,12 +8,11 @@ from checker.intake.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTUR
 from checker.intake.load_checks import typed_loads
 from checker.mechanics import rainflow
 from checker.mechanics.blocks import share, total
-from checker.mechanics.linearisation import line_loads, linearise
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
-from checker.stresses import forces
+from checker.stresses import fe_results, forces
 from checker.stresses.scaling import with_factors
 
 LIFE_COLUMNS = (
@@ -58,9 +57,9 @@ def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) ->
     """One loading; or for a weld line, one for each node that could be the worst. `modulus` is for any strain."""
     loading = _load_case(detail, tables, modulus) if detail.load_case else _constant(detail)
     if detail.stress_profile:
-        found = [_with_profile(detail, tables, loading)]
+        found = [fe_results.with_profile(detail, tables, loading)]
     else:
-        found = _with_nodes(detail, tables, loading) if detail.weld_line else [loading]
+        found = fe_results.with_nodes(detail, tables, loading) if detail.weld_line else [loading]
     return [with_factors(detail, each) for each in found]
 
 
@@ -250,54 +249,3 @@ def _history(detail: Detail, name: str, history: History) -> _Blocks:
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)
         notes.append("The history is constant, and does no damage.")
     return _Blocks({"membrane_range": ranges}, counts, peak, notes, ("membrane_range",), False)
-
-
-def _structural(loading: Loading, membrane: float, bending: float, origin: str) -> Loading:
-    note = f"{origin} gives membrane {membrane:.4g} MPa and bending {bending:.4g} MPa."
-    if membrane * bending < 0:
-        note += " They are opposed at the toe, and are added in size as on the worse surface."
-    return loading._replace(
-        structural_membrane=abs(membrane), structural_bending=abs(bending), notes=(*loading.notes, note)
-    )
-
-
-def _with_profile(detail: Detail, tables: Tables, loading: Loading) -> Loading:
-    profile = tables.profiles[str(detail.stress_profile).casefold()]
-    depth = min(detail.structural_depth or np.inf, profile.depth[-1])
-    membrane, bending = linearise(profile.depth, profile.stress, depth)
-    return _structural(
-        loading, membrane, bending, f"The profile {detail.stress_profile}, linearised over {depth:g} mm,"
-    )
-
-
-def _with_nodes(detail: Detail, tables: Tables, loading: Loading) -> list[Loading]:
-    line, thickness = tables.weld_lines[str(detail.weld_line).casefold()], detail.thickness or np.nan
-    closed = bool(detail.weld_line_closed)
-    force, moment = line_loads(line.points, np.column_stack([line.force, line.moment]), closed).T
-    membrane, bending = force / thickness, 6 * moment / thickness**2
-    table = tuple(
-        {
-            "node": node,
-            "line_force": f,
-            "line_moment": m,
-            "membrane": sm,
-            "bending": sb,
-            "structural": abs(sm) + abs(sb),
-        }
-        for node, f, m, sm, sb in zip(
-            line.nodes, *(v.tolist() for v in (force, moment, membrane, bending)), strict=True
-        )
-    )
-    # Membrane stress harms more than bending in every method, so a node matters unless another beats it in both.
-    found, most_membrane = [], -1.0
-    for index in np.lexsort((-np.abs(membrane), -np.abs(membrane) - np.abs(bending))):
-        if abs(membrane[index]) > most_membrane + 1e-9:
-            most_membrane = abs(membrane[index])
-            origin = (
-                f"Node {line.nodes[index]} of the {'closed' if closed else 'open'} weld line {detail.weld_line}, with "
-                f"f = {force[index]:.4g} N/mm and m = {moment[index]:.4g} N mm/mm in f / t + 6 m / t²,"
-            )
-            found.append(
-                _structural(loading, membrane[index].item(), bending[index].item(), origin)._replace(nodes=table)
-            )
-    return found
