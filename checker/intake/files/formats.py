@@ -13,6 +13,10 @@ _COMPARE = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operato
 _DIGITS = ("0", "#", "?", "general", "@")
 _SIGNS = re.compile(r"[-−–()]")
 _ALTERS_NUMBER = re.compile(r"\d[\^eE]?$|(?<![^\W\d])[-−–]$|[±∓]")
+_AMPLITUDE = re.compile(r"(?i)\bamp|amplitud|ausschlag|half|ампл|진폭|振幅|^[sσ][ _]?a(?:lt)?\b")
+_RATE_OR_MULTIPLE = re.compile(
+    r"(?i)\b(?:per|pro|par|por|p\.a|annual\w*|yearly|daily|jährlich|thousands?|tsd|tausend|millions?|mio|тыс|млн)\b"
+)
 
 
 class _Section(NamedTuple):
@@ -98,6 +102,10 @@ def as_shown(cell: object, code: str) -> object:
         return cell
     before = section.before.replace("+/-", "±").replace("+-", "±").strip("+ ")
     after = section.after.removesuffix(")") if before.startswith("(") and cell > 0 else section.after
+    if _AMPLITUDE.search(before):
+        before = "±"
+    elif _RATE_OR_MULTIPLE.search(before):  # it means the same after the number, where it is read
+        before, after = "", f"{before.strip(':= ')} {after}"
     lead, label = (before, "") if _ALTERS_NUMBER.search(before) else ("", before)
     shown = Shown(f"{lead}{cell * section.scale:.15g} {after}".strip())
     shown.stored, shown.code, shown.scale, shown.label = float(cell), code, section.scale, label

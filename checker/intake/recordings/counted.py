@@ -8,10 +8,11 @@ import numpy as np
 
 from checker.intake.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
 from checker.intake.recordings.headings import Channel
+from checker.intake.recordings.lookalikes import could_count
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import MOST_FAULTS, modulus_of, stress_reader, unit_fault
 from checker.intake.recordings.text import marks_of
-from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, spaced
+from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, is_no_count, spaced
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.cells import CellReader, is_blank, key, quoted
 from checker.intake.values.numbers import CellError, Convention
@@ -124,6 +125,12 @@ def _tables_of(group: list[Channel]) -> list[Counted]:
 
 def _heading_fault(recording: Recording, table: Counted, means: list[Channel]) -> tuple[Channel, str] | None:
     size = table.sizes[0]
+    unnamed = (each for each in table.others if could_count(recording, each) and not is_no_count(each.name))
+    if not table.counts and (other := next(unnamed, None)):
+        return other, (
+            f"{quoted(size.name)} holds cycles that are already counted, but no column is headed cycles. "
+            f"If {quoted(other.name)} says how often each occurs, rename it cycles. If not, start its name with #."
+        )
     if not table.counts:
         return size, (
             f"{quoted(size.name)} holds cycles that are already counted, so it is not a history. Add a column headed "

@@ -1,7 +1,7 @@
 """The loads that a recording holds, by name. None is read until it is asked for."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +10,9 @@ import numpy as np
 from checker.intake.recordings import clocks
 from checker.intake.recordings.counted import Counted, read_counted, tables_in
 from checker.intake.recordings.headings import HEAD_ROWS, Channel
+from checker.intake.recordings.lookalikes import could_count, counts_beside
 from checker.intake.recordings.matrix import find_matrix, read_matrix
+from checker.intake.recordings.preamble import preamble_faults
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import read_history
 from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, is_other_unit, spaced, without_role
@@ -67,7 +69,21 @@ def _history(recording: Recording, channel: Channel, counted: list[Counted], uni
             f"Say what they are, as in {channel.name} range or {channel.name} amplitude. "
             f"If it is a history, start the name {quoted(tallies[0].name)} with #.",
         )
-    return read_history(recording, _in_unit(channel, unit))
+    channel = _in_unit(channel, unit)
+    if not taken and (other := counts_beside(recording, channel)):
+        return recording.refusal(
+            channel,
+            f"{quoted(channel.name)} has no time beside it, and {quoted(other.name)} looks like counts, so these may "
+            f"be counted cycles. If so, head them range [{channel.unit or 'MPa'}] (or amplitude) and cycles. "
+            f"If it is stress in the order measured, start the name {quoted(other.name)} with #.",
+        )
+    return _under_preamble(recording, [channel], read_history(recording, channel))
+
+
+def _under_preamble(recording: Recording, channels: Sequence[Channel], reading: Reading) -> Reading:
+    found = list(preamble_faults(recording, channels))
+    sound = all(each.severity != "error" for each in found)
+    return Reading(reading.load if sound else None, [*reading.diagnostics, *found])
 
 
 def _counted(recording: Recording, table: Counted, unit: str) -> Reading:
@@ -77,8 +93,8 @@ def _counted(recording: Recording, table: Counted, unit: str) -> Reading:
     if size.role is Role.AMPLITUDE and timed and not table.counts:  # instruments call any signal its amplitude
         reading = read_history(recording, size)
         if not isinstance(reading.load, History) or reading.load.samples.min() < 0:
-            return reading
-    return read_counted(recording, table)
+            return _under_preamble(recording, [size], reading)
+    return _under_preamble(recording, (*table.sizes, *table.counts), read_counted(recording, table))
 
 
 def _not_a_load(recording: Recording, channel: Channel, unit: str) -> Reading:
@@ -103,6 +119,9 @@ def _signal(recording: Recording, channel: Channel, counted: list[Counted]) -> O
     in_table = any(channel in table.others for table in counted if table.counts) and channel.role is not Role.SIGNAL
     spare = bool(counted) and not is_load_unit(channel.unit)
     rival = not (other or in_table or spare)
+    loads = [each for each in recording.heading.channels if is_load_unit(each.unit)]
+    if could_count(recording, channel) and any(counts_beside(recording, each) == channel for each in loads):
+        return Offer(channel.name, (), partial(_history, recording, channel, counted), False, False, False)
     return Offer(channel.name, (), partial(_history, recording, channel, counted), rival, not (pressure or other))
 
 
@@ -111,7 +130,8 @@ def offers(recording: Recording) -> list[Offer]:
         name, *aliases = (*matrix.names, recording.name)
 
         def read(unit: str) -> Reading:
-            return read_matrix(recording, matrix._replace(axes=tuple(_in_unit(each, unit) for each in matrix.axes)))
+            axes = tuple(_in_unit(each, unit) for each in matrix.axes)
+            return _under_preamble(recording, axes, read_matrix(recording, matrix._replace(axes=axes)))
 
         return [Offer(name, tuple(aliases), read)]
     if recording.heading.row < 0:

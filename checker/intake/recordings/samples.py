@@ -10,6 +10,7 @@ from checker.intake.columns import HISTORY
 from checker.intake.files.grid import Shown
 from checker.intake.recordings import clocks
 from checker.intake.recordings.headings import Channel
+from checker.intake.recordings.lookalikes import statistic_of
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.words import Role, strain_factor
 from checker.intake.values import units
@@ -161,10 +162,13 @@ def read_history(recording: Recording, channel: Channel) -> Reading:
     name, found = quoted(channel.name), []
     if fault := unit_fault(recording, channel):
         return recording.refusal(channel, fault)
+    channel = channel._replace(statistic=channel.statistic or statistic_of(recording, channel))
     if channel.statistic.lower() not in ("", "smp"):
         message = f"{name} holds each interval's {channel.statistic}, and so loses the cycles within the interval."
         if channel.statistic.lower() != "avg":
-            return recording.refusal(channel, f"{message} Use a channel that is stored as samples (Smp).")
+            return recording.refusal(
+                channel, f"{message} Use a channel that is stored as samples (Smp), or the logger's rainflow counts."
+            )
         found.append(recording.at_heading(channel, f"{message} Check that the interval is short enough.", "warning"))
     start, samples = 0, _quickly(recording, channel)
     if recording.misshapen:

@@ -45,7 +45,8 @@ _COUNTER = re.compile(r"(index|sample|record|scan|row|point|cycle|frame|incremen
 _DURATION = re.compile(r"period|duration|step|interval|inc|delta|^dt$|^t[pzs]$")
 _COUNT = re.compile(
     r"\b(counts?|cycles|cycle count|ncycles|occurr?ences?|repeats|repetitions|reversals|frequency|freq|anzahl|zyklen"
-    r"|\w*spiele|\w*spielzahl|lastwechsel|häufigkeit|nombre|ciclos|cicli|aantal|antall?|횟수|반복수|回数|次数)\b"
+    r"|\w*spiele|\w*spielzahl|lastwechsel|häufigkeit|nombre|ciclos|cicli|aantal|antall?"
+    r"|hits|events|liczba|cykl[ie]r?|sykl\w+|lukumäärä|počet|cicli|циклов|количество|횟수|반복수|回数|次数)\b"
     r"|^(n|ni|n i|num|number|qty|quantity)$"
 )
 _NO_COUNT = re.compile(r"\b(cum\w*|kum\w*|summen\w*|exceed\w*|allow\w*|permi\w*|failure|endurance)\b")
@@ -54,7 +55,7 @@ _STRESS_ROLES = {
     r"|ampl?|alternating|[sσ] ?a|진폭|振幅)\b",
     Role.RANGE: r"\b(\w*(stress|strain)ranges?|ranges?|rng|\w*schwingbreiten?|\w*spanne|spannweite|[ée]tendue|rango"
     r"|escursione|\w*vidde|delta ?(s|sig|sigma|σ|stress|eps|strain)|δ ?[sσετ]\w*|dsigma|peak (to )?peak|pk pk|p p"
-    r"|размах)\b|범위|範囲|范围",
+    r"|zakres|vaihteluväli|rozkmit|spanningswisseling|размах)\b|범위|範囲|范围",
     Role.MEAN: r"\b(means?|mittel\w*|moyenne|media|[sσ] ?m|평균|平均)\b",
     Role.START: r"\b(from|von|[sσ]?min|minimum|valley|trough)\b",
     Role.END: r"\b(to|nach|[sσ]?max|maximum|peak)\b",
@@ -98,11 +99,16 @@ def without_role(name: str) -> str:
     return re.sub(pattern, "", name).strip(" _-:,")
 
 
+def is_no_count(name: str) -> bool:
+    """Such as a running total, or the cycles allowed."""
+    return _NO_COUNT.search(spaced(name)) is not None
+
+
 def role_of(name: str, unit: str) -> Role:
     if name.startswith("#"):
         return Role.DISMISSED
     word, text = key(name), spaced(name)
-    if _COUNT.search(text) and not _NO_COUNT.search(text) and (unit == "%" or not is_load_unit(unit)):
+    if _COUNT.search(text) and not is_no_count(name) and (unit == "%" or not is_load_unit(unit)):
         return Role.SIGNAL if unit != "%" and is_other_unit(unit) else Role.COUNT
     timed = _SECONDS.fullmatch(unit) is not None
     if not is_load_unit(unit) and (timed or not is_other_unit(unit)):

@@ -23,9 +23,16 @@ _UPWARD_WORDS = re.compile(
 _ABOVE, _BEFORE, _LEFT = "above", "before", "left"
 
 
+def is_fence(text: str) -> bool:
+    """The line that opens or closes a table that was pasted from Markdown."""
+    return text.strip().startswith("```")
+
+
 @lru_cache(maxsize=4096)
 def _direction(text: str) -> str | None:
     text = text.strip()
+    if is_fence(text):
+        return None
     if _UPWARD.fullmatch(text) or _UPWARD_WORDS.fullmatch(key(text)) or text.lower() in ("s.o.", "s. o."):
         return _ABOVE
     if _LEFTWARD.fullmatch(text):

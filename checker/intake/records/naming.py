@@ -10,6 +10,7 @@ from checker.intake.records.table import Table
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
 from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.unread.evidence import Evidence, dimension_of
+from checker.intake.unread.harmless import QUANTITY, SIZE
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key, quoted
 from checker.intake.values.numbers import CellError, tidy
@@ -67,6 +68,18 @@ def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) 
     return None
 
 
+def _is_other_quantity(heading: Heading, found: Match, named: dict[int, Match], headings: list[Heading]) -> bool:
+    """`N [m]` is a northing and `N [kN]` a force. But with no other cycles, and no easting, m may mean millions."""
+    unit, column = found.unit or heading.unit, found.column
+    if len(key(split_unit(as_text(heading.own))[0])) != 1 or not column.numeric or units.is_unit(unit, column.kind):
+        return False
+    if dimension_of(unit) not in ("length", "force") or column.kind in ("length", "force"):
+        return False
+    letters = {key(split_unit(as_text(each.own))[0]) for each in headings}
+    twins = sum(each.column.kind == column.kind for each in named.values())
+    return unit.lower() != "m" or twins > 1 or {"e", "n"} <= letters or not letters.isdisjoint("xy")
+
+
 def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Heading]) -> None:
     named = {i: found for i, each in enumerate(headings) if (found := name_of(vocabulary, *each[:3]))}
     rows = table.grid.rows[table.first_row :]
@@ -79,6 +92,7 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
         if found.column.name in ACTS_WITH and not headings[index].unit and is_a_label(found, cells(index), beside):
             label = table.foreign[index] = as_text(headings[index].own or headings[index].above)
             table.report("note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", label)
+    named = {i: found for i, found in named.items() if not _is_other_quantity(headings[i], found, named, headings)}
     for name in _NAMES:
         rivals = [index for index, found in named.items() if found.column.name == name]
         if len(rivals) > 1:
@@ -100,8 +114,11 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
     plates = [Evidence("", f.unit, cells(i)) for i, f in table.fields.items() if f.column.name == "thickness"]
     thickness = next((plate.largest for plate in plates if plate.kind == "length"), None)
     coordinates = any(key(split_unit(as_text(headings[index].own))[0]) in ("x", "y") for index in unknown)
+    labels = [Evidence(as_text(headings[index].own), headings[index].unit, ()) for index in unknown]
+    sizes = any(not each.kind and (SIZE.search(each.words) or QUANTITY.search(each.words)) for each in labels)
+    around = Surroundings(vocabulary, read, thickness, coordinates, has_bare_sizes=sizes)
     for index in unknown:
-        _unknown(table, index, headings[index], cells(index), Surroundings(vocabulary, read, thickness, coordinates))
+        _unknown(table, index, headings[index], cells(index), around)
 
 
 def _unknown(table: Table, index: int, heading: Heading, cells: list[Any], around: Surroundings) -> None:

@@ -4,10 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from checker.intake.records.dittos import Dittos
+from checker.intake.records.dittos import Dittos, is_fence
 from checker.intake.records.header import Table, is_number
 from checker.intake.records.totals import Totals
 from checker.intake.records.turned import TurnedGrid, place, worded
+from checker.intake.unread import notes
+from checker.intake.unread.statements import statements_in
 from checker.intake.values.cells import is_blank, quoted
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.submission import Diagnostic, as_text
@@ -43,6 +45,8 @@ def read_records(
             diagnostics.append(
                 Diagnostic("note" if counting else "warning", grid.name, cell, None, message, "(no header)")
             )
+    _weigh_notes(table, read, body, is_entry, diagnostics)
+    remarks = notes.remark_columns(table)
     for row, cells in body:
         record = read(row, *dittos.fill(row, cells))
         if is_remark(record) and not is_entry(record):
@@ -52,12 +56,59 @@ def read_records(
             message = "This row is taken as a total, and is not assessed. If it is no total, rename it and fill it in."
             report(severity, place(grid, row, min(table.fields)), worded(grid, message))
         else:
+            diagnostics += _weigh_remarks(table, record, remarks)
             totals.add(record.values)
             dittos.above = record.cells
             yield record
     if dittos.first:
         source = "to their left" if isinstance(grid, TurnedGrid) else "above them"
         report("note", dittos.first, f"The ditto marks on this sheet are read as the value {source}.")
+
+
+def _weigh_notes(
+    table: Table,
+    read: "_RowReader",
+    body: list[tuple[int, list[Any]]],
+    is_entry: Callable[[Record], bool],
+    diagnostics: list[Diagnostic],
+) -> None:
+    """A title or a note that the columns contradict spoils those columns."""
+    prose = list(enumerate(table.grid.rows[: table.header_row]))
+    for row, cells in body:
+        if all(cell is None or type(cell) is str for cell in cells) and sum(map(bool, cells)) <= 3:
+            record = read(row, cells, {})
+            prose += [(row, cells)] if is_remark(record) and not is_entry(record) else []
+    said = [(row, index, text) for row, cells in prose for index, text in _phrases(cells) if statements_in(text)]
+    rows = [read(row, cells, {}).values for row, cells in body] if said else []
+    for row, index, text in said:
+        for severity, message, columns in notes.in_note(table, text, rows):
+            cell = place(table.grid, row, index)
+            diagnostics.append(Diagnostic(severity, table.grid.name, cell, None, message, text))
+            if severity == "error":
+                table.spoilt |= {each: diagnostics[-1] for each in columns if each not in table.spoilt}
+
+
+def _phrases(cells: list[Any]) -> Iterator[tuple[int, str]]:
+    """Each text of a row, with the number after it if there is one: `DAF`, `1.3`."""
+    filled = [(index, cell) for index, cell in enumerate(cells) if not is_blank(cell)]
+    if filled and as_text(filled[0][1]).lstrip().startswith("#"):
+        return
+    for (index, cell), (_, following) in zip(filled, [*filled[1:], (0, None)], strict=False):
+        if type(cell) is str:
+            joined = following is not None and (is_number(following) or cell.rstrip().endswith((":", "=")))
+            yield index, f"{cell} {as_text(following)}" if joined and not statements_in(cell) else cell
+
+
+def _weigh_remarks(table: Table, record: Record, columns: list[int]) -> Iterator[Diagnostic]:
+    """Yields the warnings, and adds the errors to the record's own."""
+    for index in columns:
+        text = record.cells[index] if index < len(record.cells) else None
+        for severity, message, _ in notes.in_cell(table, index, text, record.values) if type(text) is str else ():
+            if severity == "error":
+                record.errors.append((index, message))
+            else:
+                cell = place(table.grid, record.row, index)
+                yield Diagnostic(severity, table.grid.name, cell, None, message, table.foreign.get(index, text))
 
 
 class _RowReader:
@@ -115,5 +166,7 @@ def is_remark(record: Record) -> bool:
     if len(record.values.keys() - {"id", "description"}) > 1:
         return False
     first = filled[0].strip().lower()
+    if len(filled) == 1 and (is_fence(first) or statements_in(filled[0])):
+        return True
     lead_in = re.match(r"(notes?|source|remarks?)\b|[*#]\s|.*:$", first) is not None
     return lead_in or (len(first.split()) >= 3 and len(filled) == 1)

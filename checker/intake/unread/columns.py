@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 from checker.intake.columns import COLUMNS, LABEL
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread import harmless, meanings
-from checker.intake.unread.evidence import Evidence
+from checker.intake.unread.evidence import Evidence, dimension_of
 from checker.intake.unread.meanings import Meaning
+from checker.intake.unread.statements import worst_in
 from checker.intake.values.cells import key, quoted
 
 _DETAILS = Vocabulary(COLUMNS.values())
@@ -17,6 +18,8 @@ _DISMISS = "If it has no bearing on the check, start its name with #."
 _FACTOR_SYMBOL = re.compile(r"[A-Z]{1,2}F|F[A-Z]{1,2}|[Kk]_?\w?|[α-ω]_?\w{0,2}")
 _LOAD_SYMBOL = re.compile(r"[SFMPT]_?(?:[a-z]|max|min|eq|nom)?")
 _LARGEST_OFFSET, _THICKEST = 10.0, 200.0  # mm: what an unknown length may be taken for, with no thickness beside it
+_QUANTITY_OF = re.compile(rf"{harmless.QUANTITY.pattern}|\b(?:no|nr|number) of\b")
+_MANY = 1000  # more than a quantity of parts usually is
 _KINK = 10.0  # degrees
 
 
@@ -26,6 +29,7 @@ class Finding(NamedTuple):
 
 
 _HARMLESS = Finding("note", "is not an input.")
+_UNKNOWN = Finding("warning", f"holds numbers, and is not read. Check that it is no load or factor. {_DISMISS}")
 
 
 @dataclass(frozen=True)
@@ -37,11 +41,21 @@ class Surroundings:
     thickness: float | None = None  # the greatest, in mm
     has_coordinates: bool = False
     on_project: bool = False  # where the columns of Details cannot be seen
+    has_bare_sizes: bool = False  # an unread length or quantity, to which a column of units may belong
 
 
 def judge(label: str, unit: str, cells: Sequence[Any], around: Surroundings) -> Finding:
     """An error if it could change a verdict; a warning if its numbers are not understood; else a note."""
     seen = Evidence(label, unit, cells)
+    for text in seen.cells if around.on_project else ():  # in a table, each row's remarks are weighed with its values
+        if type(text) is str and not harmless.UPKEEP.search(seen.words) and (said := worst_in(text)):
+            return Finding(said[0], f"{said[1]} Then start this name with #.")
+    if harmless.FABRICATION.search(seen.words) and seen.kind != "stress" and not _is_factor(seen):
+        if any(map(harmless.OTHER_METAL.search, seen.texts)) and "material" not in around.read:
+            return Finding(
+                "warning", "is not read, but names another metal. If the parts are not steel, give material."
+            )
+        return _HARMLESS
     if harmless.REMARK.search(seen.words) and seen.kind not in meanings.BY_DIMENSION:
         return _HARMLESS
     for test in (_misplaced, _misspelt, _by_words, _by_unit, _by_text):
@@ -73,10 +87,17 @@ def _misspelt(seen: Evidence, around: Surroundings) -> Finding | None:
 
 
 def _by_words(seen: Evidence, around: Surroundings) -> Finding | None:
-    if not seen.cells or (harmless.REFERENCE.search(seen.words) and not seen.kind):
+    if not seen.cells or _is_reference(seen):
         return None
+    if seen.numbers and meanings.EARLIER_DAMAGE.words.search(seen.words):
+        return _refusal(meanings.EARLIER_DAMAGE, around)
     if harmless.RESULT.search(seen.words) and not meanings.FACTOR.words.search(seen.words) and seen.kind != "stress":
-        return _HARMLESS
+        return _HARMLESS if _is_explained(seen) or not seen.numbers else _UNKNOWN
+    if seen.numbers and meanings.SHARE.words.search(seen.words) and "cycles" in around.vocabulary.columns:
+        return Finding("warning", f"is not read. {meanings.SHARE.cures[0].text}")
+    rate = meanings.PER_PERIOD.search(seen.words) and seen.kind in (None, "count")
+    if rate and seen.numbers and not harmless.UPKEEP.search(seen.words):
+        return _refusal(meanings.COUNT, around)
     for meaning in meanings.MEANINGS:
         fits = seen.kind in meaning.kinds if seen.kind not in (None, "percent") else not meaning.needs_unit
         if fits and (seen.numbers or meaning.worded) and meaning.words.search(seen.words):
@@ -88,6 +109,12 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
     """Words that match may still be explained by the values, or by the columns beside them."""
     if seen.words == "z" and (around.has_coordinates or seen.largest > 3 * _LARGEST_OFFSET or seen.unit == "m"):
         return _HARMLESS
+    if seen.name == "Z" and not seen.kind:  # more often a height; a leg is a small z
+        return _HARMLESS if min(seen.numbers) <= 0 else Finding("warning", f"is not read. {_cure(meaning, around)}")
+    if meaning is meanings.STEP and seen.largest > (around.thickness or _LARGEST_OFFSET):
+        return _HARMLESS
+    if meaning is meanings.MISALIGNMENT and seen.kind == "length" and _is_far(seen, around):
+        return _UNKNOWN if re.search("centri|zentri", seen.words) else _HARMLESS
     if meaning is meanings.THICKNESS and "thickness" in around.read:
         return None
     plain = meaning in (meanings.MATERIAL, meanings.ENVIRONMENT) and seen.texts
@@ -118,13 +145,18 @@ def _by_unit(seen: Evidence, around: Surroundings) -> Finding | None:
 
 def _by_text(seen: Evidence, around: Surroundings) -> Finding | None:
     if unit := seen.unit_in_cells(named_so=bool(harmless.UNIT.search(seen.words))):
+        kinds = {dimension_of(cell) for cell in seen.cells if type(cell) is str}
+        if around.has_bare_sizes and kinds <= {"length", "mass", "other", None}:
+            return _HARMLESS
         return Finding(
             "error",
             f"holds units, such as {quoted(unit)}, and they are not read there. Put each unit in the header of the "
             "column that it belongs to, or after each number. Then delete this one.",
         )
-    if _is_harmless(seen):
-        return None
+    if _is_harmless(seen):  # `splash zone` is an environment under any name, and `seawater pump` is not
+        rests = [harmless.CORROSIVE.sub("", text) for text in seen.texts if harmless.CORROSIVE.search(text)]
+        wet = any(set(rest.split()) <= {"in", "the", "zone", "area", "fully", "upper", "lower"} for rest in rests)
+        return _refusal(meanings.ENVIRONMENT, around) if wet and "environment" not in around.read else None
     for words, meaning in ((harmless.OTHER_METAL, meanings.MATERIAL), (harmless.CORROSIVE, meanings.ENVIRONMENT)):
         if any(len(text.split()) <= 4 and words.search(text) for text in seen.texts):
             return _refusal(meaning, around)
@@ -133,13 +165,20 @@ def _by_text(seen: Evidence, around: Surroundings) -> Finding | None:
 
 def _by_numbers(seen: Evidence, around: Surroundings) -> Finding:
     counts = not seen.kind and seen.are_counts
-    if not seen.numbers or (_is_harmless(seen) and not (counts and harmless.QUANTITY.search(seen.words))):
+    if not seen.numbers or _is_reference(seen):
+        return _HARMLESS
+    if _is_harmless(seen) and not (counts and _QUANTITY_OF.search(seen.words)):
+        if _is_explained(seen) or not (meaning := _suspected(seen, around)):
+            many = not seen.kind and seen.largest >= _MANY and _QUANTITY_OF.search(seen.words)
+            return _UNKNOWN if many else _HARMLESS
+        return _UNKNOWN if seen.kind else _refusal(meaning, around, "could be")
+    if seen.kind == "length" and seen.words in ("e", "n", "u", "h") and _is_far(seen, around):
         return _HARMLESS
     if seen.kind in ("mass", "other") or (not seen.kind and seen.are_serial):
         return _HARMLESS
     if meaning := _suspected(seen, around):
         return _refusal(meaning, around, "could be")
-    return Finding("warning", f"holds numbers, and is not read. Check that it is no load or factor. {_DISMISS}")
+    return _UNKNOWN
 
 
 def _suspected(seen: Evidence, around: Surroundings) -> Meaning | None:
@@ -165,6 +204,31 @@ def _is_harmless(seen: Evidence) -> bool:
     return any(words.search(seen.words) for words in harmless.HARMLESS)
 
 
+def _is_explained(seen: Evidence) -> bool:
+    """Whether the name is harmless as a whole, and not by one general word in it."""
+    rest = " ".join(harmless.GENERAL.sub(" ", seen.words).split())
+    rest = re.sub(r"\b(?:\d+|of|fatigue|total|sum|miner|global|local|start|end|size|type|ratio|d)\b", "", rest).strip()
+    return not rest or any(words.search(rest) for words in harmless.HARMLESS)
+
+
+def _is_factor(seen: Evidence) -> bool:
+    return bool(seen.numbers) and any(each.words.search(seen.words) for each in meanings.FACTORS)
+
+
+def _is_reference(seen: Evidence) -> bool:
+    """`stress report no` is one. `cycle no` over 5e6 is not, nor is `multiply by` over 1.5."""
+    if seen.kind or not harmless.REFERENCE.search(seen.words):
+        return False
+    if seen.numbers and seen.words.endswith(" by"):
+        return False
+    return not (meanings.COUNT.words.search(seen.words) and seen.largest >= _MANY)
+
+
+def _is_far(seen: Evidence, around: Surroundings) -> bool:
+    """Too long for anything within a joint."""
+    return seen.largest > max(_THICKEST, around.thickness or 0)
+
+
 def _refusal(meaning: Meaning, around: Surroundings, verb: str = "looks like an input:") -> Finding:
     """Dismissing is offered last, and only where the column may be something else."""
     text = f"is not a known name, but {verb} {meaning.noun}. {_cure(meaning, around)}"
@@ -182,4 +246,9 @@ def _cure(meaning: Meaning, around: Surroundings) -> str:
                 return f"{cure.text} Then start {other} with #, since that is now read as {first}."
             return f"{cure.text} Note that {other} already gives {first}: if both apply, combine them there."
     on_details = [cure for cure in meaning.cures if all(name in COLUMNS for name in cure.columns)]
+    if meaning in meanings.FACTORS:
+        return (
+            "It is not read on this sheet. If it differs from row to row, multiply it into the values that it "
+            f"applies to. If it is the same for the whole detail, give it on Details. {on_details[0].text}"
+        )
     return f"It is not read on this sheet, so give it on Details. {on_details[0].text}"

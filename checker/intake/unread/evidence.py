@@ -21,7 +21,7 @@ _OTHER_KINDS = {
     "count": re.compile(r"hz|rpm|(?:1|cycles?) ?(?:/|per) ?\w+|per (?:year|day|hour)"),
     "force": re.compile(r"[km]?n/m|n/mm|tf|tonf|kn?m/m"),
     "percent": re.compile("%"),
-    "other": re.compile(r"[€$£₩¥]|eur|usd|pcs|ea|stk|c?m\^?[23]|m/s|s|h|hrs?|min"),
+    "other": re.compile(r"k?j/(?:[cm]?m|in)|[cm]?m/min|[€$£₩¥]|eur|usd|pcs|ea|stk|c?m\^?[23]|m/s|s|h|hrs?|min"),
 }
 
 

@@ -67,6 +67,7 @@ COUNT = _meaning(
     "a number of cycles",
     "count",
     r"cycle|\bcicl[oi]|zykl|lastspiel|lastwechsel|schwingspiel|\bcykl|\bsykl|цикл|repetition|occurrence|\blifts\b|"
+    r"\b(?:trucks|lorries|vehicles|trains|axles|crossings|start ?ups|(?:no|number) of (?:blocks|repeats|starts))\b|"
     r"passages|frequen|haufigkeit|\bn ?(?:ed|e|i|d|app\w*|req\w*)\b|반복|사이클|횟수|循环|次数|回数|繰返",
     {
         "cycles cycles_per_year": "If it is the cycles that the detail must last, name it cycles; "
@@ -78,6 +79,9 @@ FACTOR = _meaning(
     "",
     r"factors?\b|fa[ck]?tor\b|facteur|fattore|beiwert|[ck]oeff?i[czs]|\bcoeff?\b|kerroin|wspolczynnik|soucinitel|"
     r"katsay|коэф|계수|안전율|系数|係数|安全率|multiplier|safety|sicherheit|securite|seguridad|\bmargin|gamma|[γψλ]|"
+    r"multipl[iy]|\bscal(?:ed|ing)\b|efficiency|magnif|uplift|knock ?down|\ballowance$|zuschlag|abminderung|majoration|"
+    r"veiligheid|toeslag|vermenigvuldig|mnoznik|bezpieczenstw|bezpecnost|sakerhet|sikkerhe|varmuus|sicurezza|seguranca|"
+    r"moltiplic|guvenlik|emniyet|carpan|tenyezo|szorzo|\bhe so\b|\ban toan\b|keamanan|запас|множител|συντελεστ|"
     r"\b(?:fos|sf|fs|lf|g ?[mf]f?)\b",
     {
         "gamma_f gamma_m damage_limit": "Name it gamma_f if it multiplies the load, or gamma_m if it divides the "
@@ -134,6 +138,30 @@ TOUGHNESS = _meaning(
     r"toughness|zahigkeit|tenacit",
     {"fracture_toughness threshold": "Name it fracture_toughness if it is Kmat, or threshold if it is that of growth."},
 )
+
+PER_PERIOD = re.compile(
+    r"\b(?:(?:per|pro|par|por|al|na|each|every) (?:year|yr|annum|month|week|day|shift|hour|jahr|monat|woche|tag|stunde|"
+    r"an|annee|jour|ano|dia|anno|giorno|jaar|dag|ar|rok)|p a|annual(?:ly)?|yearly|daily|jahrlich|"
+    r"annuels?|anuales?|в год)\b"
+    r"|연간|年間|每年"
+)
+SHARE = _meaning(
+    "a share of the cycles",
+    "",
+    r"probab|\bprob\b|\bshare\b|fraction|proportion|wahrscheinlich|\banteil|\bkans\b|sannsynlig|вероятн|확률|確率|概率",
+    {"cycles": "If the cycles do not yet include it, multiply each row's cycles by it. Then start this name with #."},
+)
+EARLIER_DAMAGE = _meaning(
+    "damage from other loads",
+    "",
+    r"(?:prior|previous|existing|initial|earlier|past|extra|additional|other|transport\w*|tow\w*|install\w*) "
+    r"(?:fatigue )?damage|damage (?:from|due|during|in|to date|so far)\b|vorschadigung",
+    {
+        "damage_limit": "Take it from the damage allowed: for 0.4, give 0.6 as damage_limit. Then "
+        "start this name with #."
+    },
+)
+STEP = MISALIGNMENT._replace(words=re.compile(r"\bstep\b|\bstufe|absatz|denivel|escalon|단차|段差"), needs_unit=True)
 
 MEANINGS = (  # the narrowest first
     _meaning(
@@ -235,11 +263,13 @@ MEANINGS = (  # the narrowest first
         r"corrosion (?:allowance|addition|margin)|korrosionszuschlag|부식 ?여유",
         {"thickness": "Give thickness and the stresses for the corroded plate. Only then start this name with #."},
     ),
+    EARLIER_DAMAGE,
     FACTOR,
     COUNT,
     STRESS,
     TEMPERATURE,
     MISALIGNMENT,
+    STEP,
     DISTORTION,
     FORCE,
     THICKNESS,
@@ -247,6 +277,8 @@ MEANINGS = (  # the narrowest first
     ENVIRONMENT,
     TOUGHNESS,
 )
+
+FACTORS = tuple(each for each in MEANINGS if not each.kinds and not each.worded and each is not EARLIER_DAMAGE)
 
 BY_DIMENSION = {
     "stress": STRESS,

@@ -2,31 +2,40 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 from checker.intake.columns import FACTOR, LOADS
 from checker.intake.files.grid import Grid, address
 from checker.intake.records.header import cell_at
 from checker.intake.records.shapes import is_results
-from checker.intake.records.vocabulary import Vocabulary, split_unit
+from checker.intake.records.vocabulary import Vocabulary, split_unit, words_of
+from checker.intake.unread import harmless, meanings
+from checker.intake.unread.evidence import Evidence
+from checker.intake.unread.statements import worst_in
 from checker.intake.values import numbers, units
 from checker.intake.values.cells import is_blank, key, quoted
-from checker.model.submission import Diagnostic
+from checker.model.submission import Diagnostic, as_text
 
 _ROWS, _COLUMNS, _DEPTH = 300, 60, 6  # that are searched; and under a header, for its numbers
 _WEIGHTY = frozenset(
     (*LOADS, "load_scale", "repeats", "repeats_per_year", "structural_scf", "km", "offset", "angular_distortion"),
 ) | {"temperature", "crack_depth", "crack_length"}
-_FACTOR_WORDS = re.compile(
-    r"(?i)γ|gamma|\b(scf|dff|daf)\b|(safety|load|partial|design|fatigue|dynamic|impact|concentration)[ _]factor"
-    r"|factor of safety|beiwert|sicherheitsfaktor|안전율|안전계수|하중계수"
-)
-_LOAD_WORDS = re.compile(r"(?i)stress|amplitude|cycles|strain|[στ]|spannung|lastspiel|contrainte|응력|応力|应力")
 _PROPERTIES = re.compile(
     r"(?i)yield|tensile|strength|modulus|allowable|proof|weight|mass|festigkeit|streckgrenze|gewicht|강도"
     r"|^(e|fy|fu|re|reh|rm|rp0.2|uts|smys|smts)$"
 )
 _DISMISS = "If it is not an input, start the sheet's name with #."
+_DESCRIPTIVE = ("a strength", "a weld's throat", "a weld's size", "a thickness", "a material", "an environment")
+_MOST_PAGES = 30
+
+
+class _Entry(NamedTuple):
+    cell: str
+    label: str
+    values: list[Any]
+    unit: str
+    is_column: bool  # the numbers stand under the label
 
 
 def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagnostic:
@@ -42,36 +51,60 @@ def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagn
             "error", "A1", f"This sheet is not read. If it is {guess}, name it so; if not, start its name with #."
         )
     doubt = None
-    for cell, label, value_count, value_unit in _labelled_numbers(grid):
-        found = vocabulary.match(label) if len(key(label)) > 1 else None
-        if _could_weigh(label, value_count, value_unit, vocabulary):
+    for entry in _labelled_numbers(grid):
+        label, seen = quoted(entry.label), Evidence(entry.label, entry.unit, entry.values)
+        found = vocabulary.match(entry.label) if len(key(entry.label)) > 1 else None
+        if _could_weigh(entry, seen, vocabulary):
             return said(
                 "error",
-                cell,
-                f"This sheet is not read, but {quoted(label)} could be a load, a factor or another condition of the "
+                entry.cell,
+                f"This sheet is not read, but {label} could be a load, a factor or another condition of the "
                 f"welds. Give it on Details, Loads or Project. {_DISMISS}",
             )
         if found and found.column.numeric and not doubt:
-            doubt = said("warning", cell, f"This sheet is not read, but {quoted(label)} is an input. {_DISMISS}")
+            doubt = said("warning", entry.cell, f"This sheet is not read, but {label} is an input. {_DISMISS}")
+        elif not (doubt or seen.kind or _is_harmless(seen)) and seen.are_factors and min(seen.numbers) >= 1:
+            doubt = said("warning", entry.cell, f"This sheet is not read, but {label} may be a factor. {_DISMISS}")
+    for row, cells in enumerate([] if _is_front_matter(grid) else grid.rows[:_ROWS]):
+        for column, cell in enumerate(cells[:_COLUMNS]):
+            if type(cell) is str and len(cell.split()) > 2 and (worst := worst_in(cell)):
+                message = f"{quoted(cell)} {worst[1]} Then start this text, or the sheet's name, with #."
+                if worst[0] == "error":
+                    return said("error", address(row, column), message)
+                doubt = doubt or said("warning", address(row, column), message)
     return doubt or said("note", "A1", "This sheet is not read.")
 
 
-def _could_weigh(label: str, value_count: int, value_unit: str, vocabulary: Vocabulary) -> bool:
-    """By its name, or else by its unit. One bare number beside the words "stress range" may be a page number."""
-    name, unit = split_unit(label)
-    unit = unit or value_unit
-    if len(key(name)) > 1 and (found := vocabulary.match(label)):
+def _is_front_matter(grid: Grid) -> bool:
+    return harmless.FRONT_MATTER.search(words_of(grid.name)) is not None
+
+
+def _is_harmless(seen: Evidence) -> bool:
+    return any(words.search(seen.words) for words in (*harmless.HARMLESS, harmless.FABRICATION, _PROPERTIES))
+
+
+def _could_weigh(entry: _Entry, seen: Evidence, vocabulary: Vocabulary) -> bool:
+    """By its name, or else by its unit. One small bare number after the words "stress range" may be a page number."""
+    name = split_unit(entry.label)[0]
+    is_value = bool(seen.kind) or len(entry.values) > 1 or entry.is_column or seen.largest >= _MOST_PAGES
+    if len(key(name)) > 1 and (found := vocabulary.match(entry.label)):
         column = found.column
-        if column.kind == "stress" and not (unit or found.unit or value_count > 1):
+        if column.kind in ("stress", "count", "rate") and not is_value:
             return False
-        return (
-            column.role == FACTOR or column.name in _WEIGHTY or (column.kind in ("count", "rate") and value_count > 1)
-        )
-    if _PROPERTIES.search(name):
+        return column.role == FACTOR or column.name in _WEIGHTY or column.kind in ("count", "rate")
+    if _PROPERTIES.search(name) or harmless.FABRICATION.search(seen.words) or harmless.RATING.search(seen.words):
         return False
-    if _FACTOR_WORDS.search(name) or (unit and units.is_unit(unit, "stress", "force", "moment")):
+    if not seen.kind and harmless.REFERENCE.search(seen.words):
+        return False
+    if seen.kind in meanings.BY_DIMENSION and seen.kind != "count":
         return True
-    return value_count > 1 and _LOAD_WORDS.search(name) is not None
+    for meaning in meanings.MEANINGS:
+        fits = seen.kind in meaning.kinds if seen.kind not in (None, "percent") else not meaning.needs_unit
+        if fits and meaning.words.search(seen.words):
+            if meaning is meanings.FORCE and not seen.kind:  # `load case 3`
+                return False
+            return meaning.noun not in _DESCRIPTIVE and (is_value or seen.are_factors or meaning in meanings.FACTORS)
+    return entry.is_column and not seen.kind and seen.are_counts and not _is_harmless(seen)
 
 
 def _unit_of(cell: Any) -> str | None:
@@ -90,27 +123,28 @@ def _as_unit(cell: Any) -> str:
     return text if len(text) > 1 and units.is_unit(text) else ""
 
 
-def _labelled_numbers(grid: Grid) -> Iterator[tuple[str, str, int, str]]:
-    """Each short text with numbers in it, after it or under it: its cell, its words, how many, and their unit."""
+def _labelled_numbers(grid: Grid) -> Iterator[_Entry]:
+    """Each short text with numbers in it, after it or under it. Numbers of pages and revisions are left out."""
+    paging: set[int] = set()
+    front = _is_front_matter(grid)
     for row, cells in enumerate(grid.rows[:_ROWS]):
+        is_header = all(_unit_of(cell) is None for cell in cells[:_COLUMNS])
         for column, cell in enumerate(cells[:_COLUMNS]):
             if not isinstance(cell, str) or _unit_of(cell) is not None or cell.lstrip().startswith("#"):
                 continue
+            if is_header and sum(not is_blank(each) for each in cells) > 1:
+                (paging.add if harmless.PAGING.fullmatch(words_of(cell)) else paging.discard)(column)
             label, *inline = (part.strip() for part in re.split("[=:]", cell, maxsplit=1))
             if not label or len(label.split()) > 6:
                 continue
-            after = [each for each in (*inline, *cells[column + 1 : column + _DEPTH]) if not is_blank(each)]
+            beside = [each for at, each in enumerate(cells[: column + _DEPTH]) if at > column and at not in paging]
             under = [cell_at(grid, below, column) for below in range(row + 1, row + _DEPTH)]
-            for run in (after, [each for each in under if not is_blank(each)]):
+            for is_column, run in ((False, [*inline, *beside]), (True, under)):
+                run = [each for each in run if not is_blank(each)]
                 unit = _as_unit(run[0]) if run else ""
-                found = list(_leading_units(run[1:] if unit else run))
-                if found:
-                    following = run[len(found)] if not unit and len(run) > len(found) else None
-                    yield address(row, column), label, len(found), unit or found[0] or _as_unit(following)
-
-
-def _leading_units(cells: list[Any]) -> Iterator[str]:
-    for cell in cells:
-        if (unit := _unit_of(cell)) is None:
-            return
-        yield unit
+                values = list(takewhile(lambda each: _unit_of(each) is not None, run[1:] if unit else run))
+                paged = front and not is_column and all(as_text(each).isdecimal() for each in values)
+                following = run[len(values)] if not unit and len(run) > len(values) else None
+                unit = unit or (values and _unit_of(values[0])) or _as_unit(following)
+                if values and (unit or not paged or split_unit(label)[1]):
+                    yield _Entry(address(row, column), label, values, unit, is_column)
