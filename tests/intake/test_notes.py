@@ -18,7 +18,7 @@ CHANGING = {
     "Note: cycles x 1000": "in full",
     "Lastspiele pro Jahr": "cycles_per_year",
     "SCF of 1.5 applies to all welds": "structural_scf",
-    "SCF = 2.5 to be applied": "structural_scf",
+    "An SCF = 2.5 is to be applied": "structural_scf",
     "DAF 1.3 not included": "dynamic_factor",
     "Veiligheidsfactor van 2 toepassen": "gamma_f",
     "Multiply all stresses by 1.2": "gamma_f",

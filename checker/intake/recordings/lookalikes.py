@@ -1,6 +1,7 @@
 """Columns that look like a history and are not one: counted cycles, and statistics of each interval."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 
@@ -10,7 +11,6 @@ from checker.intake.recordings.recording import Recording, is_bare_number
 from checker.intake.recordings.words import Role, is_load_unit, is_other_unit, spaced
 from checker.intake.records.vocabulary import words_of
 from checker.intake.unread import harmless
-from checker.intake.values.cells import is_blank
 
 _STATISTICS = {
     "Max": r"max|maxi|maximum|maks|maximo|massimo|peak|макс|최대|最大",
@@ -25,16 +25,16 @@ _LONG = 8  # rows
 
 
 def _numbers(recording: Recording, channel: Channel) -> np.ndarray:
-    """The first values of a column, less any words. Marks are dropped or kept only to show their sizes roughly."""
+    """The first values of a column, less any words. With no unit, 1.500 is taken as a count might be."""
     values = []
     for row in recording.head[recording.heading.first : HEAD_ROWS]:
         cell = row[channel.column] if channel.column < len(row) else None
-        text = re.sub(r"(?<=\d)[ '\u00a0](?=\d{3})", "", cell) if type(cell) is str else cell
-        if is_bare_number(text):
+        if isinstance(cell, int | float):
+            values.append(float(cell))
+        elif isinstance(cell, str) and is_bare_number(text := re.sub(r"(?<=\d)[ '\u00a0](?=\d{3})", "", cell)):
             text = re.sub(r"(?<=\d)[.,](?=\d{3}\b)", "", text) if not channel.unit else text
-            text = float(text.replace(",", ".")) if re.fullmatch(r"[^.,]*\d[.,]?[^.,]*", text) else None
-        if isinstance(text, int | float) and not is_blank(cell):
-            values.append(text)
+            with suppress(ValueError):
+                values.append(float(text.replace(",", ".")))
     return np.array(values, float)
 
 

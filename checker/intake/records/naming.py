@@ -82,6 +82,7 @@ def _is_other_quantity(heading: Heading, found: Match, named: dict[int, Match], 
 
 def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Heading]) -> None:
     named = {i: found for i, each in enumerate(headings) if (found := name_of(vocabulary, *each[:3]))}
+    named = {i: found for i, found in named.items() if not _is_other_quantity(headings[i], found, named, headings)}
     rows = table.grid.rows[table.first_row :]
 
     def cells(index: int) -> list[Any]:
@@ -92,7 +93,6 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
         if found.column.name in ACTS_WITH and not headings[index].unit and is_a_label(found, cells(index), beside):
             label = table.foreign[index] = as_text(headings[index].own or headings[index].above)
             table.report("note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", label)
-    named = {i: found for i, found in named.items() if not _is_other_quantity(headings[i], found, named, headings)}
     for name in _NAMES:
         rivals = [index for index, found in named.items() if found.column.name == name]
         if len(rivals) > 1:

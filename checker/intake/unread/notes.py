@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from checker.intake.columns import FACTOR, RANGES
+from checker.intake.columns import COLUMNS, FACTOR, RANGES
 from checker.intake.records.table import Table
 from checker.intake.records.vocabulary import Match, words_of
 from checker.intake.unread import harmless
@@ -75,6 +75,9 @@ def _is_about(said: Statement, found: Match) -> bool:
     name = found.column.name
     if said.topic is Topic.LENGTH_UNIT:
         return name == "thickness"
+    if name not in COLUMNS and name not in _STRESSES:  # a column for one load case, on a wide sheet
+        of_stress = said.topic in (Topic.AMPLITUDE, Topic.STRESS_UNIT)
+        return found.column.kind in (("stress",) if of_stress else ("count", "rate"))
     if said.topic is Topic.AMPLITUDE:
         return name in RANGES
     return name in (_STRESSES if said.topic is Topic.STRESS_UNIT else _COUNTS)
