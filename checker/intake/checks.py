@@ -173,7 +173,10 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
         if not (stated or detail.stress_profile or detail.weld_line):
             yield "membrane_range", "There is no load. Fill in membrane_range, another stress range, or load_case."
         if not (detail.cycles or (detail.cycles_per_year and detail.design_life) or detail.damage_equivalent_factor):
-            yield "cycles", "No life is asked for. Fill in cycles, or cycles_per_year and design_life."
+            if detail.cycles_per_year:
+                yield "design_life", "The cycles are given by the year. Fill in design_life."
+            else:
+                yield "cycles", "No life is asked for. Fill in cycles, or cycles_per_year and design_life."
 
 
 def _largest_range(detail: Detail, tables: Tables) -> tuple[str, float]:

@@ -147,7 +147,10 @@ class Neighbours:
 def add_named_files(
     rows: list[Row], tables: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
 ) -> dict[str, bytes]:
-    """Completes `tables` with every load and profile that the rows name. Returns the files that were opened."""
+    """Completes `tables` with every load and profile that the rows name. Returns the files that were opened.
+
+    A row whose own cell is given the error is marked as faulty in `rows`, so that it gets no second message.
+    """
     files, loads, profiles = Neighbours(fetch), tables["loads"], tables["profiles"]
     cells: dict[str, tuple[str, ...]] = {}
     found: list[Diagnostic] = []
@@ -168,6 +171,8 @@ def add_named_files(
         for column in ("stress_profile", "residual_profile"):
             if path := getattr(row.detail, column):
                 add(row, column, path, profiles, lambda text: files.profile(text, found))
+    told = {each.detail for each in found if each.severity == "error"}
+    rows[:] = [row._replace(faulty=True) if row.detail.id in told else row for row in rows]
     used = {name.casefold() for names in cells.values() for name in names}
     for name, reading in loads.items():
         if isinstance(reading, Reading):

@@ -19,6 +19,8 @@ CHANGING = {
     "Lastspiele pro Jahr": "cycles_per_year",
     "SCF of 1.5 applies to all welds": "structural_scf",
     "An SCF = 2.5 is to be applied": "structural_scf",
+    "Note: Kt = 2.4": "structural_scf",
+    "Add 20% for impact": "dynamic_factor",
     "DAF 1.3 not included": "dynamic_factor",
     "Veiligheidsfactor van 2 toepassen": "gamma_f",
     "Multiply all stresses by 1.2": "gamma_f",
@@ -36,6 +38,8 @@ HARMLESS = [
     "Based on 200 cycles per day for 20 years",
     "Checked for 2 million cycles",
     "Stress from model 12, plate 200 x 10",
+    "Safety rail 1.1 m high",
+    "Pressure loads in psi",
     "Preheat to 150 °C",
     "Inspect once per year",
     "Dynamic analysis rev 1.2",
@@ -112,3 +116,8 @@ def test_a_code_fence_is_no_ditto_mark(tmp_path):
     path = tmp_path / "a.csv"
     path.write_text(f"```csv\n{','.join(HEADER)}\nW1,80,10,100,1e6\n```\n")
     assert [(each["id"], each["verdict"]) for each in checker.check(path).to_dict()["details"]] == [("W1", "pass")]
+
+
+def test_cycles_by_the_year_ask_only_for_the_life(tmp_path):
+    (message,) = errors(check_book(tmp_path, Details=[[None] * 4 + ["per year"], HEADER, ROW])).values()
+    assert message == "The cycles are given by the year. Fill in design_life."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from checker.intake.columns import COLUMNS, FACTOR, RANGES
+from checker.intake.columns import COLUMNS, EXTREMES, FACTOR, FORCES, RANGES
 from checker.intake.records.table import Table
 from checker.intake.records.vocabulary import Match, words_of
 from checker.intake.unread import harmless
@@ -12,7 +12,7 @@ from checker.intake.unread.statements import Statement, Topic, statements_in
 from checker.intake.values import units
 from checker.intake.values.cells import quoted
 
-_STRESSES = (*RANGES, "max_stress", "min_stress", "stress")
+_STRESSES = (*RANGES, *EXTREMES, "stress")
 _COUNTS = ("cycles", "cycles_per_year", "repeats", "repeats_per_year")
 _FACTORS = ("load_scale", "structural_scf", "km", "dynamic_factor", "dff", "damage_equivalent_factor")
 
@@ -79,7 +79,7 @@ def _is_about(said: Statement, found: Match) -> bool:
         of_stress = said.topic in (Topic.AMPLITUDE, Topic.STRESS_UNIT)
         return found.column.kind in (("stress",) if of_stress else ("count", "rate"))
     if said.topic is Topic.AMPLITUDE:
-        return name in RANGES
+        return name in (*RANGES, *FORCES)
     return name in (_STRESSES if said.topic is Topic.STRESS_UNIT else _COUNTS)
 
 

@@ -52,6 +52,7 @@ _OWED = re.compile(
     rf"applicare|toepassen|toe te passen)\b|{_NOT} (?:\w+ )?(?:incl|inkl|appl|enthalt|beruck|compris)|미포함|未|不含"
 )
 _WITHOUT = re.compile(rf"{_NOT}|미포함|未|不含")
+_PRESSURE = re.compile(r"pressure|druck|pression|presion|modul")
 _CONVERTED = re.compile(r"convert|umgerechnet|original|환산")
 _UNIT_WORD = re.compile(r"(?<![\w.,/])(?<!\d )[^\W\d_]{2,6}(?:/[a-zм]{2}\^?2)?(?![\w/√*^])")
 _SIZES = re.compile(r"dimension|abmessung|\bmasse\b|\bmaten\b|\bcotes\b|치수|寸法|尺寸")
@@ -92,7 +93,7 @@ def _may_say_with_any_digits(text: str) -> bool:
         _of_stress(words)
         or any(each.words.search(words) for each in subjects)
         or any(each.search(words) for each in (meanings.PER_PERIOD, harmless.UNIT, _SIZES))
-        or re.search(rf"{_AMPLITUDE}|°|deg|\b(?:in|en|n|counts?)\b|тыс|млн|[단単单]", words)
+        or re.search(rf"{_AMPLITUDE}|°|deg|\b(?:in|en|n|counts?|k ?[tfsgw])\b|тыс|млн|[단単单]", words)
         or re.search(r"[×*℃]|\b[xX] ?0", text)
     )
 
@@ -112,7 +113,7 @@ def _amplitudes(text: str, words: str) -> Iterator[Statement]:
 
 
 def _units(text: str, words: str) -> Iterator[Statement]:
-    if _CONVERTED.search(words):
+    if _CONVERTED.search(words) or (_PRESSURE.search(words) and not meanings.STRESS.words.search(words)):
         return
     general = harmless.UNIT.search(words) or _VALUES.search(words)
     of_size = _SIZES.search(words) or meanings.THICKNESS.words.search(words)
@@ -148,7 +149,12 @@ def _factors(text: str, words: str) -> Iterator[Statement]:
     text = unaccented(text.casefold())
     for number in re.finditer(_NUMBER, text):
         value, before = float(number[1].replace(",", ".")), text[: number.start()]
-        if text[number.end() :].lstrip().startswith("%"):
+        after = text[number.end() :].lstrip()
+        if re.match(r"(?:[mc]?m|ft|kg|kn|t|hz)\b", after):
+            continue
+        if after.startswith("%"):
+            if trailing := re.match(r"% (?:for|fur|pour|por|per|voor) (\w+)", after):  # add 20 % for impact
+                before = trailing[1]
             value = value / 100 if value >= 100 else 1 + value / 100
         if value in (0, 1):
             continue

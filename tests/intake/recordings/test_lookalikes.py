@@ -42,3 +42,9 @@ def test_other_lines_above_the_header_are_passed_over(tmp_path, line):
     result = check_files(tmp_path, {"c.csv": f"{line}\n{SAMPLES}"})
     assert damage(result) == damage(check_files(tmp_path, {"c.csv": SAMPLES}))
     assert "says that" not in str(result["diagnostics"])
+
+
+def test_a_faulty_reference_has_one_message(tmp_path):
+    result = check_files(tmp_path, {"c.csv": "time [s],A [MPa],B [MPa]\n0,0,0\n1,100,50\n"})
+    (said,) = result["diagnostics"]
+    assert (result["details"][0]["verdict"], said["message"][:16]) == ("incomplete", "Name one history")
