@@ -37,7 +37,7 @@ _STRESS = (
     r"stress|\bsigma|σ|spannung|contrainte|\btens(?:ion|ao|oes)|esfuerzo|sforzo|spanning|spenning|jannity|naprezen|"
     r"gerilme|напряж|응력|应力|応力"
 )
-_MOST = r"\b(?:σ|s|sigma)?(?:max|min)|\bober|\bunter|최대|최소|最大|最小"
+_MOST = r"\b(?:σ|s|sigma)?(?:max|min)|\b(?:highest|lowest|upper|lower)\b|\bober|\bunter|최대|최소|最大|最小"
 
 STRESS = _meaning(
     "a stress",
