@@ -20,6 +20,7 @@ from checker.verdict.audit import Audit
 from checker.verdict.result import DetailResult, Remedy
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
+_CLASS_WORDS = {"aisc_category": "category", "bs7608_class": "class"}
 _BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size
 
 
@@ -96,10 +97,16 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
     if found.in_throat:
         yield from _larger_fillets(detail)
         return
-    own = code.strength(typed_name(code, detail) or 0.0)
-    ladder: list[ClassName] = list(code.classes) or list(rules.iiw.classes.steel if code.column in COLUMNS else ())
-    for name in sorted((name for name in ladder if code.strength(name) > own), key=code.strength):
-        text = f"Use a detail of {'curve' if code.classes else 'category'} {label(name)}"
+    typed = typed_name(code, detail)
+    if isinstance(found.own, ClassFindings):  # the table chose the category, so another detail has to be typed
+        detail, typed = detail._replace(en1993_detail=None), found.own.fat
+    kind = code.classes[typed].kind if isinstance(typed, str) else "normal"
+    named = [name for name, each in code.classes.items() if each.kind == kind and not each.root_reduction]
+    ladder: list[ClassName] = [*named] if code.classes or code.column not in COLUMNS else [*rules.iiw.classes.steel]
+    for name in sorted(
+        (name for name in ladder if code.strength(name) > code.strength(typed or 0.0)), key=code.strength
+    ):
+        text = f"Use a detail of {_CLASS_WORDS.get(code.column, 'curve' if code.classes else 'category')} {label(name)}"
         yield text, make_detail(detail._asdict() | {code.column: name})
 
 

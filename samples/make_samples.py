@@ -12,9 +12,9 @@ Rows = list[dict[str, Any]]
 SI = {
     "mm": "thickness width attachment_length crack_depth crack_length final_crack_depth offset span ligament position "
     "depth detectable_depth detectable_length attachment_thickness weld_leg root_gap cap_height cap_width "
-    "backing_thickness backing_width root_width root_height x",
+    "backing_thickness backing_width root_width root_height x outer_diameter other_thickness peaking ovality",
     "MPa": "membrane_range bending_range shear_range yield_strength tensile_strength elastic_modulus allowable_stress "
-    "structural_membrane_range structural_bending_range readout_1 readout_2 stress",
+    "structural_membrane_range structural_bending_range readout_1 readout_2 stress max_stress min_stress",
     "°C": "temperature",
     "rad": "angular_distortion",
     "years": "design_life",
@@ -22,8 +22,14 @@ SI = {
     "J": "charpy_energy",
     "N": "force",
     "N*mm": "moment",
+    "kN": "axial_force_range",
+    "kN*m": "moment_range torque_range",
+    "bar": "pressure_range",
+    "cm^2": "area",
+    "cm^3": "section_modulus",
 }
 US = {"in": SI["mm"], "ksi": SI["MPa"], "°F": "temperature", "ksi√in": "fracture_toughness", "years": "design_life"}
+US |= {"psi": "pressure_range", "kip*in": "moment_range torque_range"}
 
 
 def write(name: str, project: dict[str, Any], units: dict[str, str] = SI, **sheets: Rows) -> None:
@@ -49,78 +55,91 @@ def write(name: str, project: dict[str, Any], units: dict[str, str] = SI, **shee
 def crane_girder() -> None:
     project = {
         "project": "Crane runway girder, bay 3",
-        "revision": "B",
-        "material": "steel",
-        "yield_strength": 355,
-        "tensile_strength": 490,
+        "revision": "C",
+        "#Section": "Welded I, 900 deep: flanges 400 x 30, web 12. The moments are those of one passage of the crane.",
+        "grade": "S355",
         "environment": "air",
         "stress_ratio": 0.1,
+        "dynamic_factor": 1.1,
         "gamma_m": 1.15,
         "gamma_f": 1.0,
         "cycles_per_year": 40_000,
         "design_life": 25,
     }
+    flange = {"thickness": 30, "section_modulus": 11_410}
+    fillets = {"weld_type": "fillet", "weld_leg": 8, "attachment_thickness": 12}
     details: Rows = [
         {
             "id": "G1",
             "description": "Bottom flange splice, shop butt weld",
             "joint": "butt",
-            "thickness": 30,
-            "membrane_range": 78,
-            "fat": 90,
+            **flange,
+            "moment_range": 700,
+            "iiw_detail": "212",
+            "en1993_detail": "8.3/5",
         },
         {
             "id": "G2",
-            "description": "Web stiffener on the bottom flange",
+            "description": "Web stiffener on the bottom flange, by every kind of method",
             "joint": "tee",
-            "thickness": 30,
-            "membrane_range": 62,
-            "fat": 80,
-            "notch_factor_toe": 2.45,
-            "km": 1.05,
+            **flange,
+            "moment_range": 480,
+            "iiw_detail": "511.3",
+            "en1993_detail": "8.4/7",
+            **fillets,
+            "attachment_length": 28,
+            "load_carrying": "no",
+            "solve_section": "yes",
+            "surface_examination": "yes",
+            "visual_examination": "yes",
+            "environment_factor": 1,
         },
         {
             "id": "G3",
             "description": "End of the cover plate",
             "joint": "cover_plate",
-            "thickness": 30,
-            "membrane_range": 66,
-            "fat": 50,
+            **flange,
+            "moment_range": 680,
+            "iiw_detail": "711",
+            "en1993_detail": "8.5/6",
+            "attachment_thickness": 20,
         },
         {
             "id": "G4",
             "description": "Bracing gusset on the flange",
             "joint": "longitudinal_stiffener",
-            "thickness": 20,
-            "membrane_range": 44,
-            "bending_range": 6,
-            "fat": 63,
-            "structural_scf": 1.45,
-            "methods": "iiw_nominal, iiw_hot_spot, master_curve",
+            **flange,
+            "moment_range": 540,
+            "iiw_detail": "521",
+            "en1993_detail": "8.4/1",
+            "attachment_length": 140,
+            "aisc_category": "E'",
+            "methods": "iiw_nominal, en1993",
         },
         {
             "id": "G5",
-            "description": "Tie plate, load-carrying fillet welds",
+            "description": "Surge tie, root of the load-carrying fillet welds",
             "joint": "cruciform",
             "thickness": 12,
-            "membrane_range": 48,
-            "fat": 63,
-            "notch_factor_toe": 4.6,
-            "notch_factor_root": 5.6,
-            "km": 1.1,
+            "axial_force_range": 60,
+            "area": 18,
+            "iiw_detail": "414",
+            "en1993_detail": "8.5/3",
+            **fillets,
         },
         {
             "id": "G6",
             "description": "Stiffener toe, flaw found by MT",
             "joint": "tee",
-            "thickness": 20,
-            "membrane_range": 72,
-            "fat": 80,
+            **flange,
+            "moment_range": 740,
+            "iiw_detail": "511.3",
             "width": 400,
-            "attachment_length": 30,
+            "attachment_length": 28,
             "crack_depth": 1.5,
             "crack_length": 12,
             "charpy_energy": 60,
+            "bending_restraint": "pinned",
             "detectable_depth": 3,
         },
     ]
@@ -129,47 +148,72 @@ def crane_girder() -> None:
 
 def pressure_vessel() -> None:
     project = {
-        "project": "Swing adsorber vessel V-201, SA-516 Gr. 70",
-        "revision": "0",
-        "material": "steel",
-        "yield_strength": 34.8,
-        "tensile_strength": 70,
-        "allowable_stress": 23.2,
-        "elastic_modulus": 28_800,
-        "temperature": 200,
-        "stress_ratio": 0,
-        "cycles": 60_000,
+        "project": "Swing adsorber vessel V-201, with its inlet piping",
+        "revision": "1",
+        "#Nozzle": "N1's stresses are from an FE model at 100 psi, so its load case is in hundreds of psi.",
         "environment_factor": 1,
+        "stress_ratio": 0,
     }
-
-    def weld(
-        name: str, text: str, thickness: float, membrane: float, bending: float, fsrf: float, **more: Any
-    ) -> dict[str, Any]:
-        stresses = {"structural_membrane_range": membrane, "structural_bending_range": bending}
-        return {"id": name, "description": text, "thickness": thickness, **stresses, "fsrf": fsrf, **more}
-
-    details = [
-        weld("LS-1", "Shell long seam, fully radiographed", 1.25, 16.5, 1.0, 1.2, offset=0.0625),
-        weld("CS-1", "Head-to-shell seam", 1.25, 8.5, 7.0, 1.2),
-        weld("N1", "Inlet nozzle, toe on the shell", 1.25, 19.0, 17.0, 1.7),
-        weld("SK-1", "Skirt attachment fillet", 0.75, 4.0, 14.5, 2.5),
-        weld("CL-1", "Bed support clip, visual examination only", 1.25, 16.5, 4.5, 2.5),
-        weld(
-            "N2",
-            "Manway toe, with the flaw that UT could miss",
-            1.25,
-            14.0,
-            6.0,
-            1.7,
-            width=40,
-            attachment_length=2.5,
-            crack_depth=0.06,
-            crack_length=0.5,
-            fracture_toughness=110,
-            residual_stress="stress_relieved",
-        ),
+    shell = {"grade": "SA-516-70", "joint": "butt", "outer_diameter": 72, "thickness": 1.25, "load_case": "vessel"}
+    examined = {"weld_type": "full_penetration", "quality_level": 1}
+    details: Rows = [
+        {
+            "id": "LS-1",
+            "description": "Shell long seam, with the peaking and offset measured",
+            **shell,
+            "weld_direction": "seam",
+            "offset": 0.06,
+            "peaking": 0.08,
+            **examined,
+        },
+        {
+            "id": "CS-1",
+            "description": "Girth seam to the thicker nozzle course",
+            **shell,
+            "weld_direction": "girth",
+            "other_thickness": 1.5,
+            **examined,
+        },
+        {
+            "id": "HD-1",
+            "description": "Petal seam of the hemispherical head",
+            **shell,
+            "shell": "sphere",
+            "thickness": 0.75,
+            "offset": 0.06,
+            **examined,
+        },
+        {
+            "id": "N1",
+            "description": "Inlet nozzle, toe on the shell, from FE",
+            "grade": "SA-516-70",
+            "thickness": 1.25,
+            "load_case": "nozzle",
+            "weld_type": "full_penetration",
+            "quality_level": 3,
+        },
+        {
+            "id": "P1",
+            "description": "Inlet line, NPS 8 schedule 80: girth weld at the first elbow",
+            "grade": "SA-106-B",
+            "joint": "butt",
+            "outer_diameter": 8.625,
+            "thickness": 0.5,
+            "weld_direction": "girth",
+            "temperature": 400,
+            "moment_range": 260,
+            "torque_range": 60,
+            "cycles": 2000,
+            "piping_sif": 1.8,
+            "methods": "asme_b31",
+        },
     ]
-    write("pressure_vessel.xlsx", project, US, Details=details)
+    transients = (("Adsorb and purge", 450, 60_000, 200), ("Regeneration", 500, 2000, 400), ("Hydrotest", 850, 5, 70))
+    loads: Rows = [
+        {"load_case": "vessel", "block": name, "pressure_range": pressure, "cycles": cycles, "temperature": hot}
+        for name, pressure, cycles, hot in transients
+    ]
+    write("pressure_vessel.xlsx", project, US, Details=details, Loads=loads)
 
 
 def backed_butt_welds() -> None:
@@ -210,69 +254,64 @@ def backed_butt_welds() -> None:
 
 def offshore_module() -> None:
     project = {
-        "project": "Deck module supports: wave spectrum and a lift history",
-        "yield_strength": 355,
-        "tensile_strength": 490,
+        "project": "Deck module supports, under waves and lifts",
+        "#Waves": "The forces are those exceeded once in the 20 years.",
+        "grade": "S355",
         "design_life": 20,
     }
-    waves = ((110, 5), (85, 120), (60, 3e3), (40, 4e4), (25, 3e5), (12, 2e6))
-    loads = [
-        {"load_case": "waves", "membrane_range": stress, "cycles_per_year": count, "stress_ratio": -1}
-        for stress, count in waves
-    ]
+    waves = {"weibull_shape": 0.9, "cycles_per_year": 5e6}
     lift = [{"lift [MPa]": stress} for stress in (0, 95, 70, 110, 62, 88, 74, 81, 10, 24, -12, 0)]
+    tube = {"joint": "butt", "outer_diameter": 610, "thickness": 25, "weld_direction": "girth"}
     details: Rows = [
         {
             "id": "S1",
-            "description": "Gusset on a deck beam",
-            "iiw_detail": "521",
-            "attachment_length": 140,
+            "description": "Gusset on a deck beam, open to inspection",
+            "joint": "longitudinal_stiffener",
             "thickness": 25,
-            "load_case": "waves",
-            "load_scale": 0.8,
-            "en1993_category": 56,
+            "moment_range": 1100,
+            "section_modulus": 5700,
+            **waves,
             "dnv_curve": "F1",
+            "bs7608_class": "F2",
+            "dff": 1,
         },
         {
             "id": "S2",
-            "description": "Splice in the splash zone",
-            "iiw_detail": "213",
-            "thickness": 40,
-            "load_case": "waves",
-            "offset": 3,
-            "environment": "free_corrosion",
-            "dnv_curve": "E",
+            "description": "Brace girth weld under water, at a change of wall",
+            **tube,
+            "other_thickness": 30,
+            "offset": 2,
+            "axial_force_range": 2600,
+            "moment_range": 210,
+            **waves,
+            "environment": "seawater_cp",
+            "dnv_curve": "F",
+            "dff": 3,
         },
         {
             "id": "S3",
-            "description": "Bracket toe, ground, from FE read-outs",
-            "joint": "tee",
-            "thickness": 20,
-            "treatment": "burr_grinding",
-            "hot_spot_rule": "a_fine",
-            "readout_1": 96,
-            "readout_2": 81,
-            "cycles": 1e6,
+            "description": "The same weld in the splash zone, with its coating lost",
+            **tube,
+            "other_thickness": 30,
+            "offset": 2,
+            "axial_force_range": 2600,
+            "moment_range": 210,
+            **waves,
+            "environment": "free_corrosion",
+            "dnv_curve": "F",
+            "dff": 10,
         },
         {
             "id": "S4",
-            "description": "Crane pedestal stiffener",
+            "description": "Crane pedestal stiffener, from a strain gauge",
             "iiw_detail": "512.3",
             "thickness": 30,
             "load_case": "lift",
             "repeats_per_year": 6000,
-        },
-        {
-            "id": "S5",
-            "description": "Riser branch, thermal cycles",
-            "piping_sif": 2.1,
-            "allowable_stress": 138,
-            "bending_range": 62,
-            "shear_range": 15,
-            "cycles": 15_000,
+            "dnv_curve": "E",
         },
     ]
-    write("offshore_module.xlsx", project, Details=details, Loads=loads, Histories=lift)
+    write("offshore_module.xlsx", project, Details=details, Histories=lift)
 
 
 def crack_assessment() -> None:

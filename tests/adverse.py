@@ -16,6 +16,8 @@ BASES = {
     "bs7910": {"width": 400, "attachment_length": 30, "crack_depth": 1, "crack_length": 8},
     "en1993": {"en1993_category": 80},
     "dnv": {"dnv_curve": "E"},
+    "aisc": {"aisc_category": "D"},
+    "bs7608": {"bs7608_class": "F"},
     "asme_b31": {"piping_sif": 1},
 }
 SHEETS = {
@@ -119,7 +121,14 @@ ADVERSE = {
     "piping_sif": (2, {}),
     "piping_code": ("b31_3", {"piping_code": "b31_3_2020"}),
     "en1993_category": (56, {}),
+    "en1993_detail": ("8.5/3", {"en1993_category": None, "en1993_detail": "8.4/6"}),
+    "en1993_edition": ("2025", {"en1993_category": 56, "cycles": 1e8}),
+    "en1993_curve": ("usual", {"en1993_category": 56, "en1993_curve": "starred"}),
+    "damage_equivalent_factor": (3, {}),
     "dnv_curve": ("F3", {}),
+    "dnv_edition": ("2016", {"dnv_curve": "C1", "dnv_edition": "2024", "cycles": 2e7}),
+    "aisc_category": ("E'", {}),
+    "bs7608_class": ("G2", {}),
     "flaw_type": ("extended", {}),
     "crack_depth": (3, {}),
     "crack_length": (40, {}),

@@ -61,6 +61,8 @@ EVERYTHING = {
     "fsrf": 1.7,
     "en1993_category": 80,
     "dnv_curve": "E",
+    "aisc_category": "D",
+    "bs7608_class": "F",
     "piping_sif": 1.0,
     "threshold": None,
     "stress_ratio": 0.1,
@@ -110,6 +112,8 @@ METHODS = (
     "bs7910",
     "en1993",
     "dnv",
+    "aisc",
+    "bs7608",
     "asme_b31",
 )
 

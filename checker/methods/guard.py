@@ -25,7 +25,10 @@ def guarded(
     sheet = CalcSheet(recording, case.loading.lead)
     sheet.notes.update(dict.fromkeys(case.loading.notes))
     try:
-        return work(case, rules, sheet)
+        answer = work(case, rules, sheet)
+        if case.loading.life_assumed and "damage_equivalent_factor" not in sheet.used:
+            raise Missing("cycles", why="since damage_equivalent_factor stands for the cycles only in EN 1993")
+        return answer
     except Missing as missing:
         return _lacking(missing.columns, missing.why)
     except OutOfScope as refusal:

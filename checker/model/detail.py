@@ -118,7 +118,7 @@ class Detail(NamedTuple):
     en1993_category: float | None = None
     en1993_detail: str | None = None
     en1993_edition: str | None = None
-    en1993_starred: bool | None = None
+    en1993_curve: str | None = None
     damage_equivalent_factor: float | None = None
     dnv_curve: str | None = None
     dnv_edition: str | None = None

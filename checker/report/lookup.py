@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from checker.rulebook.detail_tables import DetailTables
 from checker.rulebook.load import Rulebook
+from checker.rulebook.sn_code import SnClass, SnCode
 
 
 class Entry(NamedTuple):
@@ -27,6 +28,19 @@ def _table_entries(tables: DetailTables) -> Iterator[Entry]:
             yield Entry("en1993_detail", name, strength, f"{text}{needs} ({source})", entry.sourcing)
 
 
+def _class_entries(code: SnCode, classes: dict[str, SnClass], title: str) -> Iterator[Entry]:
+    for name, each in classes.items():
+        lines = {environment: line for environment in code.curves if (line := getattr(each, environment))}
+        strength = ", ".join(
+            f"{key} log a {line.log_a:g}"
+            if line.log_a
+            else f"{key} {code.strength(name, key) if line.cycles else line.strength:.4g} MPa"
+            for key, line in lines.items()
+        )
+        shape = next((code.shape_of(line, key) for key, line in lines.items()), next(iter(code.curves.values())))
+        yield Entry(code.column, name, strength, f"{title}, curve {name}. {each.description}".strip(), shape.sourcing)
+
+
 def _entries(rules: Rulebook) -> Iterator[Entry]:
     for number, entry in rules.iiw_details.details.items():
         if entry.see:
@@ -42,15 +56,9 @@ def _entries(rules: Rulebook) -> Iterator[Entry]:
         slopes = f"slopes {', '.join(f'{slope:g}' for slope in shape.slopes)}"
         if not code.classes:
             yield Entry(code.column, "the class in MPa", slopes, f"{title}, any detail category", shape.sourcing)
-        for name, each in code.classes.items():
-            lines = {environment: line for environment in code.curves if (line := getattr(each, environment))}
-            strength = ", ".join(
-                f"{key} {f'log a {line.log_a:g}' if line.log_a else f'{line.strength:g} MPa'}"
-                for key, line in lines.items()
-            )
-            yield Entry(
-                code.column, name, strength, f"{title}, curve {name}. {each.description}".strip(), shape.sourcing
-            )
+        yield from _class_entries(code, code.classes, title)
+        for year, edition in code.editions.items():
+            yield from _class_entries(code, edition.classes, f"{code.title}, with {code.columns.edition} {year}")
     asme = rules.asme_viii
     for weld, row in asme.fsrf.factors.items():
         levels = ", ".join(f"{level}: {factor:g}" for level, factor in row.items())

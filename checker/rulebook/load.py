@@ -77,7 +77,7 @@ def load(directory: str | Path | None = None) -> Rulebook:
 def build(user_files: tuple[tuple[str, bytes], ...]) -> Rulebook:
     shipped = resources.files("checker.rules").iterdir()
     data = {Path(f.name).stem: _parse(f.name, f.read_bytes()) for f in shipped if f.name.endswith(".toml")}
-    data = dict(sorted(data.items(), key=lambda item: item[0] != "en1993"))
+    data = dict(sorted(data.items(), key=lambda item: (item[0] != "en1993", item[0] != "dnv", item[0])))
     overrides: list[Override] = []
     for name, content in user_files:
         stem, given = Path(name).stem.lower(), _parse(name, content)

@@ -1,5 +1,6 @@
 """The shape of a rule file that is a whole S-N code, such as `en1993.toml`, `dnv.toml` or a firm's own."""
 
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -16,6 +17,7 @@ from checker.rulebook.base import (
     RuleFile,
     Sourced,
     Table,
+    Value,
 )
 from checker.rulebook.sn_misalignment import CoveredOffset
 
@@ -27,6 +29,7 @@ class Shape(Sourced):
     knees: list[Positive] = []
     reference_cycles: Positive = 2e6
     fatigue_limit: Positive | None = None  # in cycles: loading that stays under it does no damage
+    limit: Positive | None = None  # the same, as a range in MPa
 
     @model_validator(mode="after")
     def _fits(self) -> Self:
@@ -38,6 +41,7 @@ class Shape(Sourced):
 class ShearShape(Shape):
     strength: Positive  # for fillet welds
     highest: Positive | None = None  # for parent metal and full-penetration welds
+    combination: Literal["add", "apart"] = "add"  # apart: the class takes the principal stress, and the worse governs
 
 
 class Line(Table):
@@ -47,6 +51,9 @@ class Line(Table):
     log_a: Positive | None = None
     slope: Positive | None = None
     least_thickness_exponent: NonNegative = 0.0
+    cycles: Positive | None = None  # at which `strength` holds, if not at the curve's reference cycles
+    limit: Positive | None = None  # its own fatigue limit, in MPa
+    shape: str | None = None  # one of the code's `shapes`, in place of the environment's curve
 
     @model_validator(mode="after")
     def _one(self) -> Self:
@@ -55,8 +62,20 @@ class Line(Table):
         return self
 
 
+class RootReduction(Sourced):
+    """On the strength: (constant + gap root_gap / t + leg weld_leg / t) / t ** power, and at most 1."""
+
+    constant: float
+    gap: float = 0.0
+    leg: float
+    power: NonNegative
+
+
 class SnClass(Table):
     description: str = ""
+    kind: Literal["normal", "shear", "hot_spot"] = "normal"  # the stress that it is drawn for
+    root_reduction: RootReduction | None = None  # makes it a root's class, on the plate's stress
+    thickness_reference: Positive | None = None
     thickness_exponent: NonNegative | None = None
     air: Line | None = None
     seawater_cp: Line | None = None
@@ -66,6 +85,7 @@ class SnClass(Table):
 class Thickness(Sourced):
     reference: Positive
     exponent: NonNegative = 0.0
+    exponents: dict[Joint, NonNegative] = {}
     exempt_joints: list[Joint] = []
     applied_to: Literal["strength", "stress"] = "strength"
 
@@ -75,6 +95,7 @@ class Scope(Sourced):
     temperature: float
     range_over_yield: Positive | None = None
     yield_strength: Positive | None = None
+    peak_over_yield: Positive | None = None
 
 
 ClassName = str | Positive
@@ -93,7 +114,39 @@ class HotSpotClasses(Sourced):
 
 
 class RootClasses(Sourced):
-    highest: ClassName
+    highest: ClassName | None = None  # of the classes for the throat's stress; none if the code has no such class
+
+
+class Variant(Table):
+    """Another curve that a row may ask for, for a class that is a number."""
+
+    shape: str
+    raises: dict[str, Positive] = {}  # the only classes that it is for, each with the strength that it then has
+    joints: list[Joint] = []  # the only joints that it is for
+
+
+class Default(Table):
+    """The shape that a numbered class takes if the row asks for no variant. The first that fits holds."""
+
+    shape: str
+    joints: list[Joint] = []
+    below: Positive | None = None
+
+
+class Edition(Table):
+    """What another edition changes."""
+
+    classes: dict[str, SnClass] = {}
+    variants: dict[str, Variant] = {}
+    defaults: list[Default] = []
+
+
+class Choices(Table):
+    """The further columns of a shipped code."""
+
+    edition: Literal["en1993_edition", "dnv_edition"] | None = None
+    variant: Literal["en1993_curve"] | None = None
+    detail: Literal["en1993_detail"] | None = None
 
 
 class SnCode(RuleFile):
@@ -109,6 +162,12 @@ class SnCode(RuleFile):
     classes: dict[str, SnClass] = {}  # none: the column holds the range at the reference cycles
     thickness: Thickness | None = None
     shear: ShearShape | None = None  # none: shear enters through the principal stress
+    shapes: dict[str, Shape] = {}
+    variants: dict[str, Variant] = {}
+    defaults: list[Default] = []
+    editions: dict[str, Edition] = {}
+    columns: Choices = Choices()
+    equivalent: Value | None = None  # the cycles at which damage_equivalent_factor applies, if the code has that check
     best_classes: BestClasses | None = None
     hot_spot: HotSpotClasses | None = None
     root: RootClasses | None = None  # none: as low as IIW's classes for roots
@@ -127,7 +186,7 @@ class SnCode(RuleFile):
         named = [
             *(self.best_classes.nominal.values() if self.best_classes else ()),
             *((self.hot_spot.usual, *self.hot_spot.lower.values()) if self.hot_spot else ()),
-            *([self.root.highest] if self.root else ()),
+            *([self.root.highest] if self.root and self.root.highest else ()),
             *([self.covered_offset.highest_class] if self.covered_offset else ()),
         ]
         for name in named:
@@ -135,14 +194,41 @@ class SnCode(RuleFile):
                 raise ValueError(f"{name} is not one of the classes; name one, or give a strength in MPa")
         return self
 
+    @model_validator(mode="after")
+    def _names_its_own_shapes(self) -> Self:
+        parts: list[SnCode | Edition] = [self, *self.editions.values()]
+        for part in parts:
+            lines = [getattr(each, key) for each in part.classes.values() for key in self.curves]
+            for each in (*filter(None, lines), *part.variants.values(), *part.defaults):
+                if each.shape and each.shape not in self.shapes:
+                    raise ValueError(f"there is no table shapes.{each.shape}; add it, or mend the name")
+        return self
+
+    @cached_property
+    def by_edition(self) -> dict[str, "SnCode"]:
+        return {
+            name: self.model_copy(
+                update={
+                    "classes": self.classes | edition.classes,
+                    "variants": self.variants | edition.variants,
+                    "defaults": edition.defaults or self.defaults,
+                }
+            )
+            for name, edition in self.editions.items()
+        }
+
+    def shape_of(self, line: Line, environment: str) -> Shape:
+        return self.shapes[line.shape] if line.shape else self.curves[environment]
+
     def strength(self, name: ClassName, environment: str | None = None) -> float:
         """A class's range at the reference cycles; without an environment, in the first that it has a line for."""
         if not isinstance(name, str):
             return name
         for key in [environment] if environment else self.curves:
             if line := getattr(self.classes[name], key):
-                shape = self.curves[key]
-                return line.strength or (10**line.log_a / shape.reference_cycles) ** (
-                    1 / (line.slope or shape.slopes[0])
-                )
+                shape = self.shape_of(line, key)
+                slope, cycles = line.slope or shape.slopes[0], shape.reference_cycles
+                if line.strength:
+                    return line.strength * ((line.cycles or cycles) / cycles) ** (1 / slope)
+                return (10**line.log_a / cycles) ** (1 / slope)
         return 0.0

@@ -10,7 +10,7 @@ from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
 
-ON_STRESS = ("gamma_f", "gamma_m")
+ON_STRESS = ("gamma_f", "gamma_m", "damage_equivalent_factor")
 ON_LIFE = ("environment_factor",)
 """How a factor would act, for the trial of a pass that no method applied it to. One in neither withholds the pass."""
 
@@ -61,6 +61,8 @@ def factors_among(columns: frozenset[str]) -> tuple[str, ...]:
 def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collection[str]) -> Proviso | None:
     """For the user's own factors that no deciding method applied."""
     values = {name: value for name in names if (value := case.detail.cells[name]) != 1}
+    if values.get("damage_equivalent_factor", 1) < 1:  # it is one code's own, and may not offset another factor
+        del values["damage_equivalent_factor"]
     if not values:
         return None
     on_stress = on_life = 1.0

@@ -72,14 +72,14 @@ def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -
 
 def _fails(case: Case, book: Rulebook, detail: Detail) -> bool:
     """By IIW's nominal method, on the class that `detail` has."""
-    trial = case._replace(detail=detail, scope_limits=False)
+    trial = case._replace(detail=detail, loading=case.loading._replace(life_assumed=False), scope_limits=False)
     return (methods_for(book)["iiw_nominal"].run([trial], book, False)[0].utilisation or 0.0) > 1
 
 
 def _root_in_doubt(case: Case, book: Rulebook) -> bool:
     """Whether an unfused root would fail if it were loaded, where neither the row nor its class says if it is."""
     detail, rules, material = case.detail, book.iiw, case.detail.material or "steel"
-    if not detail.may_load_its_root or detail.iiw_detail:
+    if not detail.may_load_its_root or detail.iiw_detail or detail.en1993_detail:
         return False
     loaded = detail._replace(load_carrying=True)
     best = best_class(loaded, rules, material)
@@ -116,9 +116,10 @@ def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
     signs = {"root_gap": detail.root_gap, "load_carrying": detail.load_carrying, "iiw_detail": by_class}
     signs |= {"throat_factor": detail.throat_factor, "weld_type": detail.joint == "butt"}
     example = by_class or {"lap": "611.2", "cover_plate": "611.2", "butt": "217"}.get(detail.joint or "", "414")
+    catalogue = "en1993_detail" if "/" in example else "iiw_detail"
     return next((column for column, shown in signs.items() if shown), "joint"), (
         "The load crosses an unfused root that no method has assessed. In place of the toe's class, give the root's "
-        f"(such as iiw_detail {example}), which covers both. Or add notch_factor_root, solve_section with its "
+        f"(such as {catalogue} {example}), which covers both. Or add notch_factor_root, solve_section with its "
         "root_gap, or for ASME a weld_surface of root."
     )
 

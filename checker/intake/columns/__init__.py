@@ -8,13 +8,14 @@ _GROUPS = weld.GROUPS | load.GROUPS | codes.GROUPS | crack.GROUPS | section.GROU
 _ROLES = {
     LABEL: "id description runout series",
     VERDICT: "methods checked_elsewhere",
-    FACTOR: "gamma_m gamma_f damage_limit environment_factor dynamic_factor dff",
+    FACTOR: "gamma_m gamma_f damage_limit environment_factor dynamic_factor dff damage_equivalent_factor",
     OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
     "quality_level asme_curve cold_allowable_stress "
     "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "
     "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
     "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
-    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed",
+    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed "
+    "en1993_detail en1993_edition en1993_curve dnv_edition aisc_category bs7608_class",
 }
 """Every other column is a condition, which is the role that asks the most of the methods."""
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
@@ -52,6 +53,7 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("structural_scf",), STRUCTURAL, ("stress_profile",), ("weld_line",)),
     (("km",), ("offset", "angular_distortion")),
     (("fat",), ("iiw_detail",)),
+    (("en1993_category",), ("en1993_detail",)),
     (("fsrf",), ("weld_type", "quality_level")),
     (("growth_law",), ("paris_c", "paris_m")),
     (("fracture_toughness",), ("charpy_energy",)),

@@ -111,6 +111,29 @@ GROUPS: dict[str, tuple[Column, ...]] = {
     ),
     "Other codes": (
         Column("en1993_category", "class", "EN 1993-1-9 detail category.", 20, 160, ("detail category",)),
-        choice("dnv_curve", "", "DNV-RP-C203 curve, B1 to W3.", "dnv class"),
+        Column(
+            "en1993_detail",
+            "text",
+            "In place of the category: a table and detail such as 8.4/1. Find it with `weldcheck rules WORDS`.",
+        ),
+        choice("en1993_edition", "2005 2025", "Of the curves. The detail tables are those of 2005. Blank: 2005."),
+        choice(
+            "en1993_curve",
+            "usual starred lattice light_notch sharp_notch",
+            "starred: take category 36*, 45* or 56* one step up, with its fatigue limit at 1e7 cycles. lattice: a "
+            "joint of hollow sections. The notches are for parent metal, in the 2025 edition. Blank: usual.",
+        ),
+        Column(
+            "damage_equivalent_factor",
+            "number",
+            "λ of EN 1993, for its check at 2e6 cycles. That check needs no cycles.",
+            0.05,
+            10,
+            ("λ", "lambda"),
+        ),
+        choice("dnv_curve", "", "DNV-RP-C203 curve: B1 to W3, or T for a tubular joint.", "dnv class"),
+        choice("dnv_edition", "2016 2024", "Blank: 2016."),
+        choice("aisc_category", "", "Stress category of AISC 360, Appendix 3."),
+        choice("bs7608_class", "", "Class of BS 7608."),
     ),
 }

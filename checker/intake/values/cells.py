@@ -19,6 +19,7 @@ _NO = {"no", "n", "false", "0", "off", "nein", "falsch", "non", "아니오"}
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!)|Err:\d+")
 _LOST_POWER = re.compile(r"([0-9][0-9.,]*) ?[x×X*] ?10([1-9][0-9]?)(?![0-9.,^])")
 _BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-) ?")
+_PRIMES = str.maketrans(dict.fromkeys("′’‘´`", "'") | dict.fromkeys('″”“"', "''"))
 _LEAST_STRESS = 1e-3
 
 
@@ -117,7 +118,7 @@ class CellReader:
         return tuple(dict.fromkeys(self._choice(word) for word in words or [text]))
 
     def _choice(self, text: str) -> str:
-        choices, wanted = self.column.choices, key(text)
+        choices, wanted, text = self.column.choices, key(text), text.translate(_PRIMES)
         if text in choices:
             return text
         # Punctuation is spelling in a word (as-welded), but part of the name in a class (F-1 may not be F1).
@@ -178,6 +179,8 @@ class CellReader:
         kind, counted = self.column.kind, self.column.kind in ("count", "rate")
         if kind == "class":
             text = re.sub(r"(?i)^(fat|cat\.?|category|class) ?", "", text)
+            if self.column.name == "en1993_category":
+                text = re.sub(r"^(36|45|56) ?\*$", r"\1", text)  # the star is an option, which en1993_curve takes up
         if both_ways := _BOTH_WAYS.match(text):
             text = text[both_ways.end() :]
             if self.multiplier != 2:

@@ -5,19 +5,22 @@ from functools import partial
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.guard import guarded
-from checker.methods.sn_code.check import on_class
+from checker.methods.sn_code.check import COUNT_COLUMNS, on_class
+from checker.methods.sn_code.curves import of_edition
 from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, takes_hot_spot
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
+from checker.sheet import SCRATCH
 from checker.stresses.case import Case
 
 _ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot)
 
 
 def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
-    if takes_hot_spot(code, case.detail):
+    if takes_hot_spot(code, case.detail) or not answer.used.isdisjoint(declarations.LOCAL_STRESS.split()):
         return _ON_HOT_SPOT.doubt(case, book, answer) if _ON_HOT_SPOT.doubt else None
+    code = of_edition(code, case.detail, SCRATCH)
     name = hot_spot_class(code, case.detail)
 
     def on_the_hot_spot_curve() -> Assessment:
@@ -36,9 +39,10 @@ def declaration(code: SnCode) -> Declaration:
         "stress would fail both the class and the code's hot-spot curve.",
         partial(_other_stress, code),
     )
+    adds_shear = code.shear is not None and code.shear.combination == "add"
     shear = NotCounted("shear_phase shear_fat", "The damages from normal stress and shear add, whatever their phase.")
     return Declaration(
-        f"{code.column} shear_fat" if code.shear else code.column,
+        " ".join(filter(None, (code.column, *dict(code.columns).values(), "shear_fat" if adds_shear else None))),
         (
             *declarations.COMPANIONS,
             declarations.WORSE_SIDE,
@@ -51,7 +55,7 @@ def declaration(code: SnCode) -> Declaration:
             declarations.STATIC_PEAK,
             declarations.STATIC_ALLOWABLE,
             declarations.ANY_STRENGTH,
-            shear if code.shear else declarations.PEAKS_TOGETHER,
+            shear if adds_shear else declarations.PEAKS_TOGETHER,
             stresses,
             NotCounted("joint thickness", "The class stands for it, but where the code corrects for thickness."),
             *_where_it_has_none(code),
@@ -61,8 +65,16 @@ def declaration(code: SnCode) -> Declaration:
 
 def _where_it_has_none(code: SnCode) -> list[NotCounted]:
     found = []
-    if not (code.scope.yield_strength or code.scope.range_over_yield):
+    if not (code.scope.yield_strength or code.scope.range_over_yield or code.scope.peak_over_yield):
         found.append(NotCounted("yield_strength", "The code sets no limit by it."))
     if code.stress == "structural":
         found.append(NotCounted("class_stress", "The code's classes are all for structural stress."))
+    if code.equivalent:
+        found.append(
+            NotCounted(" ".join(sorted(COUNT_COLUMNS)), "damage_equivalent_factor, if given, stands for them.")
+        )
+    if code.columns.detail or any(each.root_reduction for each in code.classes.values()):
+        found.append(
+            NotCounted("throat_factor", "It is not applied to a class that the code gives for the plate's stress.")
+        )
     return found

@@ -1,14 +1,15 @@
-"""A row's class in an S-N code: its curve, the stress that enters it, and the site that it belongs to."""
+"""A row's class in an S-N code: the stress that enters it, and the site that it belongs to."""
 
 from typing import NamedTuple
 
-from checker.mechanics import sn
 from checker.methods import classes
+from checker.methods.sn_code import tables
 from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import ClassName, Shape, SnCode
-from checker.sheet import CalcSheet, OutOfScope
+from checker.sheet import CalcSheet, Missing, OutOfScope
+from checker.stresses.case import Case
 from checker.stresses.sites import THROAT, shapes, site_of_class
 
 
@@ -17,6 +18,10 @@ class DetailClass(NamedTuple):
     hot_spot: bool  # entered with the hot-spot stress
     sites: tuple[str, ...] = (TOE,)
     in_throat: bool = False
+    for_shear: bool = False
+    variant: str | None = None
+    shape: Shape | None = None  # in place of the code's own curve
+    table: tables.TableChoice | None = None
 
 
 def typed_name(code: SnCode, detail: Detail) -> ClassName | None:
@@ -31,17 +36,87 @@ def takes_hot_spot(code: SnCode, detail: Detail) -> bool:
     return code.stress == "structural" or detail.class_stress == "hot_spot"
 
 
-def detail_class(code: SnCode, detail: Detail, book: Rulebook, sheet: CalcSheet, name: ClassName) -> DetailClass:
-    hot_spot = takes_hot_spot(code, detail)
+def detail_class(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
+    detail, name = case.detail, typed_name(code, case.detail)
     sheet.applies(code.column, *(() if code.stress == "structural" else ("class_stress",)))
+    if code.columns.detail and getattr(detail, code.columns.detail):
+        chosen = _from_table(code, case, book, sheet)
+    elif name is None:
+        raise Missing(code.column, *filter(None, [code.columns.detail]))
+    else:
+        chosen = _typed(code, case, book, sheet, name)
+    return _with_variant(code, chosen, detail, sheet)
+
+
+def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: ClassName) -> DetailClass:
+    detail, own = case.detail, code.classes[name] if isinstance(name, str) else None
+    hot_spot = takes_hot_spot(code, detail)
+    if own and own.kind == "shear":
+        return _for_shear(name, detail)
+    if own and own.root_reduction:
+        return DetailClass(name, hot_spot, (TOE, ROOT))
+    if own and own.kind == "hot_spot" and not hot_spot:
+        hot_spot = detail.class_stress is None and case.hot_spot.value is not None
+        if not hot_spot:
+            sheet.assume(f"Class {name} is for hot-spot stress, so the ranges typed already hold the joint's SCF.")
+    if code.columns.variant and getattr(detail, code.columns.variant) == "lattice":
+        return DetailClass(name, hot_spot, (TOE, ROOT), bool(detail.throat_factor))  # its class is for the whole joint
     _hold_to_joint(code, detail, sheet, name, hot_spot)
     highest = code.root.highest if code.root else book.iiw.classes.highest_root.of(detail.material or "steel")
-    site = site_of_class(detail, code.strength(name) <= code.strength(highest))
+    site = site_of_class(detail, code.strength(name) <= code.strength(highest or 0.0))
     if site == THROAT:
         sheet.use(code.root or book.iiw.classes)
         sheet.applies("joint", "load_carrying")
     sites = (TOE,) if site == TOE else (TOE, ROOT)
     return DetailClass(name, hot_spot, sites, site == THROAT or bool(detail.throat_factor))
+
+
+def _for_shear(name: ClassName, detail: Detail) -> DetailClass:
+    in_throat = bool(detail.throat_factor) or detail.root_is_loaded
+    return DetailClass(name, False, (TOE, ROOT) if in_throat else (TOE,), in_throat, for_shear=True)
+
+
+def _from_table(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
+    detail, choice = case.detail, tables.choose(case, book, sheet)
+    if code.columns.edition and getattr(detail, code.columns.edition) in code.editions:
+        sheet.note(f"The category is from the tables of {code.edition}, since the later ones were not seen.")
+    if choice.kind == "shear":
+        shape = code.shear and code.shear.model_copy(update={"slopes": [choice.slope]})
+        return _for_shear(choice.category, detail)._replace(shape=shape, table=choice)
+    whole = choice.in_throat or choice.kind == "lattice" or (choice.covers_root and not detail.throat_factor)
+    return DetailClass(
+        choice.category,
+        choice.kind == "hot_spot" or takes_hot_spot(code, detail),
+        (TOE, ROOT) if whole else (TOE,),
+        choice.in_throat,
+        variant="lattice" if choice.kind == "lattice" else None,
+        table=choice,
+    )
+
+
+def _with_variant(code: SnCode, chosen: DetailClass, detail: Detail, sheet: CalcSheet) -> DetailClass:
+    column = code.columns.variant
+    if column is None:
+        return chosen
+    sheet.applies(column)
+    if (name := getattr(detail, column)) in (None, "usual", chosen.variant):
+        return chosen
+    variant, table = code.variants.get(name), chosen.table
+    if variant is None:
+        problem = "is not in this edition"
+    elif variant.joints and detail.joint not in variant.joints:
+        problem = f"is only for a joint of {' or '.join(variant.joints)}"
+    elif variant.raises and (label(chosen.name) not in variant.raises or (table and not table.starred)):
+        problem = f"is only for the starred categories {', '.join(variant.raises)}"
+    elif table and not variant.raises and not variant.joints:
+        problem = "is not the curve of that detail"
+    else:
+        if variant.raises and not table:
+            sheet.assume(f"Category {label(chosen.name)} has a star in the table that it comes from.")
+        return chosen._replace(variant=name)
+    if column in detail.inherited and variant and variant.raises:  # the job's choice, for the rows that can take it
+        return chosen
+    raise OutOfScope(column, f"The curve {name} {problem}. Clear {column}.")
 
 
 def hot_spot_class(code: SnCode, detail: Detail) -> ClassName | None:
@@ -72,18 +147,3 @@ def _hold_to_joint(code: SnCode, detail: Detail, sheet: CalcSheet, name: ClassNa
         cure = "" if hot_spot else " For a hot-spot class, write hot_spot under class_stress."
         reason = classes.too_high(f"Class {label(name)}", f"class {label(best[0])}", best[1])
         sheet.rests_on(Proviso(code.column, reason + cure))
-
-
-def class_curve(code: SnCode, name: ClassName, shape: Shape, environment: str, sheet: CalcSheet) -> sn.Curve:
-    slopes, formula, constants = list(shape.slopes), "", {}
-    if isinstance(name, str):
-        line = getattr(code.classes[name], environment)
-        if line is None:
-            raise OutOfScope("environment", f"Class {name} of {code.title} has no curve for {environment}.")
-        slopes[0] = line.slope or slopes[0]
-        if line.strength is None:
-            formula = "(10**log_a / N_0)**(1 / m)"
-            constants = {"log_a": line.log_a, "N_0": shape.reference_cycles, "m": slopes[0]}
-    strength, title = code.strength(name, environment), f"Class {label(name)}, at {shape.reference_cycles:,.0f} cycles"
-    sheet.step("Δσ_C", title, strength, "MPa", formula, shape, **constants)
-    return sn.curve(strength, shape.reference_cycles, tuple(slopes), tuple(shape.knees))
