@@ -83,7 +83,7 @@ def crane_girder() -> None:
             "description": "Web stiffener on the bottom flange, by every kind of method",
             "joint": "tee",
             **flange,
-            "moment_range": 480,
+            "moment_range": 720,
             "iiw_detail": "511.3",
             "en1993_detail": "8.4/7",
             **fillets,
@@ -125,6 +125,7 @@ def crane_girder() -> None:
             "area": 18,
             "iiw_detail": "414",
             "en1993_detail": "8.5/3",
+            "load_carrying": "yes",
             **fillets,
         },
         {
@@ -150,12 +151,12 @@ def pressure_vessel() -> None:
     project = {
         "project": "Swing adsorber vessel V-201, with its inlet piping",
         "revision": "1",
-        "#Nozzle": "N1's stresses are from an FE model at 100 psi, so its load case is in hundreds of psi.",
+        "#Nozzle": "N1's stresses are linearised from an FE model, for each transient.",
         "environment_factor": 1,
         "stress_ratio": 0,
     }
     shell = {"grade": "SA-516-70", "joint": "butt", "outer_diameter": 72, "thickness": 1.25, "load_case": "vessel"}
-    examined = {"weld_type": "full_penetration", "quality_level": 1}
+    examined = {"weld_type": "full_penetration", "quality_level": 1, "structural_scf": 1}
     details: Rows = [
         {
             "id": "LS-1",
@@ -212,6 +213,17 @@ def pressure_vessel() -> None:
     loads: Rows = [
         {"load_case": "vessel", "block": name, "pressure_range": pressure, "cycles": cycles, "temperature": hot}
         for name, pressure, cycles, hot in transients
+    ]
+    loads += [
+        {
+            "load_case": "nozzle",
+            "block": name,
+            "structural_membrane_range": membrane,
+            "structural_bending_range": bending,
+            "cycles": cycles,
+            "temperature": hot,
+        }
+        for (name, _, cycles, hot), (membrane, bending) in zip(transients, ((13, 10), (15, 17), (25, 19)), strict=True)
     ]
     write("pressure_vessel.xlsx", project, US, Details=details, Loads=loads)
 

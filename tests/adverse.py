@@ -127,6 +127,7 @@ ADVERSE = {
     "damage_equivalent_factor": (3, {}),
     "dnv_curve": ("F3", {}),
     "dnv_edition": ("2016", {"dnv_curve": "C1", "dnv_edition": "2024", "cycles": 2e7}),
+    "dnv_double_sided": ("no", {"dnv_double_sided": "yes"}),
     "aisc_category": ("E'", {}),
     "bs7608_class": ("G2", {}),
     "flaw_type": ("extended", {}),

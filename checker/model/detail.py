@@ -122,6 +122,7 @@ class Detail(NamedTuple):
     damage_equivalent_factor: float | None = None
     dnv_curve: str | None = None
     dnv_edition: str | None = None
+    dnv_double_sided: bool | None = None
     aisc_category: str | None = None
     bs7608_class: str | None = None
 

@@ -59,6 +59,7 @@ def _entries(rules: Rulebook) -> Iterator[Entry]:
         yield from _class_entries(code, code.classes, title)
         for year, edition in code.editions.items():
             yield from _class_entries(code, edition.classes, f"{code.title}, with {code.columns.edition} {year}")
+    yield from (Entry(*each) for each in rules.grades.entries())
     asme = rules.asme_viii
     for weld, row in asme.fsrf.factors.items():
         levels = ", ".join(f"{level}: {factor:g}" for level, factor in row.items())

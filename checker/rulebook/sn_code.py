@@ -147,6 +147,7 @@ class Choices(Table):
     edition: Literal["en1993_edition", "dnv_edition"] | None = None
     variant: Literal["en1993_curve"] | None = None
     detail: Literal["en1993_detail"] | None = None
+    sides: Literal["dnv_double_sided"] | None = None
 
 
 class SnCode(RuleFile):

@@ -105,4 +105,5 @@ def varied(row: Row, variations: Sequence[Variation], places: Sequence[int]) -> 
     if not variations:
         return row.detail
     changes = {variation.name: variation.values[place] for variation, place in zip(variations, places, strict=True)}
-    return make_detail(row.detail._asdict() | {"paris_c": row.paris_c} | dict.fromkeys(displaced_by(changes)) | changes)
+    kept = {"paris_c": row.paris_c, "inherited": row.detail.inherited - changes.keys()}
+    return make_detail(row.detail._asdict() | kept | dict.fromkeys(displaced_by(changes)) | changes)

@@ -112,7 +112,8 @@ def test_a_small_misalignment_does_not_displace_the_jobs_km(cells, tmp_path):
 @pytest.mark.parametrize(
     ("cells", "expected"),
     [
-        (MONOPILE | {"taper_length": 40}, 1.3088),
+        (MONOPILE | {"taper_length": 40, "dnv_double_sided": "yes"}, 1.3088),
+        (MONOPILE | {"taper_length": 40}, 1 + 0.3088 * 9 / 6.5),
         (MONOPILE | {"taper_length": 40, "km": 1.5}, 1.5),
         (MONOPILE | {"taper_length": 40, "dnv_curve": "C1"}, 1 + 0.3088 * 9 / 6.5),
         (PIPE | {"cap_width": 20, "dnv_curve": "C1"}, 1.2393),

@@ -15,7 +15,7 @@ _ROLES = {
     "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
     "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
     "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed "
-    "en1993_detail en1993_edition en1993_curve dnv_edition aisc_category bs7608_class",
+    "en1993_detail en1993_edition en1993_curve dnv_edition dnv_double_sided aisc_category bs7608_class",
 }
 """Every other column is a condition, which is the role that asks the most of the methods."""
 _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}

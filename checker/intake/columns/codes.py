@@ -133,6 +133,11 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice("dnv_curve", "", "DNV-RP-C203 curve: B1 to W3, or T for a tubular joint.", "dnv class"),
         choice("dnv_edition", "2016 2024", "Blank: 2016."),
+        Column(
+            "dnv_double_sided",
+            "yes_no",
+            "Is this girth weld made from both sides? If so, curve D holds an offset of 0.05 t. Blank: no.",
+        ),
         choice("aisc_category", "", "Stress category of AISC 360, Appendix 3."),
         choice("bs7608_class", "", "Class of BS 7608."),
     ),

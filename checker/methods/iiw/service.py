@@ -114,7 +114,7 @@ def _default_km(case: Case, book: Rulebook, sheet: CalcSheet) -> float:
         sheet.assume(f"Misalignment is IIW's default for a {joint} joint, {defaults.get(joint, 1.0):g}.")
         return defaults.get(joint, 1.0)
     worst = max(defaults.values())
-    sheet.assume("There is no offset." if case.detail.angular_distortion else "There is no misalignment (km = 1).")
+    sheet.assume("There is no offset." if case.stresses.km.value else "There is no misalignment (km = 1).")
     reason = f"It passes with no offset, but IIW's default km for a joint may be {worst:g}. Fill in joint or km."
     known = (case.stresses.km.value or 1.0) / book.iiw.misalignment.local
     sheet.rests_on(Proviso("joint", reason, worst / max(known, 1.0)))

@@ -69,6 +69,8 @@ def _where_it_has_none(code: SnCode) -> list[NotCounted]:
         found.append(NotCounted("yield_strength", "The code sets no limit by it."))
     if code.stress == "structural":
         found.append(NotCounted("class_stress", "The code's classes are all for structural stress."))
+    if code.columns.sides:
+        found.append(NotCounted(code.columns.sides, "It acts on the offset of a girth weld on curve D."))
     if code.equivalent:
         found.append(
             NotCounted(" ".join(sorted(COUNT_COLUMNS)), "damage_equivalent_factor, if given, stands for them.")

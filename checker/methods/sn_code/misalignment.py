@@ -121,9 +121,11 @@ def _girth(code: SnCode, name: ClassName, rule: GirthWeld, detail: Detail, sheet
             return short
     if not length:
         sheet.assume("The offset is abrupt, since no taper_length or cap_width is given.")
-    held = name in rule.classes and detail.joint == "butt" and not (one_sided or at_root)
-    if held:
-        sheet.assume(f"The girth weld is made from both sides, so its curve holds an offset of {rule.share:g} t.")
+    held = name in rule.classes and not (one_sided or at_root)
+    if held and code.columns.sides:
+        sheet.applies(code.columns.sides)
+        blank = "The girth weld may be made from one side, so its curve holds no offset."
+        held = sheet.default(getattr(detail, code.columns.sides), False, blank)
     e, part = _left_over(sheet, walls, rule.share if held else 0.0, rule), 0.5
     if thick > t:
         sheet.assume("The face with the taper is assessed. The flush face has less stress.")
