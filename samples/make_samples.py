@@ -223,7 +223,7 @@ def pressure_vessel() -> None:
             "cycles": cycles,
             "temperature": hot,
         }
-        for (name, _, cycles, hot), (membrane, bending) in zip(transients, ((13, 10), (15, 17), (25, 19)), strict=True)
+        for (name, _, cycles, hot), (membrane, bending) in zip(transients, ((15, 12), (17, 19), (28, 22)), strict=True)
     ]
     write("pressure_vessel.xlsx", project, US, Details=details, Loads=loads)
 

@@ -93,7 +93,7 @@ def _sourced(value: Any) -> Iterator[Sourced]:
 
 def sourcing(*files: str) -> str:
     rules = load()
-    found = [rule for name in files for rule in _sourced(rules.sn_codes.get(name) or getattr(rules, name))]
+    found = {rule.rule: rule for name in files for rule in _sourced(rules.sn_codes.get(name) or getattr(rules, name))}
     rows = (
         (
             f"`{r.rule}`",
@@ -101,7 +101,7 @@ def sourcing(*files: str) -> str:
             r.edition,
             "**unconfirmed**" if r.sourcing == "unconfirmed" else r.sourcing.replace("_", " "),
         )
-        for r in found
+        for r in found.values()
     )
     return table(("Rule table", "Clause", "Edition", "Sourcing"), rows)
 

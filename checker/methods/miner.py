@@ -75,7 +75,9 @@ def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> 
         elif stress / scale >= segment.floor:
             formula = f"N_0 * ({anchor} / {range_name})**m" if stress else ""
             life = curve.life(stress / scale)
-            sheet.step(symbol, title, life, "cycles", formula, rule, N_0=segment.cycles, m=segment.slope)
+            # A flat branch magnifies rounding, so its ranges are printed with more figures.
+            exact = {anchor: segment.stress * scale, range_name: stress} if segment.slope > 5 else {}
+            sheet.step(symbol, title, life, "cycles", formula, rule, N_0=segment.cycles, m=segment.slope, **exact)
             read = True
         if least >= segment.floor:
             return

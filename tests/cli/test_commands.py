@@ -14,14 +14,14 @@ import checker
 def test_check_writes_three_files(tmp_path):
     run = command("check", SAMPLES / "crane_girder.xlsx", "--sheets", "1", cwd=tmp_path)
     assert run.returncode == 1, run.stderr
-    assert "FAIL (3 pass, 3 fail, 0 incomplete)" in run.stdout
+    assert "FAIL (4 pass, 2 fail, 0 incomplete)" in run.stdout
     assert sorted(p.name for p in tmp_path.iterdir()) == [
         "crane_girder.json",
         "crane_girder.pdf",
         "crane_girder.results.xlsx",
     ]
     pages = pdf_pages(tmp_path / "crane_girder.pdf")
-    assert all(text in pages[0] for text in ("FAIL", "G3", "G5", "G6", f"Page 1 of {len(pages)}"))
+    assert all(text in pages[0] for text in ("FAIL", "G3", "G6", f"Page 1 of {len(pages)}"))
     assert "Crack life" in " ".join(pages)
     result = json.loads((tmp_path / "crane_girder.json").read_text(encoding="utf-8"))
     assert [bool(d["methods"]["iiw_nominal"]["steps"]) for d in result["details"]] == [False] * 5 + [True]

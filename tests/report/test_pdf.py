@@ -19,7 +19,7 @@ def test_numbers_in_the_pdf_match_the_json(tmp_path):
     (path,) = result.write(tmp_path, "pdf")
     pages, found = pdf_pages(path), result.to_dict()["details"]
     for each in found:
-        row = re.search(rf"{each['id']} {each['verdict'].upper()}((?: [\d.]+){{10}})", pages[1])
+        row = re.search(rf"{each['id']} {each['verdict'].upper()}((?: [\d.]+){{12}})", pages[1])
         assert [float(text) for text in row[1].split()] == pytest.approx(
             [m["utilisation"] for m in each["methods"].values()], rel=0.005
         )
