@@ -69,6 +69,7 @@ class RootReduction(Sourced):
     gap: float = 0.0
     leg: float
     power: NonNegative
+    joints: list[Joint] = []  # the only joints that it is for
 
 
 class SnClass(Table):

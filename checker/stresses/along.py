@@ -1,4 +1,6 @@
-"""The stress that runs along a girth or seam weld, for the methods that work on the stress across it."""
+"""A girth or seam weld has stress along it and across it. Screens whichever of them the row's class is not for."""
+
+import math
 
 from checker.mechanics import sn
 from checker.mechanics.blocks import largest, polynomial, share, total
@@ -7,9 +9,10 @@ from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
-from checker.stresses import forces
+from checker.stresses import forces, misalignment
 
 _LONGITUDINAL_WELD = "323"  # in IIW's catalogue: continuous, and made by hand
+_TRANSVERSE_WELD = "216"  # a butt weld made from one side, whose better case has its root examined
 
 
 def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> None:
@@ -17,7 +20,9 @@ def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook)
     if loading.along is None:
         return
     along = loading.along.whole
-    excess = largest(share(along, loading.membrane + loading.bending))
+    if detail.joint == "longitudinal_weld":
+        _screen_across(sheet, detail, loading, book)
+    excess = _excess(along, loading)
     if excess <= 1 + 1e-9:
         sheet.note("The stress along the weld is no higher than the stress that is checked, and does not govern.")
         return
@@ -40,6 +45,47 @@ def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook)
         sheet.rests_on(Proviso("weld_direction", reason, excess, settled_by=("asme_fsrf",)))
 
 
+def hold_to_direction(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, name: str) -> None:
+    """For a catalogue's longitudinal weld, on a row whose nominal stress is still that across the weld."""
+    if loading.along is None or detail.joint == "longitudinal_weld":
+        return
+    _screen_across(sheet, detail, loading, book)
+    if (excess := _excess(loading.along.whole, loading)) > 1 + 1e-9:
+        reason = (
+            f"Detail {name} is for the stress along the weld, {largest(loading.along.whole):.4g} MPa, but the lower "
+            "stress across the weld was checked. Set joint to longitudinal_weld."
+        )
+        sheet.rests_on(Proviso("joint", reason, excess))
+
+
+def _excess(along: Values, loading: Loading) -> float:
+    """The stress margin that would cover the stress along the weld. None does if no stress was checked at all."""
+    checked = loading.membrane + loading.bending
+    return math.inf if largest(along) and not largest(checked) else largest(share(along, checked))
+
+
+def _screen_across(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> None:
+    """A class for stress along a weld is too high for the stress that opens it."""
+    membrane, bending = forces.across(detail, loading)
+    if not largest(membrane + bending):
+        return
+    entry = book.iiw_details.details[_TRANSVERSE_WELD]
+    sheet.use(entry)
+    fat = max((each.aluminium if detail.material == "aluminium" else each.steel) or 1.0 for each in entry.variants)
+    km = max(1.0, (misalignment.km(CalcSheet(False), detail, loading, book) or 1.0) / (entry.km_covered or 1.0))
+    title = "Range across the weld, with any misalignment that a butt weld's class does not hold"
+    ranges = sheet.step("Δσ_X", title, km * membrane + bending, "MPa")
+    used = _utilisation(detail, loading, book, ranges, fat)
+    sheet.step("U_X", f"Utilisation under that range, on IIW's FAT {fat:g} for a transverse butt weld", used)
+    if used > 1:
+        reason = (
+            f"The row describes a weld that runs along the stress, but {largest(ranges):.4g} MPa acts across it. That "
+            f"would fail IIW's FAT {fat:g} for a transverse butt weld. Set joint to butt, and give the class of a "
+            "transverse butt weld. A seam under pressure is such a weld, since hoop stress crosses it."
+        )
+        sheet.rests_on(Proviso("joint", reason))
+
+
 def _utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Values, fat: float) -> float:
     """With the row's own factors, and every block at the hottest temperature."""
     rules, shape = book.iiw, book.iiw.normal
@@ -53,6 +99,11 @@ def _utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Value
     else:
         curve, factor = sn.curve(fat, shape.reference_cycles, (shape.slope,), ()), factor * rules.corrosion.value
     limit = detail.damage_limit or (rules.miner.variable if loading.variable else rules.miner.constant)
-    entered = ranges * (detail.damage_equivalent_factor or 1.0 if loading.life_assumed else 1.0) / factor
-    damage = total(loading.with_tail(lambda scale: curve.damage(entered * scale, loading.counts), 1.0))
+    entered, damage = ranges / factor, 0.0
+    if not loading.life_assumed:
+        damage = total(loading.with_tail(lambda scale: curve.damage(entered * scale, loading.counts), 1.0))
+    by_lambda = loading.life_assumed or detail.en1993_category or detail.en1993_detail
+    if detail.damage_equivalent_factor and by_lambda and not loading.variable:
+        equivalent = entered * detail.damage_equivalent_factor
+        damage = max(damage, total(curve.damage(equivalent, shape.reference_cycles)))
     return damage * (detail.dff or 1.0) * (detail.environment_factor or 1.0) / limit

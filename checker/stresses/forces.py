@@ -48,8 +48,16 @@ def resolved(detail: Detail, given: Mapping[str, Values]) -> tuple[dict[str, Val
         across = nominal.summed(pressed, given, "membrane_range", "bending_range")
         along = Along(whole, nominal.summed(pressed, given, "along"), across)
         if detail.joint == "longitudinal_weld":  # its class is for the stress along it
-            ranges["membrane_range"] = greater(ranges["membrane_range"], whole)
+            ranges["membrane_range"] = greater(ranges["membrane_range"], given.get("membrane_range", 0.0) + whole)
     return ranges, along
+
+
+def across(detail: Detail, loading: Loading) -> tuple[Values, Values]:
+    """The membrane and bending ranges that forces and pressure put across the weld, with the loading's factors."""
+    given, terms = loading.given, nominal.terms(detail, loading.given)
+    factor = share(loading.membrane, resolved(detail, given)[0]["membrane_range"])
+    membrane, bending = (nominal.summed(terms, given, part) for part in ("membrane_range", "bending_range"))
+    return factor * membrane, factor * bending
 
 
 def peak_factor(given: Mapping[str, Values], membrane: Values, otherwise: Values) -> Values:
@@ -66,7 +74,8 @@ def record(sheet: CalcSheet, detail: Detail, loading: Loading, column: str, valu
     formula = _sum(sheet, detail, loading, column)
     if column == "membrane_range" and loading.along and detail.joint == "longitudinal_weld":
         sheet.assume("The joint is a longitudinal_weld, so it takes the higher of the stresses along and across it.")
-        formula = f"max({formula or 0}, {_sum(sheet, detail, loading, 'along') or 0})"
+        typed = "Δσ_m0 + " if "Δσ_m0" in formula else ""
+        formula = f"max({formula or 0}, {typed}{_sum(sheet, detail, loading, 'along') or 0})"
     if formula and loading.factors:
         for factor in loading.factors:
             sheet.step(factor.symbol, factor.title, factor.value, "", factor.formula, None, **dict(factor.constants))

@@ -57,7 +57,11 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "The radius that the notch factors were found with: 1 mm, or 0.05 mm for sheet under 5 mm. Blank: 1 mm.",
             high=5,
         ),
-        size("transition_radius", "Of a gusset's ground end, for catalogue details 522 and 526.", high=1e4),
+        size(
+            "transition_radius",
+            "Of a ground end, for IIW details 522 and 526 and EN 1993-1-9 details 8.3/19, 8.4/3 and 8.4/4.",
+            high=1e4,
+        ),
     ),
     "ASME, consolidated curve": (
         Column("fsrf", "number", "Fatigue strength reduction factor, on the structural stress.", 1, 20),

@@ -5,7 +5,10 @@ from checker.intake.columns.column import Column, choice, size
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Section analysis": (
         Column("solve_section", "yes_no", "Find the notch factors and structural stress from the dimensions."),
-        size("attachment_thickness", "Of the cross plate, stem, lapped plate or cover plate."),
+        size(
+            "attachment_thickness",
+            "Of the cross plate, stem, lapped plate or cover plate. In EN 1993-1-9's Table 8.7, the brace's wall.",
+        ),
         size("weld_leg", "The fillet's leg along the stressed plate: 1.41 times its throat.", "leg length", "leg"),
         size("root_gap", "Unfused length at the root of a cruciform or tee joint. 0 is fully fused.", low=0),
         size("cap_height", "Of a butt weld's cap above the plate.", high=50),

@@ -97,7 +97,10 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "Blank: one_sided.",
         ),
         size(
-            "taper_length", "Of that change in thickness, in a pipe, for DNV. Blank: the width of the weld.", high=1e4
+            "taper_length",
+            "Of that change in thickness, for the tapered details of EN 1993-1-9 and for a pipe by DNV. Blank, for "
+            "DNV: the width of the weld.",
+            high=1e4,
         ),
         size("outer_diameter", "Of a pipe, cylinder or sphere.", "od", "outside diameter", low=5, high=1e5),
         choice("shell", "cylinder sphere", "With outer_diameter. Blank: cylinder."),

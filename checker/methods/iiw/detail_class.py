@@ -11,6 +11,7 @@ from checker.model.detail import Detail
 from checker.rulebook.iiw import CatalogueEntry, IiwRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses import along
 from checker.stresses.case import Case
 from checker.stresses.sites import THROAT, site_of_class
 
@@ -103,7 +104,9 @@ def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> 
     if entry.fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
         reason = f"Detail {detail.iiw_detail} is fully penetrated, but the row's weld is not. Check both."
         sheet.rests_on(Proviso("iiw_detail", reason))
-    rootless = entry.fused or (entry.joints[:1] == ["longitudinal_weld"] and detail.joint is None)
+    if lengthwise := entry.joints[:1] == ["longitudinal_weld"]:
+        along.hold_to_direction(sheet, detail, case.loading, book, detail.catalogue_case[0])
+    rootless = entry.fused or (lengthwise and detail.joint is None)
     sheared_throat = in_shear and bool(detail.throat_factor)
     return DetailClass(
         fat=fat,

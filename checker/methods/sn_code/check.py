@@ -1,7 +1,10 @@
 """The check of one class against the ranges."""
 
+from functools import partial
+
 from checker.mechanics.blocks import largest
 from checker.methods import conditions, entering
+from checker.methods.guard import guarded
 from checker.methods.miner import miner_check
 from checker.methods.sn_code import damage, factors
 from checker.methods.sn_code.curves import class_curve, of_edition
@@ -43,11 +46,15 @@ def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, shee
     if by_lambda:
         sheet.applies("damage_equivalent_factor")
         on_load.times("λ", sheet.step("λ", "Damage equivalent factor", detail.damage_equivalent_factor))
+        _hold_to_own_cycles(code, case, book, sheet)
     curve = class_curve(code, chosen, detail, environment, sheet)
     shear = entering.shear(case, sheet, normal)
     sheared = None
     if shear is not None and code.shear and not chosen.for_shear:
-        sheared = damage.shear_on_its_curve(code.shear, case, sheet, on_load, on_strength)
+        on_shear = Product(on_load.value, on_load.text)
+        if chosen.shear_in_throat:
+            on_shear.times("k_a", throat_factor(sheet, detail._replace(weld_leg=None)))  # the web's size is not known
+        sheared = damage.shear_on_its_curve(code.shear, case, sheet, on_shear, on_strength)
 
     size = (
         chosen.table.size_factor if chosen.table else factors.size_factor(code, chosen.name, detail, sheet, environment)
@@ -73,6 +80,19 @@ def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, shee
     result = miner_check(case, sheet, summed, own, chosen.sites)
     used = result.used - COUNT_COLUMNS if by_lambda else result.used
     return result._replace(used=used, root_detail=chosen.table.root_detail if chosen.table else "")
+
+
+def _hold_to_own_cycles(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> None:
+    """The job's λ need not have been meant for a row that counts its own cycles."""
+    detail, column = case.detail, "damage_equivalent_factor"
+    own = [name for name in ("cycles", "cycles_per_year") if getattr(detail, name) and name not in detail.inherited]
+    if own and column in detail.inherited:
+        counted = case._replace(detail=detail._replace(damage_equivalent_factor=None))
+        reason = (
+            f"The row passes with the job's λ, but would not for its own {own[0]}. If λ stands for this row's "
+            f"loading, type it on the row, under {column}."
+        )
+        sheet.rests_on(Proviso(column, reason, trial=partial(guarded, partial(assess, code), counted, book, False)))
 
 
 def _normal_range(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, sheet: CalcSheet) -> Values:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from checker.intake.columns import FORCES
 from checker.methods import classes
 from checker.methods.sn_code import tables
 from checker.model.assessment import ROOT, TOE, Proviso
@@ -22,6 +23,7 @@ class DetailClass(NamedTuple):
     variant: str | None = None
     shape: Shape | None = None  # in place of the code's own curve
     table: tables.TableChoice | None = None
+    shear_in_throat: bool = False  # though the normal stress is the plate's
 
 
 def typed_name(code: SnCode, detail: Detail) -> ClassName | None:
@@ -52,13 +54,11 @@ def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: Cla
     detail, own = case.detail, code.classes[name] if isinstance(name, str) else None
     hot_spot = takes_hot_spot(code, detail)
     if own and own.kind == "shear":
-        return _for_shear(name, detail)
+        return _typed_for_shear(code, case, sheet, name)
     if own and own.root_reduction:
         return DetailClass(name, hot_spot, (TOE, ROOT))
     if own and own.kind == "hot_spot" and not hot_spot:
-        hot_spot = detail.class_stress is None and case.hot_spot.value is not None
-        if not hot_spot:
-            sheet.assume(f"Class {name} is for hot-spot stress, so the ranges typed already hold the joint's SCF.")
+        hot_spot = _has_its_hot_spot(case, sheet, name)
     if code.columns.variant and getattr(detail, code.columns.variant) == "lattice":
         return DetailClass(name, hot_spot, (TOE, ROOT), bool(detail.throat_factor))  # its class is for the whole joint
     _hold_to_joint(code, detail, sheet, name, hot_spot)
@@ -71,8 +71,42 @@ def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: Cla
     return DetailClass(name, hot_spot, sites, site == THROAT or bool(detail.throat_factor))
 
 
-def _for_shear(name: ClassName, detail: Detail) -> DetailClass:
-    in_throat = bool(detail.throat_factor) or detail.root_is_loaded
+def _has_its_hot_spot(case: Case, sheet: CalcSheet, name: ClassName) -> bool:
+    """For a class that holds no stress concentration, so that class_stress cannot vouch for one."""
+    if case.hot_spot.value is not None:
+        return True
+    if case.loading.given.keys().isdisjoint(FORCES):
+        sheet.assume(f"Class {name} is for hot-spot stress, so the ranges typed already hold the joint's SCF.")
+    else:
+        reason = f"Class {name} is for hot-spot stress, but forces and pressure give nominal stress. Fill in the SCF."
+        sheet.rests_on(Proviso("structural_scf", reason))
+    return False
+
+
+def _is_unfused(detail: Detail) -> bool:
+    return bool(detail.weld_type in ("fillet", "partial_penetration") or detail.root_is_loaded or detail.root_gap)
+
+
+def _typed_for_shear(code: SnCode, case: Case, sheet: CalcSheet, name: ClassName) -> DetailClass:
+    """The code's lowest class in shear is the one for a weld's throat."""
+    detail = case.detail
+    lowest = min((key for key, each in code.classes.items() if each.kind == "shear"), key=code.strength)
+    if name != lowest and _is_unfused(detail):
+        reason = (
+            f"Class {name} is not for a fillet or partial-penetration weld, which has class {lowest}. Check the class "
+            "and the weld."
+        )
+        sheet.rests_on(Proviso(code.column, reason))
+    solid = detail.is_fused or (detail.joint in ("parent_metal", "butt") and not _is_unfused(detail))
+    return _for_shear(name, case, sheet, name == lowest and not solid)
+
+
+def _for_shear(name: ClassName, case: Case, sheet: CalcSheet, of_throat: bool) -> DetailClass:
+    """A torque gives the member's shear, which is not yet the throat's."""
+    detail, twisted = case.detail, "torque_range" in case.loading.given
+    in_throat = bool(detail.throat_factor) or detail.root_is_loaded or (of_throat and twisted)
+    if of_throat and not in_throat:
+        sheet.assume("The shear range given is that in the weld's throat.")
     return DetailClass(name, False, (TOE, ROOT) if in_throat else (TOE,), in_throat, for_shear=True)
 
 
@@ -82,15 +116,21 @@ def _from_table(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> D
         sheet.note(f"The category is from the tables of {code.edition}, since the later ones were not seen.")
     if choice.kind == "shear":
         shape = code.shear and code.shear.model_copy(update={"slopes": [choice.slope]})
-        return _for_shear(choice.category, detail)._replace(shape=shape, table=choice)
-    whole = choice.in_throat or choice.kind == "lattice" or (choice.covers_root and not detail.throat_factor)
+        return _for_shear(choice.category, case, sheet, choice.in_throat)._replace(shape=shape, table=choice)
+    as_low_as_a_root = (
+        choice.kind == "normal" and code.root and choice.category <= code.strength(code.root.highest or 0)
+    )
+    in_throat = choice.in_throat or bool(as_low_as_a_root and choice.covers_root and _is_unfused(detail))
+    whole = in_throat or choice.kind == "lattice" or choice.lengthwise
+    whole = whole or (choice.covers_root and not detail.throat_factor)
     return DetailClass(
         choice.category,
         choice.kind == "hot_spot" or takes_hot_spot(code, detail),
         (TOE, ROOT) if whole else (TOE,),
-        choice.in_throat,
+        in_throat,
         variant="lattice" if choice.kind == "lattice" else None,
         table=choice,
+        shear_in_throat=choice.lengthwise and bool(detail.throat_factor),
     )
 
 

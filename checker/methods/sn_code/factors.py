@@ -8,8 +8,8 @@ from checker.sheet import CalcSheet, OutOfScope, need
 class Product:
     """Factors on a range or a strength, with their formula."""
 
-    def __init__(self) -> None:
-        self.value, self.text = 1.0, ""
+    def __init__(self, value: float = 1.0, text: str = "") -> None:
+        self.value, self.text = value, text
 
     def times(self, symbol: str, value: float) -> None:
         self.value, self.text = self.value * value, f"{self.text} * {symbol}"
@@ -37,13 +37,27 @@ def size_factor(code: SnCode, name: ClassName, detail: Detail, sheet: CalcSheet,
     return sheet.step("f_t", "Thickness", factor, "", formula, rule, t_ref=reference, t=thickness, k=exponent)
 
 
+def _unfused_length(detail: Detail, sheet: CalcSheet, thickness: float, why: str) -> float:
+    """The class says that there is one, so the job's default of none does not answer for it."""
+    if detail.weld_type == "fillet" and "weld_type" not in detail.inherited:
+        sheet.applies("weld_type")
+        sheet.assume("The welds are fillets with no penetration, so the whole thickness is unfused.")
+        return max(thickness, detail.root_gap or 0.0)
+    typed = None if detail.root_gap == 0 and "root_gap" in detail.inherited else detail.root_gap
+    return need(typed, "root_gap", why) or (0.0 if detail.is_fused else thickness)
+
+
 def root_reduction(rule: RootReduction, detail: Detail, sheet: CalcSheet) -> float:
     """For a class that takes the plate's stress and lowers its strength by the size of the unfused root."""
     why = "for the strength of the root"
+    if detail.joint and rule.joints and detail.joint not in rule.joints:
+        joints = " or ".join(rule.joints)
+        raise OutOfScope("joint", f"This class is for a joint of {joints}, but joint is {detail.joint}. Check both.")
     t = need(detail.thickness, "thickness", why)
     if rule.gap:
-        gap = need(detail.root_gap, "root_gap", why) or (0.0 if detail.is_fused else t)
-        leg = sheet.default(detail.weld_leg, 0.0, "The weld has no reinforcing fillet.")
+        gap = _unfused_length(detail, sheet, t, why)
+        for_others = detail.joint == "butt" and "weld_leg" in detail.inherited
+        leg = sheet.default(None if for_others else detail.weld_leg, 0.0, "The weld has no reinforcing fillet.")
     else:
         gap, leg = 0.0, need(detail.weld_leg, "weld_leg", why)
     if gap > t:

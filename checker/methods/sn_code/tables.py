@@ -10,10 +10,12 @@ from checker.rulebook.bounds import Condition
 from checker.rulebook.detail_tables import DetailTables, Kind, SizeFactor, TableCase, TableDetail
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
+from checker.stresses import along
 from checker.stresses.case import Case
 from checker.stresses.sites import shapes
 
 COLUMN = "en1993_detail"
+_OF_A_WELD = ("weld_type", "weld_leg", "cap_height")  # as the job's defaults, these are for the rows that have one
 _WRITTEN = re.compile(
     r"(?:TAB(?:LE|\.)? ?)?(\w+)[.,](\d+)(?:[ ,/:–-]*(?:DETAIL|DET\.?|NO\.?) ?|[ /:–-]+)(\d+)(?:[.,](\d+))?"
 )
@@ -31,6 +33,7 @@ class TableChoice(NamedTuple):
     root_detail: str  # by which the root must be checked too
     entry: TableDetail
     covers_root: bool = False  # the category speaks for the root as well as the toe
+    lengthwise: bool = False  # the weld runs along the stress, so its throat carries only shear
 
 
 def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
@@ -43,6 +46,9 @@ def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
         sheet.use(tables.details[entry.same_as])
     _hold_to_row(number, entry, detail, sheet)
     _hold_to_limits(number, entry, case, sheet)
+    lengthwise = entry.joints == ["longitudinal_weld"]
+    if lengthwise:
+        along.hold_to_direction(sheet, detail, case.loading, book, number)
     name, chosen = _lowest_open(number, cases, case, sheet)
     _describe(name, entry, chosen, sheet)
     category = _by_walls(name, entry, chosen, detail, sheet)
@@ -74,6 +80,7 @@ def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
         root_detail=root_detail,
         entry=entry,
         covers_root=fused or entry.throat or chosen.covers_root,
+        lengthwise=lengthwise,
     )
 
 
@@ -103,7 +110,8 @@ def _hold_to_row(number: str, entry: TableDetail, detail: Detail, sheet: CalcShe
     if detail.joint and entry.joints and detail.joint not in entry.joints:
         message = f"{about} is for a joint of {' or '.join(entry.joints)}, but joint is {detail.joint}. Check both."
         raise OutOfScope("joint", message)
-    if entry.joints == ["parent_metal"] and "any_weld" in shapes(detail):
+    welded = any(getattr(detail, name) for name in _OF_A_WELD if name not in detail.inherited)
+    if entry.joints == ["parent_metal"] and welded:
         raise OutOfScope(COLUMN, f"{about} has no weld, but the row describes one. Choose a welded detail.")
     if entry.unbacked and "steel_backing" in shapes(detail):
         raise OutOfScope(COLUMN, f"{about} has no backing strip, but the row has one. See details 8.3/14 to 8.3/16.")
