@@ -22,7 +22,10 @@ _UNKNOWN_THROAT = Proviso(
 def shapes(detail: Detail) -> list[str]:
     """The row's joint, and the other words under which rule files limit a class."""
     found = [detail.joint] if detail.joint else []
-    if detail.joint not in (None, "parent_metal") or detail.weld_type or detail.weld_leg or detail.cap_height:
+    welded = {name for name in ("weld_type", "weld_leg", "cap_height") if getattr(detail, name)}
+    if detail.joint == "parent_metal":  # the job's defaults for welds are not meant for it
+        welded -= detail.inherited
+    if detail.joint not in (None, "parent_metal") or welded:
         found.append("any_weld")
     if detail.joint in (None, "butt") and (detail.backing == "steel" or detail.backing_thickness):
         found.append("steel_backing")

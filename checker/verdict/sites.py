@@ -121,6 +121,7 @@ def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
         "The load crosses an unfused root that no method has assessed. In place of the toe's class, give the root's "
         f"(such as {catalogue} {example}), which covers both. Or add notch_factor_root, solve_section with its "
         "root_gap, or for ASME a weld_surface of root."
+        + (" If no load crosses the weld, write no under load_carrying." if detail.load_carrying is None else "")
     )
 
 

@@ -215,3 +215,14 @@ def test_an_eccentric_butt_weld_has_its_offset_counted_once():
 def test_a_report_flags_a_value_that_is_unconfirmed():
     found = method("bs7608", LONG, bs7608_class="F", membrane_range=40, thickness=50)
     assert "bs7608.thickness" in found["unconfirmed"]
+
+
+def test_the_eccentric_detail_is_refused_at_a_seam():
+    row = LONG | {"en1993_detail": "8.3/17", "other_thickness": 30, "membrane_range": 10, "outer_diameter": 2000}
+    verdicts = [method("en1993", row, weld_direction=each)["verdict"] for each in ("girth", "seam")]
+    assert verdicts == ["pass", "out_of_scope"]
+
+
+def test_the_jobs_weld_size_does_not_make_parent_metal_a_weld(tmp_path):
+    row = LONG | {"id": "W", "joint": "parent_metal", "en1993_category": 160, "membrane_range": 100}
+    assert check_book(tmp_path, Details=[row], Project=[["weld_leg [mm]", 6]])["verdict"] == "pass"

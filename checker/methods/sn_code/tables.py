@@ -217,6 +217,12 @@ def _size_factor(entry: TableDetail, chosen: TableCase, rule: SizeFactor, detail
 
 
 def _with_eccentricity(rule: SizeFactor, detail: Detail, sheet: CalcSheet) -> float:
+    if detail.weld_direction == "seam" and detail.shell != "sphere":
+        message = (
+            "This detail's size factor is for flat plates, and a step in a seam bends the wall more. Clear "
+            "en1993_detail and type its en1993_category; the seam's own formula is then used."
+        )
+        raise OutOfScope(COLUMN, message)
     why = "This detail joins plates of two thicknesses."
     thin, thick = sorted(
         (need(detail.thickness, "thickness", why), need(detail.other_thickness, "other_thickness", why))
