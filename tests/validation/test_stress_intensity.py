@@ -8,7 +8,7 @@ from checker.mechanics import stress_intensity as si
 from checker.mechanics import weight_functions
 from checker.mechanics.collinear import facing_tip_factors
 from checker.mechanics.magnification import BownessLee
-from checker.methods.bs7910.laws import han_mk, power_law
+from checker.methods.bs7910.toe import han_mk, power_law
 from checker.model.tables import Profile
 from checker.rulebook.load import load
 

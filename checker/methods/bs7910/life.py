@@ -13,7 +13,7 @@ from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import FittedRange, NoMk
 from checker.methods.bs7910 import path as crack_path
-from checker.methods.bs7910 import record
+from checker.methods.bs7910 import record, record_failure
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.guard import guarded
@@ -204,7 +204,7 @@ def _record(
         found = found._replace(joins=tuple(story.joins))
         plot = plot._replace(frames=[(cycles, members, state.tolist()) for cycles, members, state in story.frames])
     if crack.toughness is not None:
-        record.last_point(sheet, book, replace(crack, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]])
+        record_failure.last_point(sheet, book, replace(crack, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]])
         plot = plot._replace(failure_curve=crack_path.failure_curve(crack))
         if any(p["plasticity"] > book.bs7910.fad.rho_valid_to and p["lr"] < book.bs7910.fad.rho_fade[1] for p in path):
             held = book.bs7910.rho_beyond

@@ -1,0 +1,70 @@
+"""The steps that place a flaw on the failure assessment diagram."""
+
+import numpy as np
+
+from checker.mechanics import fad
+from checker.mechanics.cracks import Cracks, FadPoint
+from checker.methods.bs7910.record import K_UNIT, one
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet
+
+Array = np.ndarray
+
+
+def last_point(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array) -> None:
+    """The failure assessment of the final flaw, at whichever of its tips is the nearer to fracture."""
+    assert crack.toughness is not None
+    rule, own = book.bs7910.fad, fad.Toughness(*crack.toughness[:, 0])
+    point = FadPoint(*map(one, crack.fad_point(a, c)))  # type: ignore[arg-type]
+    t, w, height = one(crack.thickness), one(crack.width), one(a) * (1 + (crack.kind == "embedded"))
+    sheet.step("P_m", "Peak membrane stress", point.membrane, "MPa")
+    sheet.step("P_b", "Peak bending stress", point.bending, "MPa")
+    formula = {"through": "2 * a_f / W", "penetrated": "2 * c_f / W", "edge": "a_f / W", "extended": "a_f / t"}.get(
+        crack.kind, "a_f / t / (1 + t / c_f)" if w >= 2 * (one(c) + t) else "2 * a_f * c_f / (t * W)"
+    )
+    sheet.step(
+        "q",
+        "Share of the section lost to the final flaw",
+        point.lost,
+        "",
+        formula,
+        rule,
+        a_f=height,
+        c_f=one(c),
+        t=t,
+        W=w,
+    )
+    if crack.kind in ("through", "penetrated", "edge"):
+        formula = "(P_b + sqrt(P_b**2 + 9 * P_m**2)) / (3 * (1 - q) * S_y)"
+    else:
+        bending = "(P_b + 3 * q * P_m)" if own.pinned else "P_b"
+        formula = f"({bending} + sqrt({bending}**2 + 9 * P_m**2 * (1 - q)**2)) / (3 * (1 - q)**2 * S_y)"
+    sheet.step("L_r", "Load ratio", point.lr, "", formula, rule)
+    sheet.step("Y_m", "Final K for unit membrane stress, worked as above", point.per_membrane, "mm^0.5")
+    sheet.step("Y_b", "for unit bending stress", point.per_bending, "mm^0.5")
+    sheet.step("Y_s", "for unit residual stress, without Mk or the width factor", point.per_residual, "mm^0.5")
+    sheet.step("K_p", "Primary K", point.primary, K_UNIT, "max(0, Y_m * P_m + Y_b * P_b)", rule)
+    if own.as_welded:
+        residual, least = book.bs7910.residual, book.bs7910.least_residual
+        if point.lr / own.most_lr > residual.relaxation - least.value:
+            sheet.use(least)
+        formula = f"S_y * min(1, max({least.value:g}, {residual.relaxation:g} - L_r / L_r_max))"
+        sheet.step("Q_m", "As-welded residual stress", point.as_welded_stress, "MPa", formula, residual)
+    sheet.step("K_s", "Residual K", point.secondary, K_UNIT, "" if crack.profile else "max(0, Y_s * Q_m)", rule)
+    sheet.step(
+        "X", "Residual over primary K, times the load ratio", point.x, "", "K_s * L_r / K_p" if point.primary else ""
+    )
+    terms = " + ".join(f"{factor:g} * X**{power:g}" for factor, power in rule.rho).replace("+ -", "- ")
+    start, end = rule.rho_fade
+    formula = terms if point.x <= rule.rho_valid_to else f"{book.bs7910.rho_beyond.value:g}"
+    formula = formula if point.lr <= start else f"({formula}) * max(0, ({end:g} - L_r) / {end - start:.6g})"
+    sheet.step("ρ", "Plasticity interaction", point.rho, "", formula, rule)
+    sheet.step("K_r", "Fracture ratio", point.kr, "", "(K_p + K_s) / K_mat + ρ", rule)
+    if point.lr >= 1:
+        formula = "f_1 * L_r**((N_h - 1) / (2 * N_h))"
+    else:
+        formula = f"{'(0.3 + 0.7 * exp(-μ * L_r**6))' if own.smooth else '1'} / sqrt(1 + L_r**2 / 2)"
+    at_yield = one(fad.limit(np.ones(1), own))
+    sheet.step(
+        "f_Lr", "Failure curve at that load ratio", point.limit, "", formula, rule, f_1=at_yield, N_h=own.hardening
+    )
