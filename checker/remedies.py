@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from checker.display import number
 from checker.intake.columns import COLUMNS
 from checker.intake.records.details import make_detail
+from checker.methods.bs7910.flaw import was_found
 from checker.methods.sn_code.detail_class import label, typed_name
 from checker.model.assessment import FAIL, PASS, Assessment
 from checker.model.detail import Detail
@@ -45,11 +47,12 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
         return text, detail._replace(**values)
 
     if margin := min(result.methods[key].stress_margin or 0.0 for key in failing):
+        lowered = "peak load" if result.case and result.case.loading.static else "stress range"
         factors = [_down(margin * back) for back in _BACK_OFF]
         yield Options(
             failing,
             [
-                changed(f"Lower every stress range by {100 * (1 - f):.4g} %", load_scale=f * (detail.load_scale or 1))
+                changed(f"Lower every {lowered} by {100 * (1 - f):.4g} %", load_scale=f * (detail.load_scale or 1))
                 for f in factors
             ],
         )
@@ -74,6 +77,8 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
         own = result.methods[key].own
         if isinstance(own, FsrfFindings):
             yield Options((key,), list(_better_quality(detail, rules, own.fsrf)))
+        elif isinstance(own, CrackFindings) and result.case and was_found(result.case):
+            yield Options((key,), list(_remaining_lives(detail, result.methods[key], own)))
         elif isinstance(own, CrackFindings) and own.tolerable_depth:
             yield Options((key,), list(_smaller_flaws(detail, (own.tolerable_depth, own.tolerable_length), flaws)))
 
@@ -128,6 +133,33 @@ def _better_quality(detail: Detail, rules: Rulebook, fsrf: float) -> Iterator[tu
                         visual_examination=None,
                     ),
                 )
+
+
+def _remaining_lives(detail: Detail, found: Assessment, crack: CrackFindings) -> Iterator[tuple[str, Detail]]:
+    """A flaw that is there cannot be made smaller. It can be lived with for a while, if it is not critical yet."""
+    if not (found.life_cycles and found.utilisation and crack.next_inspection_cycles):
+        return
+    years, by_year = detail.design_life or 0, detail.cycles_per_year
+    once = None if detail.load_case else detail.cycles or (by_year or 0) * years
+    repeats = detail.repeats or (detail.repeats_per_year or 0) * years or 1.0
+
+    def span(cycles: float, years: float | None, share: float) -> str:
+        text = f"{number(_down(cycles * share), 3)} cycles"
+        return f"{text} ({number(_down(years * share), 3)} years)" if years else text
+
+    for back in (*_BACK_OFF[1:], 0.7, 0.5):
+        share = back / found.utilisation
+        yield (
+            f"Repair the flaw within its remaining life of {span(found.life_cycles, found.life_years, back)}, and "
+            f"inspect it again within {span(crack.next_inspection_cycles, crack.next_inspection_years, back)}",
+            detail._replace(
+                cycles=once,
+                cycles_per_year=by_year and by_year * share,
+                repeats=repeats * share,
+                repeats_per_year=None,
+                weibull_cycles=detail.weibull_shape and (detail.weibull_cycles or once),
+            ),
+        )
 
 
 def _smaller_flaws(

@@ -12,7 +12,7 @@ Rows = list[dict[str, Any]]
 SI = {
     "mm": "thickness width attachment_length crack_depth crack_length final_crack_depth offset span ligament position "
     "depth detectable_depth detectable_length attachment_thickness weld_leg root_gap cap_height cap_width "
-    "backing_thickness backing_width root_width root_height x outer_diameter other_thickness peaking ovality",
+    "backing_thickness backing_width root_width root_height x outer_diameter other_thickness peaking ovality ctod",
     "MPa": "membrane_range bending_range shear_range yield_strength tensile_strength elastic_modulus allowable_stress "
     "structural_membrane_range structural_bending_range readout_1 readout_2 stress max_stress min_stress",
     "°C": "temperature",
@@ -24,7 +24,7 @@ SI = {
     "N*mm": "moment",
     "kN": "axial_force_range",
     "kN*m": "moment_range torque_range",
-    "bar": "pressure_range",
+    "bar": "pressure_range peak_pressure",
     "cm^2": "area",
     "cm^3": "section_modulus",
 }
@@ -351,6 +351,8 @@ def crack_assessment() -> None:
             **more,
         }
 
+    pipe = {"joint": "butt", "outer_diameter": 610, "weld_direction": "seam", "width": 6000, "flaw_side": "inside"}
+    leaking = {"leak_before_break": "yes", "ctod": 0.2}
     details = [
         flaw(
             "C1",
@@ -453,6 +455,8 @@ def crack_assessment() -> None:
             final_crack_depth=10,
         ),
         flaw("C10", "Small crack that stays under the threshold", 15, 0.3, 2, joint="butt"),
+        flaw("C11", "Inside a pipe's seam: leak before break", None, 2, 20, **pipe, pressure_range=45, **leaking),
+        flaw("C12", "The same flaw in a hydrotest: fracture alone", None, 2, 20, **pipe, peak_pressure=150, ctod=0.2),
     ]
     flaws = [
         {"detail": "C7", "position": at, "crack_depth": depth, "crack_length": length}

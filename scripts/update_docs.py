@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+import iiw_crack_lives
 import paper_findings
 import section_findings
 import worked_examples
@@ -115,6 +116,7 @@ PARTS: dict[str, Callable[..., str]] = {
     **paper_findings.PARTS,
     **section_findings.PARTS,
     "examples": worked_examples.examples,
+    "iiw_crack_lives": iiw_crack_lives.summary,
 }
 
 

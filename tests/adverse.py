@@ -13,7 +13,13 @@ BASES = {
     "asme_fsrf": LOCAL | {"fsrf": 2.5},
     "master_curve": LOCAL,
     "asme_structural": LOCAL,
-    "bs7910": {"width": 400, "attachment_length": 30, "crack_depth": 1, "crack_length": 8},
+    "bs7910": {
+        "width": 400,
+        "attachment_length": 30,
+        "crack_depth": 1,
+        "crack_length": 8,
+        "bending_restraint": "normal",
+    },
     "en1993": {"en1993_category": 80},
     "dnv": {"dnv_curve": "E"},
     "aisc": {"aisc_category": "D"},
@@ -43,6 +49,7 @@ BOWED = {"angular_distortion": 0.002, "span": 100}
 BRITTLE = {"fracture_toughness": 3500}
 EXAMINED = {"fsrf": None, "weld_type": "full_penetration"}
 EXAMINED |= {"volumetric_examination": "full", "surface_examination": "yes", "visual_examination": "yes"}
+PIPE = {"outer_diameter": 440, "weld_direction": "seam"}
 PARIS = {"paris_c": 5e-13, "paris_m": 3}
 CYCLIC = {"cyclic_strength": 400, "cyclic_exponent": 0.3}
 
@@ -145,6 +152,13 @@ ADVERSE = {
     "fracture_toughness": (900, {}),
     "charpy_energy": (5, {}),
     "peak_stress": (450, {}),
+    "peak_bending_stress": (900, {}),
+    "peak_pressure": (60, PIPE),
+    "ctod": (0.002, {}),
+    "flaw_side": ("inside", PIPE | {"flaw_side": "outside", "pressure_range": 1}),
+    "flaw_found": ("no", {}),
+    "mk_ends": ("surface", {"mk_ends": "depth"}),
+    "cathodic_potential": (-1100, {"environment": "seawater_cp", "growth_law": "two_stage"}),
     "bending_restraint": ("pinned", BRITTLE),
     "yield_plateau": ("no", BRITTLE | {"yield_plateau": "yes"}),
     "residual_stress": (300, {"residual_stress": -100}),

@@ -21,6 +21,7 @@ def test_a_remedy_says_when_it_is_not_enough():
         | STEEL
         | {
             "cycles": 5e5,
+            "flaw_found": "no",
             "structural_scf": 1,
             "weld_type": "fillet",
             "quality_level": 7,

@@ -57,7 +57,7 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
     errors = errors or [*load_checks.errors(detail, tables)] or [*_loaded(detail, tables), *_flawed(detail, tables)]
     doubts = [*_doubts(detail)]
     demand: list[Problem] = []
-    if not errors:
+    if not (errors or load_checks.is_fracture_alone(detail, tables)):
         column, largest = _largest_range(detail, tables)
         doubts += load_checks.doubts(detail, tables)
         demand += small_demand(detail, tables, largest)
@@ -167,11 +167,15 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
                 "How often does the history occur in the design life? Fill in repeats (1 if it is all) "
                 "or repeats_per_year.",
             )
-    else:
+    elif not load_checks.is_fracture_alone(detail, tables):
         given = load_checks.typed_loads(detail)
         stated = any(given.values()) or not given.keys().isdisjoint(_MAIN_LOADS)
         if not (stated or detail.stress_profile or detail.weld_line):
-            yield "membrane_range", "There is no load. Fill in membrane_range, another stress range, or load_case."
+            alone = " To check a flaw for fracture alone, clear cycles." if detail.peak_stress and detail.cycles else ""
+            yield (
+                "membrane_range",
+                f"There is no load. Fill in membrane_range, another stress range, or load_case.{alone}",
+            )
         if not (detail.cycles or (detail.cycles_per_year and detail.design_life) or detail.damage_equivalent_factor):
             if detail.cycles_per_year:
                 yield "design_life", "The cycles are given by the year. Fill in design_life."

@@ -72,6 +72,13 @@ def largest_stress(detail: Detail, loads: Mapping[str, Any]) -> tuple[float, str
 
 
 def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
+    if detail.peak_pressure and "peak_pressure" not in detail.inherited:
+        yield from (
+            (column, text.replace("pressure_range", "peak_pressure"))
+            for column, text in _section(detail, ["pressure_range"])
+        )
+    if is_fracture_alone(detail, tables):
+        return
     loads = loads_of(detail, tables)
     if detail.load_case:
         yield from _beside_load_case(detail, loads)
@@ -167,3 +174,13 @@ def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Fault]:
         yield "load_case", "The job's temperature is above that of every block. Each block is checked at its own."
     else:
         yield "temperature", "The row's temperature is above that of every block, so it is used for them all."
+
+
+def is_fracture_alone(detail: Detail, tables: Tables) -> bool:
+    """Whether the row has a flaw and a peak, but no cycle. A life that is set for the whole job does not count."""
+    if not (detail.peak_stress or detail.peak_bending_stress or detail.peak_pressure):
+        return False
+    flawed = detail.crack_depth or detail.crack_length or tables.flaws.get(detail.id)
+    cyclic = detail.load_case or detail.stress_profile or detail.weld_line or any(typed_loads(detail).values())
+    lives = [name for name in ("cycles", "cycles_per_year") if getattr(detail, name) and name not in detail.inherited]
+    return bool(flawed and not (cyclic or detail.max_stress or lives))

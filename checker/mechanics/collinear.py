@@ -9,8 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.mechanics import collapse
 from checker.mechanics.crack_life import Lives, live
-from checker.mechanics.cracks import Cracks
+from checker.mechanics.cracks import FAILURES, Cracks
+from checker.mechanics.shells import PLATE
 from checker.model.findings import Join
 
 Array = np.ndarray
@@ -146,13 +148,58 @@ def _step(each: Cracks, state: Array, alive: Array, velocity: Array) -> Array:
     return np.minimum(own.min(axis=1), np.where(alive[:, 1:], closing, np.inf).min(axis=1, initial=np.inf))
 
 
+def combined(state: Array, alive: Array, thickness: Array, rule: tuple[float, float, float]) -> Array:
+    """Each crack as the one flaw that it makes with the neighbours that are near enough to break with it.
+
+    Two combine if their gap is within `rule[0]` times the greater depth, or `rule[1]` times that where both are deeper
+    than `rule[2]` of the wall. If either is deeper than half its length, a gap within the shorter length combines them.
+    """
+    merged, linked = state.copy(), np.zeros(alive[:, 1:].shape, bool)
+    gap = state[1][:, 1:] - state[2][:, :-1]
+    while True:
+        depth, length = merged[0], merged[2] - merged[1]
+        both_deep = np.minimum(depth[:, 1:], depth[:, :-1]) > rule[2] * thickness[:, None]
+        reach = np.where(both_deep, rule[1], rule[0]) * np.maximum(depth[:, 1:], depth[:, :-1])
+        tall = 2 * depth > length
+        reach = np.maximum(reach, (tall[:, 1:] | tall[:, :-1]) * np.minimum(length[:, 1:], length[:, :-1]))
+        joining = alive[:, 1:] & ~linked & (gap <= reach)
+        if not joining.any():
+            return merged
+        linked |= joining
+        group = np.cumsum(np.column_stack([np.ones(len(alive), bool), ~linked]).ravel()) - 1
+        starts = np.flatnonzero(np.diff(group, prepend=-1))
+        for part, pick in enumerate((np.maximum, np.minimum, np.maximum)):
+            merged[part] = pick.reduceat(state[part].ravel(), starts)[group].reshape(alive.shape)
+
+
+def _fail_together(cracks: Cracks, growing: _Growing) -> tuple[Array, Array]:
+    """The cracks as they combine, and how each then fails; blank where it does not."""
+    rows, state, alive, _, each = growing
+    merged = combined(state, alive, cracks.thickness[rows], cracks.limits.combining)
+    causes = np.full(alive.shape, "", object)
+    causes[alive] = each.failure(merged[0][alive], (merged[2] - merged[1])[alive] / 2)
+    if cracks.body == PLATE:  # cracks too far apart to combine still weaken one section
+        lost = (state[0] * (state[2] - state[1]) * alive).sum(axis=1) / (cracks.thickness * cracks.width)[rows]
+        own, (membrane, bending, _) = each.material, each.highest
+        reference = collapse.part_through(membrane, bending, lost[np.nonzero(alive)[0]], 0.0)
+        causes[alive] = np.where(reference >= own.most_lr * own.yield_strength, "collapse", causes[alive])
+    return merged, causes
+
+
 def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, out_of_steps: bool) -> Array:
     """Enters in `lives` each toe that is done with growing together, and says which those are."""
     rows, state, alive, strength, each = growing
     depth, half = state[0], (state[2] - state[1]) / 2
-    boost = _boosts(state, alive, strength).max(axis=0)[alive] if cracks.toughness is not None else 1.0
+    boost = _boosts(state, alive, strength).max(axis=0)[alive] if cracks.checks_fracture else 1.0
     causes = np.full(alive.shape, "arrest", object)
     causes[alive] = each.cause(depth[alive], half[alive], boost)
+    if cracks.toughness is not None:
+        merged, together = _fail_together(cracks, growing)
+        failed = together != ""
+        causes = np.where(failed.any(axis=1, keepdims=True), np.where(failed, together, "arrest"), causes)
+        depth, own = np.where(failed, merged[0], depth), half
+        half = np.where(failed, (merged[2] - merged[1]) / 2, half)
+        lives.recharacterised[rows] |= (half > own).any(axis=1)
     ended = causes != "arrest"
     crowded = 2 * (half * alive).sum(axis=1) >= (cracks.limits.length_ratio * cracks.width)[rows]
     single = alive.sum(axis=1) == 1
@@ -163,7 +210,7 @@ def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, 
         lives.a[row], lives.c[row] = depth[i, lead], half[i, lead]
         if single[i]:
             continue
-        if cause in ("fracture", "collapse", "final_size"):
+        if cause == "final_size" or (cause in FAILURES and not cracks.leak_before_break[row]):
             lives.cause[row] = cause
         elif cause == "arrest" and stopped[i] and not crowded[i]:
             lives.cause[row], lives.cycles[row] = cause, np.inf
@@ -171,4 +218,6 @@ def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, 
             # What follows has no solution with neighbours, so one flaw takes in all the cracks.
             lives.a[row], lives.c[row] = depth[i, alive[i]].max(), (state[2, i, alive[i]].max() - state[1, i, 0]) / 2
             lives.recharacterised[row] = True
+            if cause in FAILURES:
+                lives.a[row] = cracks.thickness[row]  # the ligament has failed
     return leaving

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.mechanics.cracks import Cracks
+from checker.mechanics.cracks import FAILURES, Cracks
 from checker.mechanics.growth import grow
+from checker.mechanics.shells import PLATE
 
 Array = np.ndarray
 
@@ -31,13 +32,15 @@ class Lives:
     cause: Array
     penetration: Array  # NaN if the wall was not penetrated
     recharacterised: Array
+    leaks: Array  # the flaw went through the wall, and was stable then
     stages: list[list[Stage]] = field(default_factory=list)
 
     @classmethod
     def starting(cls, kind: str, a: Array, c: Array) -> "Lives":
         count = len(a)
         kinds, causes = np.full(count, kind, object), np.full(count, "", object)
-        return cls(a.copy(), c.copy(), kinds, np.zeros(count), causes, np.full(count, np.nan), np.zeros(count, bool))
+        flags = np.zeros((2, count), bool)
+        return cls(a.copy(), c.copy(), kinds, np.zeros(count), causes, np.full(count, np.nan), *flags)
 
 
 def live(cracks: Cracks, lives: Lives, keep_paths: bool = False) -> Lives:
@@ -77,9 +80,29 @@ def _recharacterise(batch: Cracks, rows: Array, lives: Lives) -> None:
     lives.cause[rows[past_final]] = "final_size"
     become(across & ~past_final, "extended", a, batch.width / 2)
     leaking = batch.leak_before_break.astype(bool)
-    through = (cause == "breakthrough") | ((cause == "validity_limit") & leaking)
+    torn = leaking & np.isin(cause, FAILURES)
+    through = (cause == "breakthrough") | ((cause == "validity_limit") & leaking) | torn
     lives.penetration[rows[through]] = lives.cycles[rows[through]]
-    become(through & leaking, "penetrated", c * BACK_FACE_START, c)
+    opened = through & leaking
+    if not opened.any():
+        return
+    half, ending = through_the_wall(batch, c)
+    lives.leaks[rows[opened]] = ending[opened] == ""
+    if batch.body != PLATE:  # nothing is known of a shell's growth after penetration
+        ending[ending == ""] = "breakthrough"
+    whole = opened & (torn | (ending != ""))
+    become(opened & ~whole, "penetrated", c * BACK_FACE_START, c)
+    become(whole, "through", half, np.ones_like(c))
+    lives.cause[rows[whole]] = ending[whole]
+
+
+def through_the_wall(cracks: Cracks, c: Array) -> tuple[Array, Array]:
+    """The half-length of the through flaw that a surface flaw becomes, and why it is not stable; blank if it is."""
+    opened, half = replace(cracks, kind="through"), c + cracks.limits.leak_length * cracks.thickness / 2
+    ending = opened.failure(half, np.ones_like(c))
+    if cracks.body != PLATE:
+        ending[(ending == "") & (half >= opened.size_limits["validity_limit"][0])] = "validity_limit"
+    return half, ending
 
 
 def condense(

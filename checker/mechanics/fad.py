@@ -10,7 +10,7 @@ Array = np.ndarray
 class Toughness(NamedTuple):
     """What the diagram needs of one crack. In a batch each field is an array."""
 
-    k_mat: Any
+    k_mat: Any  # infinite where only collapse is checked
     yield_strength: Any
     most_lr: Any
     mu: Any
@@ -19,10 +19,30 @@ class Toughness(NamedTuple):
     smooth: Any  # 1 if the curve for smooth yielding counts; with a plateau as well, the lower curve does
     pinned: Any
     as_welded: Any  # 1 if the residual stress is that of an as-welded joint, which relaxes under load
-    cyclic_membrane: Any  # the peak stresses
-    cyclic_bending: Any
+
+
+class Peaks(NamedTuple):
+    """What gives one crack's highest stresses. The first four rise with the cycle. In a batch each is an array."""
+
+    cyclic_membrane: Any
+    cyclic_bending: Any  # without that which the membrane stress induces
+    cyclic_pressure: Any
+    cyclic_unpressed: Any  # the part of the membrane stress that is not from pressure
+    steady_pressed: Any  # the membrane stress from the steady pressure, on which that part rides
     steady_membrane: Any
     steady_bending: Any
+    steady_pressure: Any
+    induced: Any  # bending over membrane stress, from misalignment and the joint's shape
+
+    def scaled(self, factor: Any) -> "Peaks":
+        return self._replace(**{name: getattr(self, name) * factor for name in self._fields[:4]})
+
+    def highest(self) -> tuple[Any, Any, Any]:
+        """The membrane stress, the bending stress and the pressure."""
+        cyclic = np.maximum(self.cyclic_membrane, self.cyclic_unpressed + self.steady_pressed)
+        membrane = np.maximum(cyclic, self.steady_membrane)
+        bending = np.maximum(self.cyclic_bending, self.steady_bending) + self.induced * membrane
+        return membrane, bending, np.maximum(self.cyclic_pressure, self.steady_pressure)
 
 
 class Plasticity(NamedTuple):
@@ -41,21 +61,6 @@ def limit(lr: Array, material: Toughness) -> Array:
     f = np.where(material.smooth, f * (0.3 + 0.7 * np.exp(-material.mu * elastic**6)), f)
     f = np.where(lr >= 1, np.minimum(f, material.plateau), f)
     return f * np.maximum(lr, 1.0) ** ((material.hardening - 1) / (2 * material.hardening))
-
-
-def part_through_reference(membrane: Array, bending: Array, lost: Array, pinned: Array) -> Array:
-    """The reference stress where a flaw takes the share `lost` of the section."""
-    bending, left = bending + 3 * membrane * lost * pinned, np.maximum(1 - lost, 1e-6)
-    return (bending + np.sqrt(bending**2 + 9 * membrane**2 * left**2)) / (3 * left**2)
-
-
-def surface_loss(a: Array, c: Array, t: Array, w: Array) -> Array:
-    x = np.minimum(a / t, 1.0)
-    return np.where(w >= 2 * (c + t), x / (1 + t / c), 2 * x * c / w)
-
-
-def through_reference(membrane: Array, bending: Array, lost: Array) -> Array:
-    return (bending + np.sqrt(bending**2 + 9 * membrane**2)) / (3 * np.maximum(1 - lost, 1e-6))
 
 
 def as_welded_stress(lr: Array, material: Toughness, rules: Plasticity) -> Array:

@@ -53,7 +53,7 @@ def _grow(whole: Cracks, a0: Array, c0: Array, keep_paths: bool) -> Grown:
     cracks, last_steps = whole.take(rows), []
     u, s, cycles, step = np.log(a0[rows]), np.log(a0[rows] * c0[rows]), np.zeros(len(rows)), np.full(len(rows), 0.1)
     w1, n1 = _slopes(cracks, u, s)
-    most_step = _MOST_STEP if whole.toughness is None else _MOST_STEP_WITH_FAD
+    most_step = _MOST_STEP_WITH_FAD if whole.checks_fracture else _MOST_STEP
     live = np.ones(len(rows), bool)
     for _ in range(_MOST_STEPS):
         if not live.any():

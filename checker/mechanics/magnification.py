@@ -1,7 +1,8 @@
 """Weld-toe magnification factors Mk, as (membrane, bending) at the deepest point and at the ends."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,13 +12,18 @@ Array = np.ndarray
 Factors = tuple[Any, Any, Any, Any]
 
 
-class Magnification(Protocol):
+class Magnification(ABC):
+    @abstractmethod
     def __call__(self, x: Array, r: Array, own: Array) -> Factors:
         """`x` is a/t and `r` a/c; `own` has a column of this solution's parameters for each crack."""
 
+    def across(self, x: Array, own: Array) -> Factors:
+        """For a flaw that runs the whole width."""
+        return self(x, 0 * x, own)
+
 
 @dataclass(frozen=True)
-class NoMk:
+class NoMk(Magnification):
     def __call__(self, x: Array, r: Array, own: Array) -> Factors:
         return 1.0, 1.0, 1.0, 1.0
 
@@ -40,10 +46,11 @@ class PowerLaw(NamedTuple):
 
 
 @dataclass(frozen=True)
-class TwoDimensional:
+class TwoDimensional(Magnification):
     """Parameters: the two power laws, then the two factors at the ends, which do not change as the crack grows."""
 
     bending: bool  # False spares the work where no crack has any
+    ends_as_deepest: bool = False
 
     def __call__(self, x: Array, r: Array, own: Array) -> Factors:
         log = np.log(x)
@@ -53,11 +60,12 @@ class TwoDimensional:
             power = np.exp(np.where(shallow, shallow_w, deep_w) * log)
             return np.maximum(np.where(shallow, shallow_v, deep_v) * power, 1.0)
 
-        return factor(*own[:5]), factor(*own[5:10]) if self.bending else 1.0, own[10], own[11]
+        deepest = factor(*own[:5]), factor(*own[5:10]) if self.bending else 1.0
+        return (*deepest, *deepest) if self.ends_as_deepest else (*deepest, own[10], own[11])
 
 
 @dataclass(frozen=True)
-class FittedRange:
+class FittedRange(Magnification):
     """Outside its range a fit is held, except that Mk goes on rising as the crack gets shallower."""
 
     depth_ratio: tuple[float, float]
@@ -71,12 +79,15 @@ class FittedRange:
 
 @dataclass(frozen=True)
 class BownessLee(FittedRange):
-    """Parameter: L/t."""
+    """Parameters: L/t, then those of the 2D solution."""
 
     def __call__(self, x: Array, r: Array, own: Array) -> Factors:
         x, r, rise = self.held(x, r)
         parts = _deep_membrane, _deep_bending, _end_membrane, _end_bending
         return tuple(np.maximum(part(x, r, own[0]), 1.0) * rise for part in parts)
+
+    def across(self, x: Array, own: Array) -> Factors:
+        return TwoDimensional(bending=True).across(x, own[1:])
 
 
 @dataclass(frozen=True)

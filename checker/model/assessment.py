@@ -78,7 +78,7 @@ class Assessment(NamedTuple):
     @property
     def worked(self) -> bool:
         """Whether it has figures. One whose pass is withheld still has."""
-        return self.damage is not None
+        return self.utilisation is not None
 
     @property
     def in_throat(self) -> bool:
@@ -87,4 +87,4 @@ class Assessment(NamedTuple):
 
     @property
     def lacks_inputs(self) -> bool:
-        return self.verdict == NOT_ASSESSED and self.damage is None
+        return self.verdict == NOT_ASSESSED and self.utilisation is None

@@ -141,6 +141,13 @@ class Detail(NamedTuple):
     fracture_toughness: float | None = None
     charpy_energy: float | None = None
     peak_stress: float | None = None
+    peak_bending_stress: float | None = None
+    peak_pressure: float | None = None
+    ctod: float | None = None
+    flaw_side: str | None = None
+    flaw_found: bool | None = None
+    mk_ends: str | None = None
+    cathodic_potential: str | None = None
     bending_restraint: str | None = None
     yield_plateau: bool | None = None
     residual_stress: float | str | None = None

@@ -88,6 +88,24 @@ class RandomLives(NamedTuple):
     percentiles: dict[str, float]
 
 
+class TolerableSize(NamedTuple):
+    """The greatest height that passes, for a flaw of this length."""
+
+    length: float
+    depth: float  # 0 if none does
+    at_limit: bool  # the K solution ends here, and not the life
+
+
+class Reserves(NamedTuple):
+    """In a check of fracture alone: the point on the diagram, and the factors that would bring it to the curve."""
+
+    lr: float
+    kr: float
+    load: float
+    toughness: float
+    size: float
+
+
 class CrackFindings(NamedTuple):
     ended_by: str
     final_depth: float
@@ -107,6 +125,12 @@ class CrackFindings(NamedTuple):
     joins: tuple[Join, ...] | None = None
     residual_regime: str | None = None
     population: RandomLives | None = None
+    body: str = "plate"
+    collapse_checked: bool = False
+    tolerable_curve: tuple[TolerableSize, ...] | None = None
+    next_inspection_cycles: float | None = None  # of a flaw that was found
+    next_inspection_years: float | None = None
+    reserves: Reserves | None = None
 
 
 class CrackPlot(NamedTuple):

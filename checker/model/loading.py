@@ -61,6 +61,9 @@ class Loading(NamedTuple):
     names: tuple[str, ...] = ()  # of the blocks, if any has one
     temperature: Values = None  # of each block, if any has its own
 
+    steady: float = 0.0  # the nominal membrane stress of a history that does not vary
+    static: bool = False  # there is no cycle: the row is a check of fracture alone, and `cycles` mean nothing
+
     def with_tail(self, damage_at: Callable[[float], Values], scale: float) -> Values:
         """Each block's damage with the ranges times `scale`. The first block of a Weibull spectrum takes its tail's."""
         damages = damage_at(scale)
@@ -77,6 +80,7 @@ class Loading(NamedTuple):
         names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending", "pressure")
         ranges = {name: getattr(self, name) * factor for name in names if getattr(self, name) is not None}
         return self._replace(
+            steady=self.steady * factor if self.steady else 0.0,
             along=self.along and Along(*(part * factor for part in self.along)),
             readouts=tuple(None if value is None else value * factor for value in self.readouts),
             **ranges,

@@ -61,6 +61,8 @@ def own_results(each: Assessment) -> dict[str, Any]:
             "joins": crack.joins and [join._asdict() for join in crack.joins],
             "residual_regime": crack.residual_regime,
             "population": crack.population and crack.population._asdict(),
+            "tolerable_curve": crack.tolerable_curve and [size._asdict() for size in crack.tolerable_curve],
+            "reserves": crack.reserves and crack.reserves._asdict(),
         }
         found["crack"] = {name: value for name, value in crack._asdict().items() if name not in optional}
         found["crack"] |= {name: value for name, value in optional.items() if value is not None}

@@ -50,6 +50,7 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         "anchors": {id(result): f"sheet-{place}" for place, result in enumerate(worked, 1)},
         "identity": id,
         "unchecked_cracks": sum(not crack.fracture_checked for crack in cracks),
+        "fracture_alone": [r.detail.id for r in audit.details if r.case and r.case.loading.static],
         "accepted": cells.accepted_sites(audit.details),
         "unfactored": without_gamma_m(audit.details),
         "partial_factors": audit.assessor.rules.en1993_details.partial_factors,
@@ -105,7 +106,9 @@ def _sheet(audit: Audit, row: Row, result: DetailResult, units: Units) -> dict[s
         "origin": row.origin,
         "inputs": list(zip(inputs[:half], [*inputs[half:], None], strict=False)),
         "sketch": sketch(result.detail.joint, not any(site.name == ROOT for site in result.sites)),
-        "lives": figures.lives({titles[key]: each for key, each in worked.items()}, required) if worked else None,
+        "lives": figures.lives({titles[key]: each for key, each in worked.items()}, required)
+        if worked and not result.case.loading.static
+        else None,
         "worked": worked,
         "left_out": cells.left_out(audit, result, worked),
         "steps": {key: _step_rows(each) for key, each in worked.items()},

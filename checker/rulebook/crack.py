@@ -1,8 +1,8 @@
 """The shape of `bs7910.toml` and `han.toml`."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from checker.rulebook.base import (
     Basis,
@@ -95,6 +95,7 @@ class Fad(Sourced):
 class Residual(Sourced):
     relaxation: Positive
     relieved: Fraction
+    relieved_along: Fraction
 
 
 class Charpy(Sourced):
@@ -109,6 +110,60 @@ class Population(Sourced):
     depth: Stage  # mean, coefficient of variation
     aspect: Stage
     trials: Positive
+
+
+class HighProtection(Sourced):
+    stages: dict[Annotated[str, one_of("two_stage", "two_stage_mean")], Stages]
+
+
+class Ctod(Sourced):
+    factor: Positive
+    power: float
+    ratio: Pair
+    otherwise: Positive
+    poisson: Fraction
+
+
+class Combining(Sourced):
+    gap: NonNegative
+    deep_gap: NonNegative
+    deep_from: Fraction
+
+
+class ShellIntensity(Sourced):
+    depth: Fraction
+    axial_wall: Positive
+    circumferential_wall: Positive
+    surface_angle: Positive
+    axial_length: Positive
+
+
+class InsideFlaws(Sourced):
+    wall: Positive
+    aspects: Annotated[list[Positive], Field(min_length=2)]
+    depths: Annotated[list[NonNegative], Field(min_length=2)]
+    deepest: list[list[Positive]]
+    ends: list[list[Positive]]
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        tables, rising = (self.deepest, self.ends), all(each == sorted(each) for each in (self.aspects, self.depths))
+        if not rising or any([len(row) for row in table] != [len(self.depths)] * len(self.aspects) for table in tables):
+            raise ValueError(
+                "give aspects and depths in rising order, with a row for each aspect and a value for each depth"
+            )
+        return self
+
+
+class Shells(Table):
+    bulging: Value
+    intensity: ShellIntensity
+    axial_collapse: Value
+    sphere: Sourced
+    kastner: Sourced
+    zahoor: Value
+    tada: Sourced
+    inside: InsideFlaws
 
 
 class CrackRules(RuleFile):
@@ -130,6 +185,13 @@ class CrackRules(RuleFile):
     break_length: Value
     inspection_factor: Value
     population: Population
+    high_protection: HighProtection
+    collapse: Sourced
+    embedded_collapse: Sourced
+    ctod: Ctod
+    combining: Combining
+    leak_length: Value
+    shells: Shells
 
 
 Row = Annotated[list[float], Field(min_length=7, max_length=7)]

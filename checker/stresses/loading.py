@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from checker.intake.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTURAL
-from checker.intake.load_checks import typed_loads
+from checker.intake.load_checks import is_fracture_alone, typed_loads
 from checker.mechanics import rainflow
 from checker.mechanics.blocks import share, total
 from checker.model.detail import Detail
@@ -55,6 +55,8 @@ def strain_modulus(detail: Detail, book: Rulebook) -> float:
 
 def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) -> list[Loading]:
     """One loading; or for a weld line, one for each node that could be the worst. `modulus` is for any strain."""
+    if is_fracture_alone(detail, tables):
+        return [Loading(counts=1.0, cycles=1.0, static=True)]
     loading = _load_case(detail, tables, modulus) if detail.load_case else _constant(detail)
     if detail.stress_profile:
         found = [fe_results.with_profile(detail, tables, loading)]
@@ -145,11 +147,17 @@ def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
     temperature = _temperatures(detail, blocks.temperature, blocks.notes)
     return _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))._replace(
         names=blocks.names or (),
+        steady=max((_level(load, modulus) for load in loads if isinstance(load, History)), default=0.0),
         temperature=temperature,
         columns=blocks.columns,
         ratio_is_typed=blocks.ratio_is_typed,
         modulus=modulus if any(load.modulus for load in loads) else None,
     )
+
+
+def _level(history: History, modulus: float) -> float:
+    """The stress of a history that has no cycle to carry its peak."""
+    return 0.0 if history.span else float(history.samples[0]) * modulus / (history.modulus or modulus)
 
 
 def _temperatures(detail: Detail, own: Values, notes: list[str]) -> Values:

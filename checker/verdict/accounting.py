@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from functools import lru_cache
+from typing import Any
 
-from checker.intake.columns import COLUMNS, CONDITION, FACTOR, OWN
+from checker.intake.columns import COLUMNS, CONDITION, FACTOR, OWN, PEAKS
 from checker.methods.declarations import Declaration, Doubt, NotCounted
 from checker.methods.registry import Method
 from checker.model.assessment import Assessment, Proviso
@@ -74,8 +75,8 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
     def under_them() -> Assessment:
         loading = case.loading.scaled(on_stress)
         longer = loading._replace(counts=loading.counts * on_life, cycles=loading.cycles * on_life)
-        peak = case.detail.peak_stress and case.detail.peak_stress * on_stress
-        harder = case._replace(detail=case.detail._replace(peak_stress=peak), loading=longer, scope_limits=False)
+        peaks: dict[str, Any] = {name: value * on_stress for name in PEAKS if (value := getattr(case.detail, name))}
+        harder = case._replace(detail=case.detail._replace(**peaks), loading=longer, scope_limits=False)
         return method.run([with_stresses(harder, book)], book, False)[0]
 
     listed = " and ".join(f"{name} of {value:g}" for name, value in values.items())
@@ -83,7 +84,7 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
         f"No method that decides this detail applies the {listed}, and the pass would not stand under it. Clear it if "
         "it is not meant for this code. For a margin that every method applies, use load_scale or damage_limit."
     )
-    by_margin = on_life == 1 and not case.detail.peak_stress
+    by_margin = on_life == 1 and not any(getattr(case.detail, name) for name in PEAKS)
     return (
         Proviso(next(iter(values)), reason, on_stress)
         if by_margin

@@ -98,6 +98,17 @@ def crack_tables(audit: Audit, units: Units) -> Table:
     return ["id", "stage", *(labelled(name, unit, units) for name, unit in _CRACK_COLUMNS.items())], rows
 
 
+def tolerable_flaws(audit: Audit, units: Units) -> Table:
+    rows = (
+        [result.detail.id, units.value(size.length, "mm"), units.value(size.depth, "mm"), size.at_limit]
+        for result in audit.details
+        for each in result.methods.values()
+        if isinstance(each.own, CrackFindings)
+        for size in each.own.tolerable_curve or ()
+    )
+    return ["id", labelled("length", "mm", units), labelled("height", "mm", units), "at_limit_of_solution"], rows
+
+
 def provenance(audit: Provenance) -> dict[str, Table]:
     about = [
         *audit.submission.project.items(),
@@ -120,4 +131,5 @@ def workbook_tables(audit: Audit, units: Units) -> dict[str, Table]:
         "Results": results(audit, units),
         "Crack life": crack_tables(audit, units),
         **provenance(audit),
+        "Tolerable flaws": tolerable_flaws(audit, units),
     }

@@ -18,6 +18,8 @@ CALCULATOR = {
     "ln": math.log,
     "exp": math.exp,
     "cos": math.cos,
+    "sin": math.sin,
+    "acos": math.acos,
     "π": math.pi,
     "inf": math.inf,
     "min": min,

@@ -15,6 +15,7 @@ _ROLES = {
     "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
     "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
     "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed "
+    "flaw_side flaw_found mk_ends cathodic_potential ctod peak_bending_stress peak_pressure "
     "en1993_detail en1993_edition en1993_curve dnv_edition dnv_double_sided aisc_category bs7608_class",
 }
 """Every other column is a condition, which is the role that asks the most of the methods."""
@@ -41,6 +42,8 @@ FORCES = ("pressure_range", "axial_force_range", "moment_range", "torque_range")
 LOADS = RANGES + EXTREMES + FORCES
 """Every column that gives the size of a cycle, on Details and on Loads."""
 
+PEAKS = ("peak_stress", "peak_bending_stress", "peak_pressure")
+
 AMPLITUDES = {
     "stress_amplitude": "membrane_range",
     "σa": "membrane_range",
@@ -56,7 +59,7 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("en1993_category",), ("en1993_detail",)),
     (("fsrf",), ("weld_type", "quality_level")),
     (("growth_law",), ("paris_c", "paris_m")),
-    (("fracture_toughness",), ("charpy_energy",)),
+    (("fracture_toughness",), ("ctod",), ("charpy_energy",)),
     (("residual_stress",), ("residual_profile",)),
     (("repeats",), ("repeats_per_year",)),
 )
@@ -90,6 +93,11 @@ SYNONYMS = {
     "yes": "full",
     "full_penetration_weld": "full_penetration",
     "ground": "burr_grinding",
+    "internal": "inside",
+    "external": "outside",
+    "850": "-850",
+    "-850 mV": "-850",
+    "-1100 mV": "-1100",
     "flaws": "flaw",
     "base_metal": "parent_metal",
     "parent": "parent_metal",

@@ -23,10 +23,27 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             high=1e5,
         ),
         size("ligament", "From an embedded flaw's edge to the nearer surface."),
+        choice(
+            "flaw_side",
+            "inside outside",
+            "In a pipe or vessel: the surface that the flaw is on, or is the nearer to. Blank: inside, the worse.",
+        ),
+        Column(
+            "flaw_found",
+            "yes_no",
+            "Was the flaw found, and not just assumed? It changes only the advice. Blank: yes, if its size is on the "
+            "row or on Flaws.",
+        ),
         size("final_crack_depth", "The depth that ends the life. Blank: the thickness."),
         size("final_crack_length", "The full length that ends the life.", high=1e5),
         choice("mk", "bs7910_2d bs7910_3d han han_corrected none", "Weld-toe magnification. Blank: bs7910_2d."),
+        choice(
+            "mk_ends",
+            "surface depth",
+            "The 2D Mk at the crack's ends. depth: the deepest point's, as IIW does. Blank: surface, at 0.15 mm.",
+        ),
         choice("growth_law", "simple two_stage two_stage_mean han", "Blank: simple."),
+        choice("cathodic_potential", "-850 -1100", "In mV, for a two-stage law in seawater_cp. Blank: -850."),
         Column("paris_c", "paris", "Your own growth constant, with two units: [m/cycle, MPa*m^0.5].", 1e-40, 1e-3),
         Column("paris_m", "number", "Your own growth exponent.", 1, 10),
         Column(
@@ -47,11 +64,12 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "fracture_toughness",
             "intensity",
-            "Kmat. Without it or charpy_energy, fracture is not checked.",
+            "Kmat. Without it, ctod or charpy_energy, fracture is not checked.",
             250,
             3.2e4,
             ("kmat", "kic", "toughness"),
         ),
+        size("ctod", "The critical crack-tip opening displacement, in place of fracture_toughness.", low=1e-3, high=5),
         Column(
             "charpy_energy",
             "energy",
@@ -64,11 +82,29 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "peak_stress",
             "stress",
             "The highest nominal membrane stress in service, for the fracture check, if it is "
-            "above the cycle's own maximum.",
+            "above the cycle's own maximum. A flaw with a peak and no cycle is checked for fracture alone.",
             0.1,
             5000,
         ),
-        choice("bending_restraint", "normal pinned", "For plastic collapse. Blank: normal. pinned is more severe."),
+        Column(
+            "peak_bending_stress",
+            "stress",
+            "The highest nominal bending stress through the wall. That from misalignment is added to it.",
+            0,
+            5000,
+        ),
+        Column(
+            "peak_pressure",
+            "pressure",
+            "The highest internal pressure. Its stress is added to that of the other loads. Needs outer_diameter.",
+            0,
+            1000,
+        ),
+        choice(
+            "bending_restraint",
+            "normal pinned",
+            "For a plate's collapse. Blank: normal, but a pass must stand with pinned too, which is more severe.",
+        ),
         Column("yield_plateau", "yes_no", "Does the steel have one? Blank: the lower of the two failure curves."),
         Column(
             "residual_stress",

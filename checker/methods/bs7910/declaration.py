@@ -1,13 +1,29 @@
 """The crack method's own columns, and those that it leaves out."""
 
+from checker.intake.columns import PEAKS
 from checker.methods import declarations
 from checker.methods.bs7910.plan import driving_stress
 from checker.methods.declarations import Declaration, NotCounted
+from checker.model.assessment import Assessment, Proviso
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case
+
+
+def _unchecked_peak(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+    detail = case.detail
+    typed = [name for name in PEAKS if getattr(detail, name) and name not in detail.inherited | answer.used]
+    if not typed:
+        return None
+    return Proviso(
+        "yield_strength", f"{typed[0]} is given, but nothing can be checked under it. Fill in yield_strength."
+    )
+
 
 DECLARATION = Declaration(
     "crack_depth crack_length flaw_type ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m "
     "threshold surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
-    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed",
+    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed "
+    "flaw_side flaw_found mk_ends cathodic_potential ctod peak_bending_stress peak_pressure",
     (
         *declarations.COMPANIONS,
         declarations.WORSE_SIDE,
@@ -28,15 +44,34 @@ DECLARATION = Declaration(
             "The growth laws hold for a high mean stress. It counts for fracture, and for a credit from compression.",
         ),
         NotCounted("elastic_modulus", "It acts on fracture, and on the growth law of a hot or non-ferritic metal."),
-        NotCounted("tensile_strength peak_stress", "They serve the check of collapse, which needs yield_strength."),
-        NotCounted("bending_restraint yield_plateau", "They shape the fracture check, which needs a toughness."),
-        NotCounted("charpy_energy", "fracture_toughness is used where both are given."),
+        NotCounted(
+            "tensile_strength bending_restraint", "They serve the check of collapse, which needs yield_strength."
+        ),
+        NotCounted(
+            "peak_stress peak_bending_stress peak_pressure",
+            "They serve the checks of fracture and collapse. A peak typed on the row needs yield_strength.",
+            _unchecked_peak,
+        ),
+        NotCounted("yield_plateau", "It shapes the fracture check, which needs a toughness."),
+        NotCounted("ctod charpy_energy", "Of several toughnesses, fracture_toughness is used first, and then ctod."),
+        NotCounted("width", "A flaw that runs round a cylinder, or lies in a sphere, has no edge near it."),
+        NotCounted("flaw_side", "It acts on a flaw in a shell that is not through the wall."),
+        NotCounted("flaw_found", "It changes only the advice."),
+        NotCounted("mk_ends", "It acts on the ends of a flaw under the 2D Mk."),
+        NotCounted("cathodic_potential", "It chooses between the two-stage laws for seawater_cp."),
+        NotCounted(
+            "growth_law paris_c paris_m threshold final_crack_length shear_range torque_range",
+            "They act on growth, and a check of fracture alone has no cycle.",
+        ),
         NotCounted(
             "crack_depth crack_length",
             "Cracks on the Flaws sheet replace them. A through flaw has no depth, and an extended one no length.",
         ),
         NotCounted("ligament", "Only an embedded flaw has one."),
-        NotCounted("final_crack_depth mk", "They do not act on a flaw that is through the thickness."),
+        NotCounted(
+            "final_crack_depth mk",
+            "They do not act on a flaw that is through the thickness. Fracture alone has no final size.",
+        ),
         NotCounted("surface_factor", "It acts on the ends of a surface flaw."),
         NotCounted("interaction_factor", "It acts between several cracks."),
         NotCounted("random_trials random_seed", "They act only with random_cracks."),

@@ -1,7 +1,10 @@
-"""The flaw as it starts."""
+"""The flaw as it starts, and the size that ends its life."""
 
 import math
+from collections.abc import Iterable
 
+from checker.mechanics.cracks import Cracks
+from checker.model.assessment import Proviso
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
@@ -49,3 +52,45 @@ def initial_size(
     if max([2 * f.depth / f.length for f in case.flaws], default=depth / half_length) > most * (1 + 1e-9):
         raise OutOfScope("crack_length", f"The K solution needs a/c of at most {most:g}. Take the flaw as longer.")
     return depth, half_length, centre
+
+
+def final_depth(case: Case, sheet: CalcSheet, kind: str, a: float) -> float:
+    detail, thickness = case.detail, case.detail.thickness or math.nan
+    depth = detail.final_crack_depth or math.inf
+    if kind == "edge" and a == detail.crack_length and math.isclose(depth, thickness):
+        return math.inf
+    if kind != "through":
+        sheet.applies("final_crack_depth")
+        return depth
+    if depth < thickness * (1 - 1e-9):
+        text = "The flaw is through the thickness, so final_crack_depth cannot end its life."
+        if "final_crack_depth" in detail.inherited:
+            sheet.note(text)
+        else:
+            sheet.rests_on(
+                Proviso("final_crack_depth", f"{text} Clear it. A limit on length goes in final_crack_length.")
+            )
+    return math.inf
+
+
+def hold_to_shell(crack: Cracks, flaws: Iterable[tuple[float, float]]) -> None:
+    """Refuses a flaw that starts outside the shell's solution. `flaws` holds each one's `a` and `c`."""
+    if "validity_limit" not in crack.size_limits:
+        return
+    most_a, most_c = (float(limit[0]) for limit in crack.size_limits["validity_limit"])
+    for a, c in flaws:
+        if a >= most_a and crack.kind != "through":
+            message = f"The shell's solution holds to a depth of {most_a:.4g} mm. Take the flaw as a through flaw."
+            raise OutOfScope("crack_depth", message)
+        if a >= most_a or c >= most_c:
+            longest = 2 * (most_a if crack.kind == "through" else most_c)
+            raise OutOfScope("crack_length", f"The shell's solution holds to a length of {longest:.4g} mm.")
+
+
+def was_found(case: Case) -> bool:
+    """As against assumed for design."""
+    detail = case.detail
+    if detail.flaw_found is not None:
+        return detail.flaw_found
+    own = any(getattr(detail, name) and name not in detail.inherited for name in ("crack_depth", "crack_length"))
+    return bool(case.flaws or own) and not detail.random_cracks

@@ -74,7 +74,15 @@ def _standard_law(
             scope,
             E_0=scope.steel_modulus,
         )
-    law = tuple(value for a, m in getattr(rule, environment) for value in (a * ratio**m, m))
+    stages = getattr(rule, environment)
+    if environment == "seawater_cp" and name in rules.high_protection.stages:
+        sheet.applies("cathodic_potential")
+        potential = sheet.default(case.detail.cathodic_potential, "-850", "The cathodic potential is -850 mV.")
+        sheet.note(f"The law is that for cathodic protection at {potential} mV.")
+        if potential == "-1100":
+            sheet.use(rules.high_protection)
+            stages = rules.high_protection.stages[name]
+    law = tuple(value for a, m in stages for value in (a * ratio**m, m))
     return law * 2, rules.thresholds.values[environment] / ratio
 
 

@@ -10,30 +10,20 @@ import numpy as np
 
 from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
-from checker.mechanics.cracks import Cracks
-from checker.mechanics.magnification import FittedRange, NoMk
+from checker.mechanics.cracks import FAILURES, Cracks
+from checker.methods.bs7910 import alone, flaw, outcome, record, record_failure, tolerable
 from checker.methods.bs7910 import path as crack_path
-from checker.methods.bs7910 import record, record_failure
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.guard import guarded
 from checker.methods.miner import block_table, conclude
-from checker.model.assessment import FLAW, TOE, Assessment
+from checker.model.assessment import FLAW, TOE, Assessment, Proviso
 from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
 _BATCH = 60_000  # blocks times cracks solved at once
-_FAILURES = ("fracture", "collapse")
-_ENDINGS = {
-    "final_size": "The life ends at the final size given.",
-    "breakthrough": "The life ends when the crack breaks through the wall.",
-    "fracture": "The life ends in fracture, on the failure assessment diagram.",
-    "collapse": "The life ends in plastic collapse.",
-    "arrest": "The crack stops: its range of K is under the threshold.",
-    "break": "The life ends when the leaking crack has crossed most of the width.",
-    "validity_limit": "The life ends where the K solution stops being valid; what ligament is left earns no credit.",
-}
+_RECORDED = 20  # times fewer where the curve of tolerable sizes is drawn for each
 
 
 def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:
@@ -43,7 +33,7 @@ def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Asses
         if isinstance(result, Plan):
             batches[result.batch_key].append(index)
     for indices in batches.values():
-        size = max(1, _BATCH // len(results[indices[0]].numbers["share"]))
+        size = max(1, _BATCH // len(results[indices[0]].numbers["share"]) // (_RECORDED if recording else 1))
         for start in range(0, len(indices), size):
             chunk = indices[start : start + size]
             for index, assessment in zip(chunk, _solve([results[i] for i in chunk], book, recording), strict=True):
@@ -53,15 +43,19 @@ def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Asses
 
 def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessment]:
     solver = Solver(plans, book)
+    if plans[0].case.loading.static:
+        return list(alone.assessments(solver, book, recording))
     lives, stories = solver.lives(solver.rows, solver.cracks, keep_paths=recording)
     margins, detected = solver.stress_margins(lives.cycles).tolist(), solver.lives_from_detection().tolist()
-    critical = None if solver.cracks.toughness is None else solver.critical_flaws(lives)
-    tolerable = solver.tolerable_factors(lives.cycles).tolist() if recording else [math.nan] * len(plans)
+    critical = solver.critical_flaws(lives) if solver.cracks.checks_fracture else None
+    sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(plans)
+    curves = tolerable.curves(solver, book) if recording else [None] * len(plans)
+    hanging = solver.hang_on_restraint(lives.cycles)
     assessments = []
     for row, each in enumerate(plans):
         sheet, loading = each.sheet, each.case.loading
         crack = solver.cracks.take(np.array([row])) if recording else None
-        found, cycles, margin = _outcome(each, book, lives, row), float(lives.cycles[row]), margins[row]
+        found, cycles, margin = outcome.of_life(each, book, lives, row), float(lives.cycles[row]), margins[row]
         plot: CrackPlot | None = None
         blocks: tuple[Block, ...] = ()
         if crack:
@@ -73,9 +67,17 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
             found, margin = found._replace(population=random), min(margin, population_margin)
             plot = plot and plot._replace(population=population.tolist())
         else:
-            found = _with_tolerable(each, found, tolerable[row])
-        if critical is not None and critical.cause[row] in _FAILURES:
-            depth, length = _measured(each, critical.kind[row], critical.a[row], critical.c[row])
+            found = outcome.with_tolerable(each, found, sizes[row])._replace(tolerable_curve=curves[row])
+        if hanging[row] or (found.population and solver.population_hangs(row, book.bs7910.population, cycles)):
+            sheet.rests_on(outcome.ON_RESTRAINT)
+        if each.bending_if_scaled:
+            sheet.rests_on(_on_bending(each, book))
+        if flaw.was_found(each.case) and 0 < cycles < math.inf:
+            found = _with_next_inspection(each, book, found, cycles)
+        elif flaw.was_found(each.case) and not cycles:
+            sheet.note("It has no remaining life. Repair it before it is loaded again, or lower the load.")
+        if critical is not None and critical.cause[row] in FAILURES:
+            depth, length = outcome.measured(each, critical.kind[row], critical.a[row], critical.c[row])
             found = found._replace(critical_depth=depth, critical_length=length)
         if not math.isnan(detected[row]):
             found = _with_inspection(each, book, found, detected[row], cycles)
@@ -83,7 +85,6 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
         sheet.step("D", "Damage", damage, "", "n_total / N_c" if cycles else "", n_total=loading.cycles)
         if crack and plot and loading.variable:
             blocks = _block_shares(each, crack, plot.path, damage)
-        at_toe = each.kind in ("surface", "extended") and not isinstance(each.shared[0], NoMk)
         assessments.append(
             conclude(
                 loading,
@@ -95,7 +96,7 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
                 own=found,
                 blocks=blocks,
                 plot=plot,
-                sites=(FLAW, TOE) if at_toe else (FLAW,),
+                sites=(FLAW, TOE) if each.at_toe else (FLAW,),
             )
         )
     return assessments
@@ -112,67 +113,30 @@ def _of_population(each: Plan, book: Rulebook, lives: np.ndarray, single: float)
     return found, sheet.step("N_c", "The lower of the two", min(single, design), "cycles", "min(N_c, N_r)")
 
 
-def _measured(each: Plan, kind: str, a: float, c: float) -> tuple[float, float | None]:
-    depth, length = crack_path.sizes(kind, float(a), float(c), each.numbers["thickness"])
-    return depth, None if kind == "extended" and not each.case.detail.width else length
-
-
-def _outcome(each: Plan, book: Rulebook, lives: Lives, row: int) -> CrackFindings:
-    sheet, kind, cause, cycles = each.sheet, lives.kind[row], str(lives.cause[row]), float(lives.cycles[row])
-    penetration = None if math.isnan(lives.penetration[row]) else float(lives.penetration[row])
-    if cycles == 0:
-        sheet.note(f"The initial flaw is already {'critical' if cause in _FAILURES else 'at the end of its life'}.")
-    sheet.note(_ENDINGS[cause])
-    if lives.recharacterised[row]:
-        outgrew = (
-            "the cracks are taken as one"
-            if each.flaws
-            else "it broke a surface"
-            if each.kind == "embedded"
-            else "it grew too long for the width"
-        )
-        sheet.note(f"The flaw is recharacterised on the way ({outgrew}), and ends as: {kind}.")
-        if each.kind == "embedded":
-            sheet.use(book.bs7910.embedded_limit)
-    if isinstance(mk := each.shared[0], FittedRange):
-        sheet.note(
-            "Outside a/t of {:g} to {:g} and a/c of {:g} to {:g}, Mk is held at the edge of its fit; ".format(
-                *mk.depth_ratio, *mk.aspect_ratio
-            )
-            + "for shallower cracks it goes on rising."
-        )
-    leaks = None
-    if each.case.detail.leak_before_break:
-        sheet.use(book.bs7910.break_length)
-        leaked = penetration is not None and cycles > penetration
-        if each.numbers["toughness"] is None and leaked:
-            sheet.note(
-                "The wall is penetrated, but without a toughness it is not shown that the leak comes before fracture."
-            )
-        elif cause not in ("arrest", "final_size") or leaked:
-            leaks = leaked
-            sheet.note("The leak comes before the break." if leaks else "The leak does NOT come before the break.")
-        if leaked and each.stress_range > max(each.numbers["membrane"]):
-            sheet.note("After penetration, bending stress is counted as membrane stress.")
-    depth, length = _measured(each, kind, lives.a[row], lives.c[row])
-    return CrackFindings(
-        ended_by=cause,
-        final_depth=depth,
-        final_length=length,
-        final_flaw_type=kind,
-        penetration_cycles=penetration,
-        break_cycles=cycles - penetration if kind == "penetrated" and penetration is not None else None,
-        fracture_checked=each.numbers["toughness"] is not None,
-        leak_before_break=leaks,
+def _on_bending(each: Plan, book: Rulebook) -> Proviso:
+    case = each.case
+    harder = case._replace(detail=case.detail._replace(peak_bending_stress=each.bending_if_scaled))
+    reason = (
+        "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
+        "it. Fill in peak_bending_stress."
     )
+    return Proviso("peak_bending_stress", reason, trial=lambda: assess([harder], book, False)[0])
 
 
-def _with_tolerable(each: Plan, found: CrackFindings, factor: float) -> CrackFindings:
-    if math.isnan(factor):
-        return found
-    c = each.c * (factor if each.kind in ("surface", "embedded") else 1)
-    depth, length = _measured(each, each.kind, each.a * factor, c)
-    return found._replace(tolerable_depth=depth, tolerable_length=length)
+def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: float) -> CrackFindings:
+    """For a flaw that is known to be there."""
+    sheet, rule, loading, given = (
+        each.sheet,
+        book.bs7910.inspection_factor,
+        each.case.loading,
+        each.case.detail.inspection_factor,
+    )
+    sheet.applies("flaw_found", "inspection_factor")
+    cycles, factor = each.limit * life / (given or rule.value), given or rule.value
+    title = "Next inspection of the flaw that was found"
+    sheet.step("N_next", title, cycles, "cycles", "D_lim * N_c / F_i", None if given else rule, F_i=factor)
+    years = loading.years and loading.years * cycles / loading.cycles
+    return found._replace(next_inspection_cycles=cycles, next_inspection_years=years)
 
 
 def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected: float, life: float) -> CrackFindings:
@@ -205,6 +169,7 @@ def _record(
         plot = plot._replace(frames=[(cycles, members, state.tolist()) for cycles, members, state in story.frames])
     if crack.toughness is not None:
         record_failure.last_point(sheet, book, replace(crack, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]])
+    if crack.checks_fracture:
         plot = plot._replace(failure_curve=crack_path.failure_curve(crack))
         if any(p["plasticity"] > book.bs7910.fad.rho_valid_to and p["lr"] < book.bs7910.fad.rho_fade[1] for p in path):
             held = book.bs7910.rho_beyond

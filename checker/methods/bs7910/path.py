@@ -22,7 +22,7 @@ def sizes(kind: str, a: Any, c: Any, thickness: Any) -> tuple[Any, Any]:
     return (a, a) if kind == "edge" else (2 * a if kind == "embedded" else a, 2 * c)
 
 
-def _points(crack: Cracks, kind: str, path: Array) -> list[CrackPoint]:
+def points(crack: Cracks, kind: str, path: Array) -> list[CrackPoint]:
     a, c, cycles = path
     batch = replace(crack.take(np.zeros(len(a), int)), kind=kind)
     front = batch.front(a, c)
@@ -49,31 +49,33 @@ def _points(crack: Cracks, kind: str, path: Array) -> list[CrackPoint]:
             "k_residual": residual,
             "r_eff": np.where(most > 0, 1 - applied / np.maximum(most, 1e-300), -np.inf),
         }
-    if batch.toughness is not None:
+    if batch.checks_fracture:
         point = batch.fad_point(a, c)
         columns |= {"lr": point.lr, "kr": point.kr, "plasticity": point.x}
+    elif batch.toughness is not None:
+        columns["lr"] = batch.load_ratio(a, c)
     rows = zip(*(np.broadcast_to(column, a.shape).tolist() for column in columns.values()), strict=True)
     return [cast(CrackPoint, {"stage": kind, **dict(zip(columns, row, strict=True))}) for row in rows]
 
 
-def _thinned(points: list[CrackPoint], count: int) -> list[CrackPoint]:
+def _thinned(path: list[CrackPoint], count: int) -> list[CrackPoint]:
     """Rows about evenly spaced in the logarithm of size."""
-    size = np.log([point["depth"] * point["length"] for point in points])
+    size = np.log([point["depth"] * point["length"] for point in path])
     chosen = {
         0,
-        len(points) - 1,
+        len(path) - 1,
         *np.abs(size[:, None] - np.linspace(size[0], size[-1], count)).argmin(axis=0).tolist(),
     }
-    return [points[index] for index in sorted(chosen)]
+    return [path[index] for index in sorted(chosen)]
 
 
 def history(crack: Cracks, stages: list[Stage], story: Story | None) -> tuple[list[CrackPoint], list[CrackPoint]]:
     """Every point on the growth path, and those for the table. Of several cracks, the deepest is followed."""
-    parts = [_points(crack, stage.kind, stage.path) for stage in stages]
+    parts = [points(crack, stage.kind, stage.path) for stage in stages]
     if story:
         deepest = [(state[:, state[0].argmax()], cycles) for cycles, _, state in story.frames]
         path = np.array([(a, (right - left) / 2, cycles) for (a, left, right), cycles in deepest]).T
-        parts.insert(0, [cast(CrackPoint, point | {"stage": "collinear"}) for point in _points(crack, "surface", path)])
+        parts.insert(0, [cast(CrackPoint, point | {"stage": "collinear"}) for point in points(crack, "surface", path)])
     count = _TABLE_ROWS if len(parts) == 1 else _TABLE_ROWS * 2 // 3
     return [point for part in parts for point in part], [
         cast(CrackPoint, {name: value for name, value in row.items() if name not in ("a", "c", "plasticity")})
@@ -99,6 +101,6 @@ def growth_shares(crack: Cracks, path: list[CrackPoint]) -> Array:
 
 
 def failure_curve(crack: Cracks) -> list[tuple[float, float]]:
-    own = fad.Toughness(*crack.toughness)  # type: ignore[misc]
+    own = crack.material
     lr = np.concatenate([np.linspace(0, 1 - 1e-9, 40), np.linspace(1, own.most_lr.item(), 15)])
     return [*zip(lr.tolist(), fad.limit(lr, own).tolist(), strict=True), (own.most_lr.item(), 0.0)]

@@ -10,10 +10,14 @@ from checker.mechanics import fad
 from checker.mechanics.blocks import largest, share
 from checker.mechanics.crack_life import condense
 from checker.mechanics.cracks import Cracks, Limits
+from checker.mechanics.magnification import NoMk
+from checker.mechanics.shells import PLATE, InsideTable, ShellRules
 from checker.methods import conditions, entering
-from checker.methods.bs7910 import flaw, fracture, laws, toe
+from checker.methods.bs7910 import flaw, fracture, laws, peaks, toe
+from checker.methods.bs7910.body import Body, body_of
 from checker.methods.bs7910.residual import residual_stress
 from checker.methods.miner import damage_limit
+from checker.model.loading import Values
 from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
@@ -21,13 +25,14 @@ from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
 _MOST_BLOCKS = 2000
-_WIDE = 1e9
+_NO_GROWTH = (1.0, 3.0, 1.0, 3.0), 1.0  # a law and a threshold for a flaw that meets no cycle
 
 
 class Plan(NamedTuple):
     case: Case
     sheet: CalcSheet
     kind: str
+    body: Body
     a: float
     c: float
     flaws: tuple[Flaw, ...]  # two or more along the toe, or none
@@ -37,13 +42,31 @@ class Plan(NamedTuple):
     shared: tuple[Any, ...]  # Mk solution and residual profile
     numbers: dict[str, Any]  # the array fields of `Cracks`
     most_margin: float
+    bending_if_scaled: float
 
     @property
     def batch_key(self) -> tuple[Any, ...]:
         """Plans with the same key can be solved together."""
         n = self.numbers
-        sizes = len(n["share"]), len(n["law"]), len(self.flaws), n["peak"] is None, n["toughness"] is None
-        return self.kind, *self.shared, *sizes
+        sizes = len(n["share"]), len(n["law"]), len(self.flaws), self.checks_fracture, self.case.loading.static
+        return self.kind, self.body.name, *self.shared, *sizes, *(n[name] is None for name in _OPTIONAL)
+
+    @property
+    def checks_fracture(self) -> bool:
+        return self.numbers["toughness"] is not None and self.numbers["toughness"].k_mat < math.inf
+
+    @property
+    def at_toe(self) -> bool:
+        return self.kind in ("surface", "extended") and not isinstance(self.shared[0], NoMk)
+
+    @property
+    def restraint_is_open(self) -> bool:
+        """Whether collapse depends on a bending_restraint that the row does not give."""
+        depends = self.body.name == PLATE and self.kind not in ("through", "edge")
+        return depends and self.numbers["toughness"] is not None and self.case.detail.bending_restraint is None
+
+
+_OPTIONAL = ("peak", "toughness", "pressure")
 
 
 def driving_stress(case: Case) -> Worked[Parts]:
@@ -54,100 +77,115 @@ def driving_stress(case: Case) -> Worked[Parts]:
 
 
 def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
-    detail = case.detail
+    detail, static = case.detail, case.loading.static
     if not (detail.crack_depth or detail.crack_length or case.flaws or detail.random_cracks):
         raise Missing("crack_depth", "crack_length")
     kind = sheet.default(detail.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
     thickness = need(detail.thickness, "thickness")
-    width = (detail.width or _WIDE) if kind == "extended" else need(detail.width, "width")
-    sheet.applies("flaw_type", "thickness", "width", "final_crack_length", "leak_before_break", "random_cracks")
-    a, c, centre = flaw.initial_size(case, book, sheet, kind, thickness, width)
-    stress = driving_stress(case)
-    membrane, bending = entering.misaligned(case, sheet, stress)
-    mk, parameters = toe.toe_magnification(case, book, sheet, kind, largest(bending) > 0)
+    body = body_of(case, book, sheet, kind, thickness)
+    sheet.applies("flaw_type", "thickness", "leak_before_break", "random_cracks", "yield_strength")
+    a, c, centre = flaw.initial_size(case, book, sheet, kind, thickness, body.width)
+    stress = None if static else driving_stress(case)
+    membrane, bending = entering.misaligned(case, sheet, stress) if stress else (0.0, 0.0)
+    bent = largest(bending) > 0 or bool(detail.peak_bending_stress or detail.peak_pressure)
+    mk, parameters = toe.toe_magnification(case, book, sheet, kind, bent or (case.stresses.km.value or 1.0) > 1)
     if stress is case.stresses.nominal:
         sheet.assume("The crack grows under the nominal stress, since no structural stress is given.")
-    service = conditions.service(case, book, sheet)
-    ranges = membrane + bending
+    service, ranges = conditions.service(case, book, sheet), membrane + bending
+    law, threshold = _NO_GROWTH if static else _growth(case, book, sheet, service, ranges)
+    sheet.use(book.bs7910.limits)
+    at_toe = kind in ("surface", "extended") and not isinstance(mk, NoMk)
+    residual = residual_stress(case, book, sheet, service[0], ranges, at_toe)
+    toughness = fracture.toughness(case, book, sheet, service)
+    highest = toughness and peaks.highest(case, sheet, stress and stress.value, toughness.k_mat < math.inf)
+    shares = 1.0 if static else laws.weights(case, book, sheet, service, law)
+    numbers = {
+        "thickness": thickness,
+        "width": body.width,
+        "centre": centre,
+        "mk_parameters": parameters,
+        "law": law,
+        "threshold": threshold,
+        "residual": residual.uniform,
+        "toughness": toughness,
+        "peaks": highest and highest.peaks,
+        "curved": body.curved,
+        **_endings(case, sheet, kind, a),
+        **_blocks(sheet, (membrane, bending, body.curved and case.loading.pressure), shares, residual.peak),
+    }
+    flaws = case.flaws if len(case.flaws) > 1 else ()
+    _several(case, book, sheet, bool(flaws), toughness is not None)
+    limit = 1.0 if static else damage_limit(case, sheet)
+    figures = limit, largest(ranges), law[-1], (mk, residual.profile), numbers, residual.most_margin
+    found = Plan(case, sheet, kind, body, a, c, flaws, *figures, highest.bending_if_scaled if highest else 0.0)
+    if found.restraint_is_open:
+        sheet.assume("For collapse, the plate has normal bending restraint. A pass must also stand with none (pinned).")
+    if body.curved:
+        flaw.hold_to_shell(as_batch([found], book), [(each.depth, each.length / 2) for each in flaws] or [(a, c)])
+    return found
+
+
+def _growth(
+    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], ranges: Values
+) -> tuple[tuple[float, ...], float]:
+    """The law and the threshold, for ranges that they hold for."""
     if entering.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
         raise OutOfScope(
             "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
         )
-    sheet.applies("yield_strength")
-    if detail.yield_strength and largest(ranges) > 2 * detail.yield_strength:
+    if case.detail.yield_strength and largest(ranges) > 2 * case.detail.yield_strength:
         conditions.beyond(
             case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
         )
-    law, threshold = laws.growth_law(case, book, sheet, service)
-    sheet.use(book.bs7910.limits)
-    residual = residual_stress(case, book, sheet, service[0], ranges)
-    toughness = fracture.toughness(case, book, sheet, service, membrane, bending)
-    final_depth = detail.final_crack_depth or math.inf
-    if kind == "through" or (kind == "edge" and a == detail.crack_length and math.isclose(final_depth, thickness)):
-        final_depth = math.inf
-    else:
-        sheet.applies("final_crack_depth")
+    return laws.growth_law(case, book, sheet, service)
+
+
+def _endings(case: Case, sheet: CalcSheet, kind: str, a: float) -> dict[str, Any]:
+    """How the crack grows at the surface, and what ends its life."""
+    detail = case.detail
+    if case.loading.static:
+        return {"final_depth": math.inf, "final_length": math.inf, "surface_factor": 1.0, "leak_before_break": False}
+    sheet.applies("final_crack_length")
     if kind == "surface":
         sheet.applies("surface_factor")
         sheet.default(detail.surface_factor, None, "K at the surface is taken in full (surface_factor 1).")
-    numbers = {
-        "thickness": thickness,
-        "width": width,
-        "centre": centre,
-        "final_depth": final_depth,
+    return {
+        "final_depth": flaw.final_depth(case, sheet, kind, a),
         "final_length": detail.final_crack_length or math.inf,
-        "mk_parameters": parameters,
-        "law": law,
-        "threshold": threshold,
         "surface_factor": detail.surface_factor or 1.0,
-        "residual": residual.uniform,
-        "toughness": toughness,
         "leak_before_break": bool(detail.leak_before_break),
-        **_blocks(sheet, membrane, bending, laws.weights(case, book, sheet, service, law), residual.peak),
     }
-    flaws = case.flaws if len(case.flaws) > 1 else ()
+
+
+def _several(case: Case, book: Rulebook, sheet: CalcSheet, listed: bool, can_fail: bool) -> None:
+    detail = case.detail
     if detail.random_cracks:
+        if case.loading.static:
+            raise OutOfScope("random_cracks", "Random cracks give a spread of lives, so they need a cycle. Clear this.")
         sheet.applies("random_trials", "random_seed")
-    if flaws or detail.random_cracks:
+    if listed or detail.random_cracks:
         sheet.applies("interaction_factor")
         sheet.default(detail.interaction_factor, None, "Neighbouring cracks interact as through cracks do (r_m = 1).")
-    shared = mk, residual.profile
-    return Plan(
-        case,
-        sheet,
-        kind,
-        a,
-        c,
-        flaws,
-        damage_limit(case, sheet),
-        largest(ranges),
-        law[-1],
-        shared,
-        numbers,
-        residual.most_margin,
-    )
+        if can_fail:
+            sheet.use(book.bs7910.combining)
+            sheet.note("For fracture and collapse, cracks that are near each other are also checked as one flaw.")
 
 
-def _blocks(sheet: CalcSheet, membrane: Any, bending: Any, shares: Any, peak: Any) -> dict[str, Any]:
-    """One entry a block, with the block that the sheet follows first."""
+def _blocks(sheet: CalcSheet, loads: tuple[Values, Values, Values], shares: Any, peak: Any) -> dict[str, Any]:
+    """One entry a block, with the block that the sheet follows first. `loads` are membrane, bending and pressure."""
+    found = dict(zip(("membrane", "bending", "pressure"), loads, strict=True)) | {"peak": peak, "share": shares}
     if not isinstance(shares, np.ndarray):
-        return {
-            "membrane": (membrane,),
-            "bending": (bending,),
-            "share": (1.0,),
-            "peak": None if peak is None else (peak,),
-        }
-    membrane, bending = np.broadcast_to(membrane, shares.shape), np.broadcast_to(bending, shares.shape)
-    ranges = membrane + bending
-    ratio = share(bending, ranges)
-    if len(shares) > _MOST_BLOCKS and ranges.any() and np.ptp(ratio[ranges > 0]) < 1e-9:
+        return {name: None if value is None else (value,) for name, value in found.items()}
+    found = {name: None if value is None else np.broadcast_to(value, shares.shape) for name, value in found.items()}
+    ranges = found["membrane"] + found["bending"]
+    ratios = {name: share(found[name], ranges) for name in ("bending", "pressure") if found[name] is not None}
+    if len(shares) > _MOST_BLOCKS and ranges.any() and all(np.ptp(each[ranges > 0]) < 1e-9 for each in ratios.values()):
         sheet.note("For crack growth, ranges within 0.4 % of each other are grouped at their cubic mean.")
-        ratio = ratio.max()
         ranges, shares, peak = condense(ranges, shares, peak)
-        return {"membrane": ranges * (1 - ratio), "bending": ranges * ratio, "share": shares, "peak": peak}
+        found |= {name: ranges * each.max() for name, each in ratios.items()}
+        return found | {"membrane": ranges - found["bending"], "share": shares, "peak": peak}
     order = np.roll(np.arange(len(shares)), -sheet.lead)
-    peak = None if peak is None else np.broadcast_to(peak, shares.shape)[order]
-    return {"membrane": membrane[order], "bending": bending[order], "share": shares[order], "peak": peak}
+    return {name: None if value is None else value[order] for name, value in found.items()}
 
 
 @lru_cache(maxsize=8)
@@ -169,6 +207,23 @@ def _limits(book: Rulebook) -> Limits:
         rules.embedded_limit.value,
         rules.break_length.value,
         plasticity,
+        rules.leak_length.value,
+        _shell_rules(book),
+        (rules.combining.gap, rules.combining.deep_gap, rules.combining.deep_from),
+    )
+
+
+def _shell_rules(book: Rulebook) -> ShellRules:
+    rules = book.bs7910.shells
+    limits, inside = rules.intensity, rules.inside
+    return ShellRules(
+        rules.bulging.value,
+        rules.axial_collapse.value,
+        limits.depth,
+        limits.surface_angle,
+        rules.zahoor.value,
+        limits.axial_length,
+        InsideTable.of(inside.wall, inside.aspects, inside.depths, [inside.deepest, inside.ends]),
     )
 
 
@@ -179,4 +234,4 @@ def as_batch(plans: list[Plan], book: Rulebook) -> Cracks:
         name: None if value is None else np.ascontiguousarray(np.array([p.numbers[name] for p in plans], float).T)
         for name, value in first.numbers.items()
     }
-    return Cracks(first.kind, _limits(book), first.shared[0], first.shared[1], **arrays)
+    return Cracks(first.kind, _limits(book), first.shared[0], first.shared[1], body=first.body.name, **arrays)

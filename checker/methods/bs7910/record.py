@@ -7,12 +7,16 @@ import numpy as np
 
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import Han, PowerLaw, TwoDimensional
+from checker.mechanics.shells import PLATE
+from checker.methods.bs7910 import record_shell
+from checker.methods.bs7910.body import WIDE
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
 
 Array = np.ndarray
 K_UNIT = "N/mm^1.5"
 
+_SIZES = {"through": "half-length", "embedded": "half-height", "edge": "reach"}
 _TERMS = {  # the Newman-Raju terms for a/c up to 1, and above it
     "Q": ("1 + 1.464 * r**1.65", "1 + 1.464 * r**-1.65"),
     "M_1": ("1.13 - 0.09 * r", "(1 + 0.04 / r) / sqrt(r)"),
@@ -60,16 +64,14 @@ def one(value: Any) -> float:
     return float(np.ravel(value)[0])
 
 
-def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array) -> None:
-    """The steps to the growth rates of the initial flaw. Each row of the table is the same sum at a later size."""
+def flaw_shape(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array, which: str = "Initial") -> None:
+    """The steps to the factors on a flaw's K."""
     kind, rule, front = crack.kind, book.bs7910.limits, crack.front(a, c)
     two_tips, r = kind in ("surface", "embedded"), one(a / c)
     t, w = one(crack.thickness), one(crack.width)
     sheet.step(
         "a",
-        {"through": "Initial half-length", "embedded": "Initial half-height", "edge": "Initial reach"}.get(
-            kind, "Initial depth"
-        ),
+        f"{which} {_SIZES.get(kind, 'depth')}",
         one(a),
         "mm",
     )
@@ -84,7 +86,7 @@ def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Ar
             W=w,
         )
     if two_tips:
-        sheet.step("c", "Initial half-length", one(c), "mm")
+        sheet.step("c", f"{which} half-length", one(c), "mm")
         sheet.step("r", "Aspect ratio", r, "", "a / c")
     for name, value in front.shape.terms.items():
         formula = _TERMS[name][r > 1] if kind == "surface" else {"Q": _TERMS["Q"][r > 1], "y": "a / d"}[name]
@@ -101,13 +103,36 @@ def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Ar
         ("M_m", "M_b", "M_m_end", "M_b_end", "f_w"), titles, front.shape, formulas, strict=False
     ):
         if two_tips or "end" not in symbol:
-            sheet.step(symbol, title, one(value), "", formula, rule, W=w)
+            sheet.step(symbol, title, one(value), "", "" if symbol == "f_w" and w >= WIDE else formula, rule, W=w)
     _magnification(sheet, book, crack, front.mk[: 4 if two_tips else 2], one(a) / t, r)
+    if crack.body != PLATE:
+        record_shell.curvature(sheet, book, crack, (one(a), one(c)), tuple(map(one, front.curvature)))
+
+
+def opening_stresses(crack: Cracks, membrane: str, bending: str, pressure: str | None) -> tuple[str, str]:
+    """The formulas of the stresses that open a flaw, from their symbols. `pressure` is None if there is none."""
+    on_membrane, on_bending = map(one, crack.on_faces(np.ones(1) if pressure else None))
+    if on_bending:
+        bending = f"({bending} - {pressure})" if on_bending == -1 else f"({bending} - {-on_bending:g} * {pressure})"
+    return f"({membrane} + {pressure})" if on_membrane else membrane, bending
+
+
+def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array) -> None:
+    """The steps to the growth rates of the initial flaw. Each row of the table is the same sum at a later size."""
+    flaw_shape(sheet, book, crack, a, c)
+    kind, rule, front = crack.kind, book.bs7910.limits, crack.front(a, c)
+    two_tips, pressed = kind in ("surface", "embedded"), crack.pressure is not None
+    membrane, bending = opening_stresses(crack, "Δσ_M", "Δσ_B", "Δp_f" if pressed else None)
+    if "Δp_f" in membrane + bending:
+        title = "Pressure range, on the flaw's faces" if "Δp_f" in membrane else "Pressure range"
+        sheet.step("Δp_f", title, one(crack.pressure), "MPa")
     sheet.step("ΔK_0", "Threshold", one(crack.threshold), K_UNIT)
     ranges, rates, plain = crack.ranges(a, c, front), crack.rates(a, c), replace(crack, peak=None).ranges(a, c, front)
     for tip, suffix in enumerate(("", "_end")[: 1 + two_tips]):
         place, name = " at the ends" if tip else "", f"ΔK{suffix}"
-        formula = f"sqrt(π * a) * f_w * (Mk_m{suffix} * M_m{suffix} * Δσ_M + Mk_b{suffix} * M_b{suffix} * Δσ_B)"
+        curved = "" if crack.body == PLATE else f" * M_c{suffix}"
+        stresses = f"Mk_m{suffix} * M_m{suffix} * {membrane} + Mk_b{suffix} * M_b{suffix} * {bending}"
+        formula = f"sqrt(π * a) * f_w{curved} * ({stresses})"
         factor = "β * " if tip and kind == "surface" else ""
         sheet.step(
             name, f"Range of K{place}", one(plain[tip]), K_UNIT, factor + formula, rule, β=one(crack.surface_factor)
@@ -143,7 +168,7 @@ def _magnification(
         if isinstance(mk, TwoDimensional):
             rule, law = book.bs7910.mk_2d, PowerLaw(*own[5 * bending : 5 * bending + 5])
             t = one(crack.thickness)
-            z = rule.surface_depth if at_end else x * t
+            z = rule.surface_depth if at_end and not mk.ends_as_deepest else x * t
             value, formula = law.at(z / t) if bending and not mk.bending else value, "max(1, v * (z / t)**w)"
             constants = dict(zip("vwzt", (*law.terms(z / t), z, t), strict=True))
         elif isinstance(mk, Han):

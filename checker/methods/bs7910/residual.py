@@ -20,26 +20,21 @@ class Residual(NamedTuple):
     most_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
 
 
-def residual_stress(case: Case, book: Rulebook, sheet: CalcSheet, material: str, ranges: Values) -> Residual:
+def residual_stress(
+    case: Case, book: Rulebook, sheet: CalcSheet, material: str, ranges: Values, at_toe: bool
+) -> Residual:
+    """`at_toe` says that the flaw is known to lie along the weld."""
     detail, profile, peak = case.detail, case.residual_profile, case.loading.peak_factor
     if profile or isinstance(detail.residual_stress, float):
         sheet.applies("residual_stress", "residual_profile")
     if detail.residual_stress == "stress_relieved" and (strength := detail.yield_strength):
         sheet.applies("residual_stress")
         rule = book.bs7910.residual
-        relieved = rule.relieved * strength
-        return Residual(
-            sheet.step(
-                "Q_m",
-                "Residual stress after heat treatment",
-                relieved,
-                "MPa",
-                f"{rule.relieved:g} * S_y",
-                rule,
-                S_y=strength,
-            ),
-            None,
-        )
+        share = rule.relieved if at_toe else max(rule.relieved, rule.relieved_along)
+        if not at_toe:
+            sheet.assume("The flaw may lie across the weld, where heat treatment leaves the more residual stress.")
+        title = "Residual stress after heat treatment"
+        return Residual(sheet.step("Q_m", title, share * strength, "MPa", f"{share:g} * S_y", rule, S_y=strength), None)
     uniform = (
         sheet.step("Q_m", "Residual stress", detail.residual_stress, "MPa")
         if isinstance(detail.residual_stress, float)

@@ -1,6 +1,8 @@
 """The questions asked of a batch of cracks: life, stress margin, and an inspector's sizes."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -27,6 +29,7 @@ class Solver:
         self.required = np.array([p.case.loading.cycles / p.limit for p in plans])
         self.slope = np.array([p.slope for p in plans])
         self.flaws = np.array([p.flaws for p in plans]).transpose(2, 0, 1) if plans[0].flaws else None
+        self.open_restraint = np.array([p.restraint_is_open for p in plans])
         self.strength = np.array(
             [1.0 if p.case.detail.interaction_factor is None else p.case.detail.interaction_factor for p in plans]
         )
@@ -43,6 +46,36 @@ class Solver:
         flaws = self.flaws[:, rows].copy()
         flaws[1:] *= np.reshape(size, (-1, 1))
         return live_together(cracks, flaws, self.strength[rows], keep_paths)
+
+    @cached_property
+    def least_restrained(self) -> Cracks:
+        """The cracks, pinned wherever the row leaves that open. A size that lasts in these earns a pass."""
+        if not self.open_restraint.any():
+            return self.cracks
+        return self.cracks.with_toughness(pinned=np.maximum(self.cracks.material.pinned, self.open_restraint))
+
+    def hang_on_restraint(self, cycles: Array) -> Array:
+        """Whether each crack lasts, but would not if it were pinned."""
+        found, rows = np.zeros(len(cycles), bool), np.flatnonzero(self.open_restraint & (cycles >= self.required))
+        if rows.size:
+            found[rows] = self.lives(rows, self.least_restrained.take(rows))[0].cycles < self.required[rows]
+        return found
+
+    def lone_flaws_last(self, rows: Array, a: Array, c: Array) -> Array:
+        """Whether one flaw of each of these sizes would pass."""
+        cracks = self._with_same_ligament(self.least_restrained.take(rows), rows, a)
+        return live(cracks, self._starting(a, c, rows)).cycles >= self.required[rows]
+
+    def factors(self, rows: Array, lives: Callable[[Array, Array], Lives], most: Array, tolerance: float) -> Array:
+        """The factor, up to `most`, at which each crack just lasts. `lives` takes some of `rows`, and their factors."""
+
+        def utilisation(places: Array, factor: Array) -> Array:
+            return self._utilisation(rows[places], lives(rows[places], factor).cycles)
+
+        ones = np.ones(len(rows))
+        at_one = utilisation(np.arange(len(rows)), ones)
+        found = unit_factors(utilisation, at_one, ones, _LEAST_FACTOR * ones, most * ones, tolerance)
+        return np.where(found <= _LEAST_FACTOR * (1 + 1e-9), 0.0, found)
 
     def _with_same_ligament(self, cracks: Cracks, rows: Array, a: Array) -> Cracks:
         """An embedded flaw of another height keeps its distance from the surface."""
@@ -66,11 +99,13 @@ class Solver:
             return self._utilisation(rows, self.lives(rows, cracks.take(rows).scaled(factor))[0].cycles)
 
         at_start, base, floor = self._utilisation(rows, cycles), np.ones(len(rows)), np.full(len(rows), _LEAST_FACTOR)
-        if cracks.toughness is None and cracks.peak is None and self.flaws is None:
+        if not cracks.checks_fracture and cracks.peak is None and self.flaws is None:
             # The life jumps to unlimited at a factor that is known, which spares the search a long bisection.
             driving = np.max(cracks.ranges(self.a, self.c, cracks.front(self.a, self.c)), axis=(0, 1))
             starts = cracks.threshold / np.maximum(driving, 1e-12) * (1 + 1e-7)
             known = (starts > _LEAST_FACTOR) & (starts < _MOST_FACTOR) & (cycles > 0)
+            if cracks.toughness is not None:  # unless the section has collapsed by then
+                known &= cracks.scaled(np.minimum(starts, _MOST_FACTOR)).failure(self.a, self.c) == ""
             floor = np.where(known, starts, floor)
             idle = np.flatnonzero(floor > 1)
             if idle.size:
@@ -85,18 +120,21 @@ class Solver:
         margin = np.where(np.isclose(margin, floor, rtol=1e-9), floor * (1 - 1e-6), margin)
         return np.where(margin <= _LEAST_FACTOR, 0.0, np.where(margin > _MOST_FACTOR * 0.99, np.inf, margin))
 
-    def tolerable_factors(self, cycles: Array) -> Array:
+    @property
+    def most_size(self) -> Array:
+        """A factor on the initial flaw that takes it just past its solution."""
+        largest = self.cracks.thickness / 2 if self.cracks.kind == "embedded" else self.cracks.largest[0]
+        return np.maximum(largest / self.a * 1.001, 1.0)
+
+    def tolerable_factors(self) -> Array:
         """The factor on the initial flaw at which it just lasts; NaN if none down to the least depth does."""
 
         def utilisation(rows: Array, size: Array) -> Array:
-            return self._utilisation(rows, self.lives(rows, self.cracks.take(rows), size)[0].cycles)
+            return self._utilisation(rows, self.lives(rows, self.least_restrained.take(rows), size)[0].cycles)
 
         floor = np.minimum(_LEAST_DEPTH / self.a, 0.5)
-        largest = self.cracks.thickness / 2 if self.cracks.kind == "embedded" else self.cracks.largest[0]
-        ceiling = np.maximum(largest / self.a * 1.001, 1.0)
-        factors = unit_factors(
-            utilisation, self._utilisation(self.rows, cycles), np.full(len(cycles), 0.5), floor, ceiling
-        )
+        at_one = utilisation(self.rows, np.ones(len(floor)))
+        factors = unit_factors(utilisation, at_one, np.full(len(floor), 0.5), floor, self.most_size)
         return np.where(factors <= floor * (1 + 1e-9), np.nan, factors)
 
     def critical_flaws(self, lives: Lives) -> Lives:
@@ -124,10 +162,11 @@ class Solver:
             for halving in range(1, 25):
                 trial = size - 0.5**halving
                 start = self._starting(self.a[rows] * trial, self.c[rows] * trial, rows)
-                size = np.where(np.isin(batch.cause(start.a, start.c), ("fracture", "collapse")), trial, size)
+                size = np.where(batch.failure(start.a, start.c) != "", trial, size)
             start = self._starting(self.a[rows] * size, self.c[rows] * size, rows)
             shrunk = size < 1
             found.a[rows[shrunk]], found.c[rows[shrunk]] = start.a[shrunk], start.c[shrunk]
+            found.kind[rows[shrunk]] = cracks.kind
         return found
 
     def lives_from_detection(self) -> Array:
@@ -146,8 +185,8 @@ class Solver:
             cycles[rows] = live(cracks, self._starting(sizes[0, rows], sizes[1, rows], rows)).cycles
         return cycles
 
-    def population(self, row: int, rule: Population) -> tuple[Array, float]:
-        """The sorted lives of seeded random populations along one toe, and the stress margin of their design life."""
+    def _random_lives(self, row: int, rule: Population, whole: Cracks) -> Callable[[float], Array]:
+        """From a factor on the stresses to the sorted lives of seeded random populations along one toe."""
         plan, detail = self.plans[row], self.plans[row].case.detail
         shape = int(detail.random_trials or rule.trials), int(detail.random_cracks or 0)
         random = np.random.default_rng(int(detail.random_seed or 0))
@@ -156,10 +195,10 @@ class Solver:
             spread = np.sqrt(np.log1p(variation**2))
             return mean * np.exp(spread * random.standard_normal(shape) - spread**2 / 2)
 
-        cracks = self.cracks.take(np.full(shape[0], row))
+        cracks = whole.take(np.full(shape[0], row))
         depth = np.minimum(lognormal(plan.a, rule.depth[1]), 0.99 * cracks.largest[0][0])
-        length = np.minimum(2 * depth / np.minimum(lognormal(plan.a / plan.c, rule.aspect[1]), 2.0), cracks.width[0])
-        flaws = np.array([length / 2 + random.random(shape) * (cracks.width[0] - length), depth, length])
+        length = np.minimum(2 * depth / np.minimum(lognormal(plan.a / plan.c, rule.aspect[1]), 2.0), plan.body.span)
+        flaws = np.array([length / 2 + random.random(shape) * (plan.body.span - length), depth, length])
 
         def lives(factor: float) -> Array:
             return np.sort(
@@ -167,6 +206,21 @@ class Solver:
                     0
                 ].cycles
             )
+
+        return lives
+
+    def population_hangs(self, row: int, rule: Population, life: float) -> bool:
+        """As `hang_on_restraint`, for random populations of this design life."""
+        if not self.open_restraint[row] or life < self.required[row]:
+            return False
+        return (
+            percentile(self._random_lives(row, rule, self.least_restrained)(1.0), DESIGN_PERCENTILE)
+            < self.required[row]
+        )
+
+    def population(self, row: int, rule: Population) -> tuple[Array, float]:
+        """The sorted lives of random populations, and the stress margin of their design life."""
+        lives = self._random_lives(row, rule, self.cracks)
 
         def utilisation(cycles: Array) -> Array:
             return self._utilisation(np.array([row]), np.array([percentile(cycles, DESIGN_PERCENTILE)]))

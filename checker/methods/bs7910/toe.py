@@ -1,13 +1,16 @@
 """Chooses a crack's Mk solution."""
 
 import math
+from contextlib import suppress
 from functools import lru_cache
 
 from checker.mechanics import magnification
 from checker.mechanics.magnification import Magnification, PowerLaw
+from checker.methods.sn_code import tables
+from checker.model.assessment import Proviso
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
+from checker.sheet import CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
 
 _NO_MK = magnification.NoMk(), (0.0,)
@@ -48,6 +51,7 @@ def toe_magnification(
     if name == "none":
         return _NO_MK
     sheet.applies("joint", "load_carrying", "root_gap")
+    name = _suited(case, book, sheet, name, kind)
     unfused = detail.joint == "lap" or (detail.joint != "butt" and detail.root_is_loaded)
     if unfused and name != "bs7910_2d":
         raise OutOfScope("mk", f"The {name} Mk does not cover a load-carrying fillet weld. Use bs7910_2d.")
@@ -71,7 +75,8 @@ def toe_magnification(
         low, high = rule.length_ratio
         if not low <= length / thickness <= high:
             sheet.note(f"For Mk, L/t is held within {low:g} to {high:g}.")
-        return magnification.BownessLee(*_range(rule)), (min(max(length / thickness, low), high),)
+        held = min(max(length / thickness, low), high)
+        return magnification.BownessLee(*_range(rule)), (held, *_two_dimensional(book, length, thickness))
     sheet.use(rules.mk_2d)
     scale = 1.0
     if unfused:
@@ -79,9 +84,47 @@ def toe_magnification(
         sheet.applies("weld_leg")
         throat = need(detail.throat, "weld_leg", "for the Mk of a load-carrying fillet")
         length, scale = math.inf, max(1.0, math.sqrt(thickness / throat))
-    laws = [power_law(row, length / thickness, scale) for row in (rules.mk_2d.membrane, rules.mk_2d.bending)]
-    ends = (law.at(rules.mk_2d.surface_depth / thickness) for law in laws)
-    return magnification.TwoDimensional(has_bending), (*laws[0], *laws[1], *ends)
+    if kind != "extended":
+        sheet.applies("mk_ends")
+        sheet.default(detail.mk_ends, None, f"Mk at the crack's ends is that at {rules.mk_2d.surface_depth:g} mm deep.")
+    solution = magnification.TwoDimensional(has_bending, detail.mk_ends == "depth")
+    return solution, _two_dimensional(book, length, thickness, scale)
+
+
+def _two_dimensional(book: Rulebook, length: float, thickness: float, scale: float = 1.0) -> tuple[float, ...]:
+    rule = book.bs7910.mk_2d
+    laws = [power_law(row, length / thickness, scale) for row in (rule.membrane, rule.bending)]
+    return *laws[0], *laws[1], *(law.at(rule.surface_depth / thickness) for law in laws)
+
+
+def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) -> str:
+    """Withholds the pass where the solution is not for this flaw or joint. Returns the one to work with."""
+    if case.detail.outer_diameter:
+        sheet.assume("Mk is that of a flat plate. It is not known to suit the root of a girth weld made from one side.")
+    if kind == "extended" and name != "bs7910_2d":
+        reason = f"The {name} Mk is for a flaw with ends, and is too low for an extended one. Set mk to bs7910_2d."
+        sheet.rests_on(Proviso("mk", reason))
+        return "bs7910_2d" if name == "bs7910_3d" else name
+    local = case.has_structural or case.loading.readouts or case.detail.structural_scf or case.section
+    if not (name.startswith("han") or local or kind == "embedded") and (joint := _weld_end(case, book)):
+        reason = (
+            f"The {name} Mk is for a transverse weld. It does not hold the stress that gathers at the end of a "
+            f"{joint.replace('_', ' ')}. Give the structural stress there, as by structural_scf, or set mk to han."
+        )
+        sheet.rests_on(Proviso("structural_scf", reason))
+    return name
+
+
+def _weld_end(case: Case, book: Rulebook) -> str | None:
+    """The joint, if the row or its catalogue detail says that the toe is at the end of an attachment."""
+    detail = case.detail
+    joints = [detail.joint] if detail.joint else []
+    if not joints and (entry := book.iiw_details.details.get(detail.catalogue_case[0])):
+        joints += entry.joints
+    if detail.en1993_detail and not detail.joint:
+        with suppress(Missing, OutOfScope):
+            joints += tables.choose(case, book, CalcSheet()).entry.joints
+    return next((joint for joint in joints if joint in ("longitudinal_stiffener", "cover_plate")), None)
 
 
 def _han(case: Case, book: Rulebook, sheet: CalcSheet, corrected: bool, has_bending: bool) -> Magnification:

@@ -8,7 +8,7 @@ import numpy as np
 
 from checker.display import Units
 from checker.model.assessment import Assessment
-from checker.model.findings import CrackFindings, CrackPlot, CrackPoint, SnPlot
+from checker.model.findings import CrackFindings, CrackPlot, CrackPoint, SnPlot, TolerableSize
 from checker.report.figures.plot import BLUE, GREY, INK, SERIES, VERDICT_COLOURS, log, plot
 
 
@@ -158,12 +158,27 @@ def failure_diagram(drawing: CrackPlot) -> str:
             color=SERIES[1],
             markevery=[0, -1],
             markersize=3,
-            label="Growth path",
+            label="Growth path" if len(path) > 1 else "This flaw",
         )
         drawn.axes.set_xlim(0, min(max(lr.max(), path[-1]["lr"]), 5) * 1.08)
         drawn.axes.set_ylim(0, min(max(1.25, path[-1]["kr"] * 1.08), 5))
         drawn.axes.locator_params(nbins=5)
         drawn.label("Load ratio Lr", "Fracture ratio Kr")
+        drawn.axes.legend(loc="upper right", fontsize=6.5, borderaxespad=0.1, labelspacing=0.2)
+    return drawn.uri
+
+
+def tolerable_sizes(curve: Sequence[TolerableSize], flaw: CrackPoint, units: Units) -> str:
+    scale = units.value(1.0, "mm") or 1.0
+    lengths, heights = np.array([size[:2] for size in curve]).T * scale
+    with plot() as drawn:
+        drawn.axes.fill_between(log(lengths), heights, color="#e9f3e9", linewidth=0)
+        drawn.axes.plot(log(lengths), heights, ".-", color=BLUE, markersize=3, label="Tolerable")
+        drawn.axes.plot(log([flaw["length"] * scale]), [flaw["depth"] * scale], "o", color=SERIES[1], label="This flaw")
+        drawn.log_axis("x", lengths, 0.08)
+        drawn.axes.set_ylim(0, 1.35 * max(heights.max(), flaw["depth"] * scale))
+        drawn.axes.locator_params(axis="y", nbins=5)
+        drawn.label(f"Initial length [{units.name('mm')}]", f"Initial height [{units.name('mm')}]")
         drawn.axes.legend(loc="upper right", fontsize=6.5, borderaxespad=0.1, labelspacing=0.2)
     return drawn.uri
 
@@ -185,12 +200,14 @@ def of_method(assessment: Assessment, required: float, units: Units) -> list[str
         return [sn_curve(assessment, drawing, units)]
     if drawing is None or not isinstance(assessment.own, CrackFindings):
         return []
-    table = assessment.own.table
+    table, curve = assessment.own.table, assessment.own.tolerable_curve
     found = [crack_size(drawing, required, units)] if drawing.path[-1]["cycles"] else []
-    if table[0]["stage"] not in ("through", "edge", "extended"):
+    if table and table[0]["stage"] not in ("through", "edge", "extended"):
         found.append(crack_fronts(drawing, table, units))
     if len(drawing.frames) > 1:
         found.append(coalescence(drawing, units))
     if drawing.failure_curve:
         found.append(failure_diagram(drawing))
+    if curve and any(size.depth for size in curve):
+        found.append(tolerable_sizes(curve, drawing.path[0], units))
     return found + ([population(drawing.population, required)] if drawing.population else [])

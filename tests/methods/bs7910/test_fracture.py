@@ -38,7 +38,7 @@ def plain_critical_length(peak, k_mat, residual=None):
     ("columns", "peak", "residual"),
     [
         ({"stress_ratio": 0.5}, 200, None),
-        ({"stress_ratio": 0.5, "residual_stress": "stress_relieved"}, 200, 71),
+        ({"stress_ratio": 0.5, "residual_stress": "stress_relieved"}, 200, 106.5),
         ({"stress_ratio": 0, "peak_stress": 250, "residual_stress": 30}, 250, 30),
         ({"stress_ratio": 0.6, "residual_stress": -50}, 250, 0),
     ],

@@ -1,0 +1,93 @@
+"""What the curvature of a cylinder or sphere does to a flaw's K.
+
+`a` is a flaw's depth, `c` half its length, `t` the wall and `radius` the inner radius. Each function takes arrays.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from checker.mechanics import stress_intensity
+
+Array = np.ndarray
+
+PLATE, AXIAL, CIRCUMFERENTIAL, SPHERE = "plate", "axial", "circumferential", "sphere"
+"""The bodies. A cylinder is named by the direction of its flaw."""
+
+THIN = 20.0
+"""The mean radius over the wall, at which Zahoor's fit ends."""
+
+
+class InsideTable(NamedTuple):
+    """The factors by which a thick pipe's K exceeds a plate's, for a circumferential flaw on the inside."""
+
+    wall: float  # over the inner radius, from which they hold in full
+    aspects: tuple[float, ...]
+    depths: tuple[float, ...]
+    factors: Array  # the deepest point and the ends, by aspect and by depth
+
+    @classmethod
+    def of(cls, wall: float, aspects: list[float], depths: list[float], tabled: list[Any]) -> "InsideTable":
+        """`tabled` holds Mm at the deepest point and at the ends."""
+        r, x = np.meshgrid(aspects, np.maximum(depths, 1e-6), indexing="ij")
+        flat = stress_intensity.newman_raju(x, x / r, np.ones(1), np.full(1, np.inf))
+        factors = np.maximum(np.array(tabled) / np.array([flat.membrane, flat.end_membrane]), 1.0)
+        return cls(wall, tuple(aspects), tuple(depths), factors)
+
+
+class ShellRules(NamedTuple):
+    bulging: float
+    collapse_factor: float
+    most_depth: float  # a / t
+    most_surface_angle: float  # c / radius, of a flaw that runs round the shell
+    most_through_share: float  # of the circumference
+    most_axial_length: float  # c / sqrt(mean radius times t), of a through flaw
+    inside: InsideTable
+
+
+def through_bulging(c: Any, t: Any, radius: Any, constant: float) -> Any:
+    """Folias's MT."""
+    return np.sqrt(1 + constant * c * c / (radius * t))
+
+
+def surface_bulging(a: Any, c: Any, t: Any, radius: Any, constant: float) -> Any:
+    """Ms."""
+    x = np.minimum(a / t, 1 - 1e-6)
+    return (1 - x / through_bulging(c, t, radius, constant)) / (1 - x)
+
+
+def zahoor_term(slenderness: Any) -> Any:
+    """His A, from the mean radius over the wall."""
+    return np.maximum(np.where(slenderness <= 10, slenderness / 8 - 0.25, 0.4 * slenderness - 3), 0.375) ** 0.25
+
+
+def zahoor(c: Any, t: Any, mean: Any) -> Any:
+    """Ft, on the K of a circumferential through flaw in tension. His factor for bending of the pipe is lower."""
+    y = c / (np.pi * mean)
+    return 1 + zahoor_term(mean / t) * (5.3303 * y**1.5 + 18.773 * y**4.24)
+
+
+def tada(c: Any, t: Any, mean: Any) -> Any:
+    """The same factor for a thin shell."""
+    reach = c / np.sqrt(mean * t)
+    return np.where(reach <= 1, np.sqrt(1 + 0.3225 * reach**2), 0.9 + 0.25 * reach)
+
+
+def circumferential_through(c: Any, t: Any, radius: Any) -> Any:
+    mean = radius + t / 2
+    return np.maximum(zahoor(c, t, mean), np.where(mean / t > THIN, tada(c, t, mean), 1.0))
+
+
+def inside_factors(a: Array, c: Array, t: Array, radius: Array, table: InsideTable) -> Array:
+    """At the deepest point and the ends. They fade to 1 as the wall gets thin."""
+
+    def place(values: Array, grid: tuple[float, ...]) -> tuple[Array, Array]:
+        position = np.interp(np.nan_to_num(values), grid, np.arange(len(grid)))
+        index = np.minimum(position.astype(int), len(grid) - 2)
+        return index, position - index
+
+    (i, u), (j, v), f = place(a / c, table.aspects), place(a / t, table.depths), table.factors
+    full = (1 - u) * ((1 - v) * f[:, i, j] + v * f[:, i, j + 1]) + u * (
+        (1 - v) * f[:, i + 1, j] + v * f[:, i + 1, j + 1]
+    )
+    return 1 + (full - 1) * np.minimum(t / radius / table.wall, 1.0)

@@ -1,0 +1,105 @@
+"""A check of fracture alone: a flaw under its peak load, with no cycle."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from checker.mechanics.crack_life import Lives, through_the_wall
+from checker.mechanics.cracks import FAILURES, Cracks
+from checker.methods.bs7910 import outcome, path, record, record_failure, tolerable
+from checker.methods.bs7910.plan import Plan
+from checker.methods.bs7910.solver import Solver
+from checker.model.assessment import FLAW, OUT_OF_SCOPE, TOE, Assessment
+from checker.model.findings import CrackPlot, Reserves
+from checker.rulebook.load import Rulebook
+from checker.stresses.loading import LIFE_COLUMNS
+
+Array = np.ndarray
+
+_TOLERANCE = 1e-5
+_MOST = 1e3
+_UNSOLVED = Assessment(
+    OUT_OF_SCOPE,
+    notes=("The flaw is deeper or longer than its K solution holds for. Take a deep one as a through flaw.",),
+    missing=("flaw_type",),
+)
+
+
+def _reserves(solver: Solver) -> tuple[Array, Array, Array]:
+    """The factors on load, toughness and size at which each flaw is just acceptable."""
+    cracks, rows, most = solver.cracks, solver.rows, np.full(len(solver.rows), _MOST)
+
+    def loaded(rows: Array, factor: Array) -> Lives:
+        return solver.lives(rows, cracks.take(rows).scaled(factor))[0]
+
+    def embrittled(rows: Array, factor: Array) -> Lives:
+        taken = cracks.take(rows)
+        return solver.lives(rows, taken.with_toughness(k_mat=taken.material.k_mat / factor))[0]
+
+    def enlarged(rows: Array, factor: Array) -> Lives:
+        return solver.lives(rows, cracks.take(rows), factor)[0]
+
+    return (
+        solver.factors(rows, loaded, most, _TOLERANCE),
+        solver.factors(rows, embrittled, most, _TOLERANCE),
+        solver.factors(rows, enlarged, solver.most_size, _TOLERANCE),
+    )
+
+
+def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Assessment]:
+    lives = solver.lives(solver.rows, solver.cracks)[0]
+    reserves, hanging = np.array(_reserves(solver)).T.tolist(), solver.hang_on_restraint(lives.cycles)
+    curves = tolerable.curves(solver, book) if recording else [None] * len(reserves)
+    sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(reserves)
+    for row, each in enumerate(solver.plans):
+        sheet, cause, (load, toughness, size) = each.sheet, lives.cause[row], reserves[row]
+        if cause not in (*FAILURES, "arrest"):
+            yield _UNSOLVED
+            continue
+        sheet.applies(*LIFE_COLUMNS, "dff", "damage_limit")
+        sheet.note("This is a check of fracture and collapse alone. Fatigue is not assessed.")
+        sheet.note(
+            "The flaw is acceptable." if cause == "arrest" else f"The flaw is not acceptable: it fails by {cause}."
+        )
+        if hanging[row]:
+            sheet.rests_on(outcome.ON_RESTRAINT)
+        first = solver.cracks.take(np.array([row]))
+        crack, a, c = replace(first, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]]
+        points = path.points(first, crack.kind, np.array([a, c, np.zeros(1)]))
+        found = outcome.with_tolerable(each, outcome.of_flaw(each, book, lives, row), sizes[row])._replace(
+            tolerable_curve=curves[row], reserves=Reserves(points[0]["lr"], points[0]["kr"], load, toughness, size)
+        )
+        if size and _fails_when_larger(solver, row, size):
+            two_sizes = each.kind in ("surface", "embedded")
+            depth, length = outcome.measured(each, each.kind, each.a * size, each.c * (size if two_sizes else 1))
+            found = found._replace(critical_depth=depth, critical_length=length)
+        if each.case.detail.leak_before_break and crack.kind == "surface":
+            found = found._replace(leak_before_break=_would_leak(each, book, crack, c))
+        plot = None
+        if recording:
+            record.flaw_shape(sheet, book, crack, a, c, "Assessed")
+            record_failure.last_point(sheet, book, crack, a, c)
+            plot = CrackPlot(
+                points, each.numbers["thickness"], each.numbers["centre"], [], path.failure_curve(crack), []
+            )
+        sheet.step("F_K", "Reserve on toughness: the factor that may divide it", toughness)
+        sheet.step("F_a", "Reserve on size: the factor that may multiply the flaw's height and length", size)
+        sheet.step("F_L", "Reserve on load: the factor that may multiply the peak loads", load)
+        utilisation = sheet.step("U", "Utilisation", 1 / load if load else math.inf, "", "1 / F_L" if load else "")
+        sites = (FLAW, TOE) if each.at_toe else (FLAW,)
+        yield sheet.close(utilisation=utilisation, stress_margin=load, own=found, plot=plot, sites=sites)
+
+
+def _fails_when_larger(solver: Solver, row: int, size: float) -> bool:
+    """As against outgrowing its K solution."""
+    rows = np.array([row])
+    return solver.lives(rows, solver.cracks.take(rows), size * (1 + 10 * _TOLERANCE))[0].cause[0] in FAILURES
+
+
+def _would_leak(each: Plan, book: Rulebook, crack: Cracks, c: Array) -> bool:
+    outcome.note_through_flaw(each, book)
+    stable = bool(through_the_wall(crack, c)[1][0] == "")
+    each.sheet.note(f"If it went through the wall, it would {'' if stable else 'NOT '}be stable under the same loads.")
+    return stable

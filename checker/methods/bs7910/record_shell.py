@@ -1,0 +1,80 @@
+"""The steps for what a shell's curvature does to a flaw."""
+
+from checker.mechanics import shells
+from checker.mechanics.cracks import Cracks
+from checker.mechanics.shells import CIRCUMFERENTIAL
+from checker.rulebook.base import Sourced
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet
+
+_TITLE = "Factor on K for the shell's curvature"
+
+
+def _sizes(crack: Cracks) -> dict[str, float]:
+    t, radius = float(crack.thickness[0]), float(crack.shell.radius[0])
+    return {"t": t, "r_i": radius, "r_m": radius + t / 2}
+
+
+def _bulging(sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], final: str = "") -> str:
+    """Returns the symbol of the flaw's own factor. `final` is added to the symbols of a flaw that has grown."""
+    rule, sizes, (a, c) = book.bs7910.shells.bulging, _sizes(crack), size
+    c, t, radius = a if crack.kind == "through" else c, sizes["t"], sizes["r_i"]
+    value, formula = shells.through_bulging(c, t, radius, rule.value), f"sqrt(1 + {rule.value:g} * c**2 / (r_i * t))"
+    sheet.step(f"M_T{final}", "Bulging factor of a through flaw this long", value, "", formula, rule, c=c, **sizes)
+    if crack.kind == "through":
+        return f"M_T{final}"
+    value, formula = shells.surface_bulging(a, c, t, radius, rule.value), f"(1 - a / (t * M_T{final})) / (1 - a / t)"
+    sheet.step(f"M_s{final}", "Bulging factor of the surface flaw", value, "", formula, rule, a=a, t=t)
+    return f"M_s{final}"
+
+
+def curvature(
+    sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], factors: tuple[float, ...]
+) -> None:
+    """M_c, at the deepest point and any ends."""
+    rules, sizes = book.bs7910.shells, _sizes(crack)
+    formula, rule = "", rules.intensity
+    if crack.kind in ("surface", "through") and crack.body != CIRCUMFERENTIAL:
+        formula = _bulging(sheet, book, crack, size)
+    elif crack.kind == "through":
+        _round_the_pipe(sheet, book, size[0], sizes, factors[0])
+        return
+    source = rules.inside if crack.kind == "surface" and not formula and crack.shell.inside[0] else rule
+    sheet.step("M_c", _TITLE, factors[0], "", formula, source)
+    if crack.kind in ("surface", "embedded"):
+        sheet.step("M_c_end", "The same at the ends", factors[1], "", formula, source)
+
+
+def _round_the_pipe(sheet: CalcSheet, book: Rulebook, c: float, sizes: dict[str, float], factor: float) -> None:
+    rules, t, mean = book.bs7910.shells, sizes["t"], sizes["r_m"]
+    formula = "max(0.375, r_m / (8 * t) - 0.25)**0.25" if mean <= 10 * t else "(0.4 * r_m / t - 3)**0.25"
+    sheet.step("A_z", "Zahoor's term", float(shells.zahoor_term(mean / t)), "", formula, rules.zahoor, **sizes)
+    formula = "1 + A_z * (5.3303 * (a / (π * r_m))**1.5 + 18.773 * (a / (π * r_m))**4.24)"
+    sheet.step("F_t", "Zahoor's factor", float(shells.zahoor(c, t, mean)), "", formula, rules.zahoor, **sizes)
+    thin = mean / t > shells.THIN
+    if thin:
+        formula = "sqrt(1 + 0.3225 * a**2 / (r_m * t))" if c * c <= mean * t else "0.9 + 0.25 * a / sqrt(r_m * t)"
+        sheet.step("F_s", "Tada's factor", float(shells.tada(c, t, mean)), "", formula, rules.tada, **sizes)
+    sheet.step("M_c", _TITLE, factor, "", "max(F_t, F_s)" if thin else "F_t")
+
+
+def load_ratio(
+    sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], found: tuple[float, float]
+) -> None:
+    """For a flaw that is not embedded. `found` holds the factor on membrane stress, and Lr."""
+    rules, sizes, (a, c), through = book.bs7910.shells, _sizes(crack), size, crack.kind == "through"
+    ratio = f"(M_P * P_m + 2 * P_b / (3 * (1 - q){'' if through else '**2'})) / S_y"
+    rule: Sourced
+    if crack.body != CIRCUMFERENTIAL:
+        bulging = "1 / (1 - q)" if crack.kind == "extended" else _bulging(sheet, book, crack, size, "f")
+        rule, formula = rules.axial_collapse, f"{rules.axial_collapse.value:g} * {bulging}"
+    elif through:
+        rule, formula = rules.zahoor, "π / (2 * acos(sin(a_f / r_m) / 2) - a_f / r_m)"
+        ratio = "(P_b / (1 - q) + sqrt((P_b / (1 - q))**2 + 9 * (M_P * P_m)**2)) / (3 * S_y)"
+    elif crack.kind == "extended":
+        rule, formula = rules.kastner, "1 / (1 - q)"
+    else:
+        rule = rules.kastner
+        formula = "(π * (t - a_f) + 2 * a_f * sin(c_f / r_i)) / ((t - a_f) * (π - a_f * c_f / (t * r_i)))"
+    sheet.step("M_P", "Factor on membrane stress, for collapse", found[0], "", formula, rule, a_f=a, c_f=c, **sizes)
+    sheet.step("L_r", "Load ratio", found[1], "", ratio, rule)
