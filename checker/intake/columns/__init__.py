@@ -106,6 +106,8 @@ SYNONYMS = {
 
 PROJECT = {
     "project": ("project name", "title", "job"),
+    "job_number": ("job no", "project number", "project no"),
+    "document_number": ("document no", "doc no", "document"),
     "revision": ("rev",),
     "author": ("prepared by", "designer"),
     "checked_by": ("checker",),
