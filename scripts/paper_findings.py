@@ -1,5 +1,6 @@
 """The tables of docs/papers.md, from the product's own results."""
 
+import math
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -8,6 +9,8 @@ import pandas as pd
 from markdown_table import table
 
 import checker
+
+_HALF, _RANGE = 100, 120  # the half-width in mm and the range in MPa, of the plate in the tables for Yoon
 
 
 def _assess(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -36,21 +39,51 @@ def han() -> str:
     return table(("a/t", "a/c", "Cruciform, printed", "Cruciform, corrected", "Cover plate", "Stiffener"), rows)
 
 
+def _two_lives(cases: list[tuple[float, float, float]], **law: Any) -> list[tuple[float, float]]:
+    """To penetration, and from there to the break. Each case is c/W, a/c and t/W."""
+    law |= {"mk": "none", "threshold [MPa√m]": 0, "surface_factor": 0.9, "leak_before_break": "yes"}
+    rows = [_crack(_HALF * c * r, 2 * _HALF * c, _HALF * t, 2 * _HALF, _RANGE, **law) for c, r, t in cases]
+    return [(each["crack"]["penetration_cycles"], each["crack"]["break_cycles"]) for each in _assess(rows)]
+
+
 def yoon() -> str:
     cases = [(c, 0.5, 0.1) for c in (0.005, 0.02, 0.05, 0.1, 0.15)]
-    cases += [(c, r, 0.1) for c in (0.005, 0.08) for r in (0.2, 1.0)] + [
-        (c, 0.5, t) for c in (0.02, 0.08) for t in (0.05, 0.2)
-    ]
-    law = {"mk": "none", "threshold [MPa√m]": 0, "surface_factor": 0.9, "leak_before_break": "yes"}
-    found = _assess([_crack(100 * c * r, 200 * c, 100 * t, 200, 120, **law) for c, r, t in cases])
+    cases += [(c, r, 0.1) for c in (0.005, 0.08) for r in (0.2, 1.0)]
     rows = (
-        [
-            *(f"{value:g}" for value in case),
-            *(f"{each['crack'][name] / 1e3:.0f}" for name in ("penetration_cycles", "break_cycles")),
-        ]
-        for case, each in zip(cases, found, strict=True)
+        [*(f"{value:g}" for value in case), *(f"{life / 1e3:.0f}" for life in lives)]
+        for case, lives in zip(cases, _two_lives(cases), strict=True)
     )
     return table(("c/W", "a/c", "t/W", "To penetration", "From there to the break"), rows)
+
+
+def yoon_exponent() -> str:
+    """The lives without dimensions, by his eqs. 7 and 18."""
+    sizes, exponents, wall, constant = (0.005, 0.02, 0.05, 0.1), (2, 3, 4), 0.1, 1e-11
+    columns = []
+    for m in exponents:
+        lives = _two_lives([(c, 0.5, wall) for c in sizes], paris_m=m, **{"paris_c [m/cycle, MPa*m^0.5]": constant})
+        units = [
+            size / (constant * (_RANGE * math.sqrt(math.pi * size)) ** m) for size in (wall * _HALF / 1e3, _HALF / 1e3)
+        ]
+        columns.append([[life / unit for life, unit in zip(pair, units, strict=True)] for pair in lives])
+    rows = (
+        [f"{c:g}", *(" / ".join(f"{each[row][stage]:.3g}" for each in columns) for stage in (0, 1))]
+        for row, c in enumerate(sizes)
+    )
+    return table(("c/W", "To penetration, m = 2 / 3 / 4", "From there to the break, m = 2 / 3 / 4"), rows)
+
+
+def yoon_thickness() -> str:
+    sizes = 0.005, 0.02, 0.05, 0.08
+    thin, thick = (_two_lives([(c, 0.5, t) for c in sizes]) for t in (0.05, 0.2))
+    rows = []
+    for c, first, second in zip(sizes, thin, thick, strict=True):
+        rows.append([f"{c:g}"])
+        for a, b in zip(first, second, strict=True):
+            rows[-1] += [f"{a / 1e3:.0f} / {b / 1e3:.0f}", f"{max(a / b, b / a):.1f}"]
+    return table(
+        ("c/W", "To penetration", "Longer over shorter", "From there to the break", "Longer over shorter"), rows
+    )
 
 
 def song() -> str:
@@ -97,4 +130,11 @@ def kim() -> str:
     return table(("Range [MPa]", "t [mm]", "Bending ratio", *(f"Level {level}" for level in (1, 3, 5, 7))), rows)
 
 
-PARTS = {"kim": kim, "han": han, "yoon": yoon, "song": song}
+PARTS = {
+    "kim": kim,
+    "han": han,
+    "yoon": yoon,
+    "yoon_exponent": yoon_exponent,
+    "yoon_thickness": yoon_thickness,
+    "song": song,
+}
