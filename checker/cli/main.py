@@ -135,12 +135,19 @@ def study(
         Path, Argument(metavar="FILE", help="A workbook or CSV file. With a runout column, its rows are tests.")
     ],
     vary: Annotated[
-        list[str] | None, Option("--vary", metavar="NAME=FROM:TO:COUNT", help="Or NAME=A,B,C. Several make a grid.")
+        list[str] | None,
+        Option(
+            "--vary",
+            metavar="NAME=FROM:TO:COUNT",
+            help='A column to sweep, as in "thickness=10:50:9 mm", "membrane_range=40:320:6:log MPa" or '
+            '"joint=butt,tee". Give it twice for a grid.',
+        ),
     ] = None,
     reference: Annotated[
-        str | None, Option(metavar="METHOD", help="What ratios are taken to. Default: master_curve.")
+        str | None,
+        Option(metavar="METHOD", help="The method that the others are compared with. Default: master_curve."),
     ] = None,
-    slope: Annotated[str, Option(metavar="M|free", help="Of the S-N curve fitted to tests.")] = "3",
+    slope: Annotated[str, Option(metavar="M|free", help="The slope of the S-N curve fitted to tests.")] = "3",
     rule: Annotated[
         Path | None, Option("--save-rule", metavar="FILE.toml", help="Save that fit as a rule file.")
     ] = None,
@@ -223,20 +230,21 @@ def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report
 @app.command()
 def diff(
     old: Annotated[Path, Argument(metavar="OLD", help="A workbook, a JSON result or a PDF report.")],
-    new: Annotated[Path, Argument(metavar="NEW", help="The same.")],
+    new: Annotated[Path, Argument(metavar="NEW", help="The later revision, in any of those forms.")],
     only: options.Only = None,
     settings: options.Settings = None,
     rules: options.Rules = None,
 ) -> None:
     """Show what changed between two revisions. Status 1 if anything did."""
-    from checker.audit.diff import changes, load_revision
+    from checker.audit.diff import compare
+    from checker.audit.revision import load_revision
     from checker.job import Job
 
     job = Job.of(only or (), settings or (), rules)
     with terminal.working() as progress:
-        found = changes(load_revision(old, job, progress), load_revision(new, job, progress))
-    terminal.lines(found or ["No changes."])
-    raise typer.Exit(bool(found))
+        found = compare(load_revision(old, job, progress), load_revision(new, job, progress))
+    terminal.lines([*found.changes, *found.summary])
+    raise typer.Exit(bool(found.changes))
 
 
 @app.command()

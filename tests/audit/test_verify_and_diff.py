@@ -7,7 +7,8 @@ from pypdf import PdfWriter
 from support import CRACK, NOMINAL, command, workbook, write_csv
 
 import checker
-from checker.audit.diff import changes, load_revision
+from checker.audit.diff import changes
+from checker.audit.revision import load_revision
 from checker.audit.saved import attachments_of
 from checker.audit.verify import verify
 from checker.job import Job
@@ -90,22 +91,28 @@ def test_diff_of_a_result_and_a_workbook(tmp_path):
         1,
         [
             "Verdict: PASS -> FAIL",
+            "Load case 'a' changed (used by L)",
+            "  block 1: range 80 MPa -> 100 MPa",
+            "  These blocks are as iiw_nominal assessed them for L, with that detail's factors.",
             "Removed B (PASS)",
             "Added C (PASS)",
             "Changed A",
             "  verdict: PASS -> FAIL",
             "  membrane_range: 100 MPa -> 120 MPa",
-            "  iiw_nominal: pass -> fail, utilisation 0.977 -> 1.69, stress margin 1.01 -> 0.840",
+            "  iiw_nominal: PASS -> FAIL, utilisation 0.977 -> 1.69, stress margin 1.01 -> 0.840",
             "Changed L",
-            "  load_case: its data changed",
             "  iiw_nominal: utilisation 0.100 -> 0.195, stress margin 2.15 -> 1.72",
+            "",
+            "Was PASS, now FAIL: A",
+            "Summary: 2 details changed, 1 added, 1 removed, 1 unchanged. 1 load case changed. "
+            "The overall verdict was PASS and is now FAIL.",
         ],
     )
     assert command("diff", old, tmp_path / "old.xlsx").returncode == 0
 
 
 def test_diff_reads_a_pdf_and_refuses_other_json(report, tmp_path):
-    old = load_revision(report, Job.of())
+    old = load_revision(report, Job.of()).result
     assert changes(old, old | {"rules": old["rules"] | {"overrides": []}}) == [
         "Rule iiw.toml thickness.reference: 10 -> blank"
     ]
