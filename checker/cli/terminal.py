@@ -124,6 +124,8 @@ def lines(texts: Sequence[str], most: int | None = None) -> None:
 
 
 def comparison(findings: "Findings") -> None:
+    from checker.study.wording import overview
+
     found = findings.summary
     problems(findings.diagnostics)
     rows = (
@@ -134,11 +136,9 @@ def comparison(findings: "Findings") -> None:
         ]
         for each in found["methods"]
     )
-    table(("Method", "Answers", "Governs", "Longer life", "Least ratio", "Median", "Most"), rows, 1)
-    say(
-        f"Life ratios are to {findings.reference}. Verdicts disagree at {found['disagreeing_points']:,} "
-        f"of {found['points']:,} points."
-    )
+    counts = "Points answered", "Governs at", "Outlasts reference at"
+    table(("Method", *counts, "Least life ratio", "Median", "Greatest"), rows, 1)
+    lines(overview(found))
     if "tests" in found:
         rows = (
             [
@@ -150,4 +150,8 @@ def comparison(findings: "Findings") -> None:
             for each in found["tests"]["scores"]
             if each["joint"] == "all"
         )
-        table(("Against tests", "Failures", "Failed early", "Median test / predicted", "Scatter"), rows, 1)
+        table(
+            ("Against tests", "Failures", "Failed early", "Median test life / predicted life", "Scatter of log life"),
+            rows,
+            1,
+        )

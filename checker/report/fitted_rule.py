@@ -6,7 +6,9 @@ import re
 from pathlib import Path
 
 from checker.display import brief
+from checker.model.detail import Detail
 from checker.model.errors import InputError
+from checker.model.tables import Spectrum, Tables
 from checker.report import json_result
 from checker.report.outputs import input_paths, write_all
 from checker.study import statistics
@@ -48,6 +50,19 @@ description = "{failures} failures, {runouts} run-outs"
 """
 
 
+def _hottest(detail: Detail, tables: Tables, room: float) -> float:
+    """The highest temperature at which a test ran. A block with none of its own is at the row's."""
+    usual = room if detail.temperature is None else detail.temperature
+    found = []
+    for name in tables.names_in(detail.load_case):
+        load = tables.loads.get(name.casefold())
+        if isinstance(load, Spectrum) and load.temperature is not None:
+            found += [usual if math.isnan(each) else float(each) for each in load.temperature[load.counts > 0]]
+        else:
+            found.append(usual)
+    return max(found, default=usual)
+
+
 def write_rule_file(findings: Findings, path: Path) -> list[Path]:
     """The characteristic curves as an S-N code named after the file, with one straight line for each class."""
     if path.suffix != ".toml" or not re.fullmatch(r"[a-z][a-z0-9_]*", path.stem):
@@ -65,10 +80,8 @@ def write_rule_file(findings: Findings, path: Path) -> list[Path]:
             "and three or more failures."
         )
     (environment,) = environments
-    hottest = max(
-        row.detail.temperature or findings.assessor.rules.materials.room_temperature.value
-        for row in findings.submission.rows
-    )
+    room = findings.assessor.rules.materials.room_temperature.value
+    hottest = max(_hottest(row.detail, findings.submission.tables, room) for row in findings.submission.rows)
     thickest = max(row.detail.thickness or 0 for row in findings.submission.rows)
     size = findings.assessor.rules.iiw.thickness
     digest = json_result.digests(findings.submission.files)[findings.submission.name]

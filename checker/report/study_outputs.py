@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
+from itertools import combinations, islice, product
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,12 @@ from checker.display import Units
 from checker.model.version import RESULT_FORMAT
 from checker.report import html, json_result
 from checker.report.figures import study as study_figures
+from checker.report.figures.study_map import governing_map
 from checker.report.outputs import attachments, chosen_formats, input_paths, write_all
 from checker.report.pages import provenance
 from checker.report.style import Style
-from checker.study import against_tests
+from checker.study import against_tests, wording
+from checker.study.fixed import fixed_inputs
 from checker.study.run import Findings
 from checker.verdict.assessor import Progress, quiet
 from checker.workbooks import results as tabular
@@ -21,7 +24,7 @@ from checker.workbooks import spreadsheet
 
 SUFFIXES = {name: f".study.{name}" for name in ("json", "csv", "xlsx", "html", "pdf")}
 _WORKBOOK_ROWS = 200_000
-_MOST_PLOTS, _LISTED = 18, 60
+_MOST_PLOTS, _MOST_MAPS, _LISTED, _MOST_INPUT_ROWS = 18, 12, 60, 30
 _STRESSES = ("nominal_range", "structural_range", "stress_range", "allowable_range")
 
 
@@ -85,6 +88,7 @@ def _workbook(findings: Findings, units: Units) -> bytes:
     listed = {
         "Methods": summary["methods"],
         "Disagreements": summary["disagreements"],
+        "Defaults": summary["defaults"],
         "Crossovers (mm, MPa)": summary["crossovers"],
         "Against tests": tests.get("scores"),
         "Stress measures (MPa)": tests.get("measures"),
@@ -128,9 +132,12 @@ def _page(findings: Findings, style: Style, sheets: int | None, progress: Progre
         else ()
     )
     variations = {variation.name: variation for variation in findings.variations}
+    pairs = list(combinations(range(len(variations)), 2))
+    mapped = islice(product(rows, pairs), _MOST_MAPS)
+    summary = findings.summary
     context: dict[str, Any] = (
         provenance(findings)
-        | findings.summary
+        | summary
         | {
             "tests": tests,
             "listed": _LISTED,
@@ -143,7 +150,13 @@ def _page(findings: Findings, style: Style, sheets: int | None, progress: Progre
             "sweeps": [
                 study_figures.sweep(findings, row, axis, units) for axis in range(len(variations)) for row in rows
             ],
+            "fracture_alone": (frame["life_cycles"].isna() & frame["utilisation"].notna()).any(),
             "plotted": len(rows),
+            "maps": [governing_map(findings, row, pair, units) for row, pair in mapped],
+            "possible_maps": findings.shape[0] * len(pairs),
+            "fixed": fixed_inputs(findings.submission, findings.variations, units, 0 if tests else _MOST_INPUT_ROWS),
+            "deciding_defaults": wording.deciding_defaults(summary, {m.key: m.short for m in findings.methods}),
+            "disagreement": {(each["passes"], each["fails"]): each["points"] for each in summary["disagreements"]},
         }
     )
     if tests:

@@ -1,6 +1,7 @@
 """Runs a study, and holds what it found."""
 
 import math
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,7 @@ from checker.methods.registry import Method
 from checker.model.assessment import Citation
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Problem, Submission
-from checker.study import against_tests, comparison, sweep
+from checker.study import against_tests, comparison, defaults, sweep
 from checker.study.sweep import FIGURES, LOADS, VERDICTS
 from checker.study.variations import Variation
 from checker.verdict.assessor import Assessor, Progress
@@ -31,6 +32,7 @@ class Findings:
     slope: float | None  # of the S-N fit; None is free
     figures: np.ndarray  # by point, method and FIGURES
     loads: np.ndarray
+    gains: np.ndarray  # by point and defaults.COLUMNS
     diagnostics: tuple[Diagnostic, ...]
     citations: list[Citation]
     assumptions: dict[str, list[str]]
@@ -56,6 +58,21 @@ class Findings:
     def figure(self, name: str) -> np.ndarray:
         """By point and method."""
         return self.figures[:, :, FIGURES.index(name)]
+
+    def section(self, row: int, axes: Container[int]) -> tuple[int | slice, ...]:
+        """The index into `shape` of one detail along some variations, with the others at their middle values."""
+        return row, *(slice(None) if axis in axes else len(v.values) // 2 for axis, v in enumerate(self.variations))
+
+    @cached_property
+    def ranking(self) -> np.ndarray:
+        """By point and method; the least governs. It is the life, or the margin in a check of fracture alone."""
+        lives = self.figure("life_cycles")
+        return np.where(np.isnan(lives), self.figure("stress_margin"), lives)
+
+    @cached_property
+    def leader(self) -> np.ndarray:
+        """By point, the place of the governing method; -1 if there is none."""
+        return comparison.governing(self.ranking)
 
     @cached_property
     def points(self) -> pd.DataFrame:
@@ -98,20 +115,23 @@ class Findings:
                 method=pd.Categorical.from_codes(method, self.keys),
                 verdict=pd.Categorical.from_codes(self.figure("verdict")[point, method].astype(int), VERDICTS),
                 **{name: values[point, method] for name, values in columns.items()},
-                governing=comparison.governing(self.figure("life_cycles"))[point] == method,
+                governing=self.leader[point] == method,
                 verdicts_disagree=np.take((utilisation <= 1).any(axis=1) & (utilisation > 1).any(axis=1), point),
             )
         )
 
     @cached_property
     def summary(self) -> dict[str, Any]:
-        lives = self.figure("life_cycles").reshape(*self.shape, len(self.methods))
+        lives, usage = self.ranking.reshape(*self.shape, len(self.methods)), self.figure("utilisation")
         found = {
             "reference": self.reference,
             "points": len(self.loads),
             "disagreeing_points": self.frame.loc[self.frame["verdicts_disagree"], "point"].nunique(),
             "methods": comparison.by_method(self.frame, self.methods),
-            "disagreements": comparison.disagreements(self.figure("utilisation"), self.keys),
+            "disagreements": comparison.disagreements(usage, self.keys),
+            "defaults": defaults.effects(
+                self.figure("life_cycles"), usage, self.gains, self.keys, self.reference, self.assessor.rules.asme_viii
+            ),
             "crossovers": comparison.crossovers(
                 lives, [row.detail.id for row in self.submission.rows], self.variations, self.keys
             ),
@@ -142,13 +162,15 @@ def run_study(
         else sweep.run_locally(work, math.ceil(total / sweep.CHUNK), assessor.jobs)
     )
     figures, loads = np.empty((total, len(assessor.methods), len(FIGURES))), np.empty((total, len(LOADS)))
+    gains = np.empty((total, len(defaults.COLUMNS)))
     citations: set[Citation] = set()
     assumptions: set[tuple[str, str]] = set()
     problems: dict[tuple[int, str, str], str] = {}
     done = 0
     progress("Assessing", done, total)
     for part in parts:
-        figures[done : done + len(part.loads)], loads[done : done + len(part.loads)] = part.figures, part.loads
+        own = slice(done, done + len(part.loads))
+        figures[own], loads[own], gains[own] = part.figures, part.loads, part.gains
         citations, assumptions, problems = (
             citations | part.citations,
             assumptions | part.assumptions,
@@ -158,13 +180,17 @@ def run_study(
         progress("Assessing", done, total)
 
     ran = np.flatnonzero(~np.isnan(figures[:, :, 0]).all(axis=0))
-    answered = [method.key for place, method in enumerate(assessor.methods) if not np.isnan(figures[:, place, 1]).all()]
+    usage = figures[:, :, FIGURES.index("utilisation")]
+    answered = [method.key for place, method in enumerate(assessor.methods) if not np.isnan(usage[:, place]).all()]
     if reference and reference not in answered:
-        raise InputError(
-            f"--reference: {reference} gave no answer for any detail. Use one of: {', '.join(answered) or 'none did'}."
+        cure = (
+            f"Use one of: {', '.join(answered)}."
+            if answered
+            else "Nor did any other: run `weldcheck check` to see why."
         )
+        raise InputError(f"--reference: {reference} gave no answer for any detail. {cure}")
     reference = reference or (USUAL_REFERENCE if USUAL_REFERENCE in answered else next(iter(answered), None))
-    swept = " (At one point of the sweep or more.)" if variations else ""
+    swept = " (This arose for at least one of the values given with --vary.)" if variations else ""
     found = [
         (submission.rows[row], Problem(severity, column, message + swept))
         for (row, severity, column), message in sorted(problems.items())
@@ -184,6 +210,7 @@ def run_study(
         slope,
         figures[:, ran],
         loads,
+        gains,
         placed(submission, found),
         sorted(citations),
         assumed,

@@ -14,6 +14,7 @@ from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Cit
 from checker.model.errors import OutputError
 from checker.model.findings import MasterFindings
 from checker.model.submission import Row
+from checker.study import defaults
 from checker.study.variations import Variation, varied
 from checker.verdict.assessor import Assessor
 from checker.verdict.result import DetailResult
@@ -34,6 +35,7 @@ class Chunk(NamedTuple):
 class Part(NamedTuple):
     figures: np.ndarray  # by point, method and FIGURES; NaN where the method lacks its inputs
     loads: np.ndarray  # by point and LOADS
+    gains: np.ndarray  # by point and defaults.COLUMNS
     citations: set[Citation]
     assumptions: set[tuple[str, str]]  # method, text
     problems: dict[tuple[int, str, str], str]  # the first message, by row, severity and column
@@ -49,7 +51,7 @@ def chunks(assessor: Assessor, rows: tuple[Row, ...], variations: tuple[Variatio
 
 
 def _loads(result: DetailResult) -> tuple[float, float, float]:
-    if result.case is None:
+    if result.case is None or result.case.loading.static:
         return (math.nan,) * 3
     loading, curve = result.case.loading, result.methods.get("master_curve")
     own = curve.own if curve and curve.answered else None
@@ -70,6 +72,7 @@ def assess_chunk(chunk: Chunk) -> Part:
     part = Part(
         np.full((len(results), len(methods), len(FIGURES)), np.nan),
         np.array([_loads(r) for r in results]),
+        defaults.life_gains([(r.case or r).detail for r in results], chunk.assessor.rules.asme_viii),
         set(),
         set(),
         {},
@@ -86,13 +89,10 @@ def assess_chunk(chunk: Chunk) -> Part:
                     if result.case and each.damage
                     else math.inf * to_mean
                 )
-                part.figures[point, place, 1:] = (
-                    each.stress_range,
-                    each.life_cycles,
-                    each.utilisation,
-                    each.stress_margin,
-                    mean_life,
-                )
+                if each.life_cycles is None:  # a check of fracture alone
+                    mean_life = math.nan
+                found = each.stress_range, each.life_cycles, each.utilisation, each.stress_margin, mean_life
+                part.figures[point, place, 1:] = [math.nan if value is None else value for value in found]
                 part.citations.update(each.citations)
                 part.assumptions.update((method.key, text) for text in each.assumptions)
             if not each.lacks_inputs:

@@ -1,6 +1,7 @@
 """`--vary`: the columns to sweep, and the detail at each point of their grid."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -17,13 +18,18 @@ from checker.model.errors import InputError
 from checker.model.submission import Row
 
 MOST_POINTS = 2_000_000
-_FORMS = 'Give FROM:TO:COUNT, FROM:TO:COUNT:log or a list, as in "thickness=10 mm:50 mm:9" or "quality_level=1,3,5".'
+_FORMS = (
+    'Give FROM:TO:COUNT, as in "thickness=10:50:9 mm"; add :log for even steps on a log scale, as in '
+    '"membrane_range=40:320:6:log MPa"; or give a list, as in "quality_level=1,3,5".'
+)
+_SPACING = re.compile(r"\s*(?::\s*|\s)log\b", re.IGNORECASE)
 
 
 class Variation(NamedTuple):
     name: str
     kind: str  # of its column
     values: tuple[Any, ...]
+    logarithmic: bool = False  # as :log asked
 
     @property
     def labels(self) -> list[Any]:
@@ -50,6 +56,7 @@ def _variation(option: str, vocabulary: Vocabulary) -> Variation:
     column, ranged = found.column, ":" in text and found.column.numeric
     if column.name == "id":
         raise InputError("--vary: id names a detail, and cannot be varied.")
+    text, logs = _SPACING.subn("", text) if ranged else (text, 0)
     parts = [part.strip() for part in text.split(":" if ranged else ";" if ";" in text else ",")]
     # A unit written once, after any of the numbers, holds for those that have none.
     unit = found.unit or (next(filter(None, map(_unit_in, reversed(parts))), "") if column.numeric else "")
@@ -61,27 +68,23 @@ def _variation(option: str, vocabulary: Vocabulary) -> Variation:
     if None in values:
         raise InputError(f"--vary {column.name} has an empty value. {_FORMS}")
     if ranged:
-        values = _spread(values, parts[2:], column.name)
+        values = _spread(values, parts[2:], column.name, bool(logs))
     values = list(dict.fromkeys(values))
-    return Variation(
-        column.name, column.kind, tuple(sorted(values) if all(isinstance(v, float) for v in values) else values)
-    )
+    if all(isinstance(value, float) for value in values):
+        values.sort()
+    return Variation(column.name, column.kind, tuple(values), bool(logs))
 
 
-def _spread(ends: list[Any], rest: list[str], name: str) -> list[Any]:
+def _spread(ends: list[Any], rest: list[str], name: str, logarithmic: bool) -> list[Any]:
     count = rest[0].split()[0] if rest and rest[0] else ""
     plain = [end.value if isinstance(end, ParisConstant) else end for end in ends]
-    if (
-        not count.isdecimal()
-        or not 2 <= int(count) <= MOST_POINTS
-        or rest[1:] not in ([], ["log"])
-        or str in map(type, plain)
-    ):
+    if not count.isdecimal() or not 2 <= int(count) <= MOST_POINTS or rest[1:] or str in map(type, plain):
         raise InputError(f"--vary {name} is not a range of two or more values. {_FORMS}")
-    if rest[1:] and min(plain) <= 0:
-        raise InputError(f"--vary {name}: a log range needs both ends above 0.")
+    if logarithmic and min(plain) <= 0:
+        raise InputError(f"--vary {name}: a log scale cannot reach 0. Make both ends above 0, or leave out :log.")
     spread = [
-        float(f"{value:.12g}") for value in (np.geomspace if rest[1:] else np.linspace)(plain[0], plain[1], int(count))
+        float(f"{value:.12g}")
+        for value in (np.geomspace if logarithmic else np.linspace)(plain[0], plain[1], int(count))
     ]
     return [ends[0]._replace(value=value) for value in spread] if isinstance(ends[0], ParisConstant) else spread
 
@@ -91,7 +94,8 @@ def parse_variations(options: Iterable[str], vocabulary: Vocabulary, details: in
     names = {variation.name for variation in variations}
     if len(names) < len(variations) or any(displaced_by({name}) & names for name in names):
         raise InputError(
-            "--vary gives one thing twice. Vary each column once, and not two ways of giving the same thing."
+            "--vary names the same quantity twice. Name each column once, and do not vary two columns that stand for "
+            "each other, such as fsrf and quality_level."
         )
     if (points := details * math.prod(len(variation.values) for variation in variations)) > MOST_POINTS:
         raise InputError(

@@ -1,7 +1,7 @@
 """The figures of a study."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from checker.study.run import Findings
 from checker.study.variations import Variation
 
 _MOST_DOTS = 2000
+_COLOURS = (*SERIES, "#b2df00", "#e7298a")
 _MARKERS = "osD^v<>p*h"
 
 
@@ -24,6 +25,38 @@ def unit_of(variation: Variation) -> str:
 def value_text(variation: Variation, value: Any, units: Units) -> str:
     unit = unit_of(variation)
     return f"{units.value(value, unit):.4g} {units.name(unit)}".strip() if isinstance(value, float) else str(value)
+
+
+def tick_text(variation: Variation, value: Any, units: Units) -> str:
+    if not isinstance(value, float):
+        return str(value)
+    shown = units.value(value, unit_of(variation)) or 0.0
+    return f"{shown:.{4 if 1e3 <= abs(shown) < 1e4 else 3}g}".replace("e+0", "e").replace("e+", "e")
+
+
+def axis_title(variation: Variation, units: Units) -> str:
+    unit = units.name(unit_of(variation))
+    return variation.name + (f" [{unit}]" if unit else "") + (", log scale" if is_logarithmic(variation) else "")
+
+
+def is_logarithmic(variation: Variation) -> bool:
+    """As asked, or where the values span so much that even steps would crowd the small ones."""
+    labels = variation.labels
+    return variation.numeric and (variation.logarithmic or 0 < 30 * min(labels) < max(labels))
+
+
+def colour_of(place: int) -> str:
+    return _COLOURS[place % len(_COLOURS)]
+
+
+def _held(findings: Findings, axes: Container[int]) -> list[tuple[Variation, Any]]:
+    return [(v, v.labels[len(v.values) // 2]) for axis, v in enumerate(findings.variations) if axis not in axes]
+
+
+def caption(findings: Findings, row: int, axes: Container[int], units: Units) -> str:
+    """The detail, and the values of the varied columns that a figure holds still."""
+    others = ", ".join(f"{each.name} {value_text(each, value, units)}" for each, value in _held(findings, axes))
+    return brief(findings.submission.rows[row].detail.id, 50) + (f", at {others}" if others else "")
 
 
 def ratios(findings: Findings) -> str:
@@ -43,25 +76,25 @@ def ratios(findings: Findings) -> str:
         drawn.axes.axvline(0, color=INK, linewidth=0.6, linestyle="--")
         drawn.axes.set_yticks(range(len(spans)), list(spans))
         drawn.axes.set_ylim(len(spans) - 0.4, -0.6)
-        drawn.label("Life over the reference's: range, middle half and median", "")
+        drawn.label("Life ratio. Line: least to greatest. Bar: the middle half of the points. Dot: median.", "")
     return drawn.uri
 
 
 def sweep(findings: Findings, row: int, axis: int, units: Units) -> tuple[str, str]:
-    """Life against one varied column, with the others at their middle values; and the caption."""
+    """Life against one varied column, with the others at their middle values; and the caption.
+
+    A check of fracture alone has no life, so its utilisation is drawn.
+    """
     variation, name = findings.variations[axis], findings.submission.rows[row].detail.id
-    middles = [len(each.values) // 2 for each in findings.variations]
-    index = (row, *(slice(None) if place == axis else middle for place, middle in enumerate(middles)))
-    lives = findings.figure("life_cycles").reshape(*findings.shape, -1)[index]
+    index = findings.section(row, (axis,))
+    lives, usage = (findings.figure(of).reshape(*findings.shape, -1)[index] for of in ("life_cycles", "utilisation"))
     required = findings.loads[:, 0].reshape(findings.shape)[index]
-    held = {
-        each.name: each.labels[middle]
-        for each, middle in zip(findings.variations, middles, strict=True)
-        if each is not variation
-    }
+    if static := np.isnan(lives).all() and not np.isnan(usage).all():
+        lives, required = usage, np.ones(len(usage))
+    held = {each.name: value for each, value in _held(findings, (axis,))}
     scale = units.value(1.0, unit_of(variation)) or 1.0
     values = np.array(variation.labels) * scale if variation.numeric else np.arange(len(lives), dtype=float)
-    logarithmic = variation.numeric and values.min() > 0 and values.max() > 30 * values.min()
+    logarithmic = is_logarithmic(variation)
     along = log if logarithmic else np.asarray
     with plot(
         3.3,
@@ -71,7 +104,7 @@ def sweep(findings: Findings, row: int, axis: int, units: Units) -> tuple[str, s
         for place, method in enumerate(findings.methods):
             if not np.isnan(lives[:, place]).all():
                 style: dict[str, Any] = {
-                    "color": SERIES[place % len(SERIES)],
+                    "color": colour_of(place),
                     "marker": _MARKERS[place % len(_MARKERS)] if len(values) <= 12 else "",
                 }
                 drawn.axes.plot(
@@ -82,7 +115,9 @@ def sweep(findings: Findings, row: int, axis: int, units: Units) -> tuple[str, s
                     label=method.short,
                     **style,
                 )
-        drawn.axes.plot(along(values), log(required), color=GREY, linestyle=":", label="Required")
+        drawn.axes.plot(
+            along(values), log(required), color=GREY, linestyle=":", label="Limit" if static else "Required"
+        )
         for change in findings.summary["crossovers"]:
             if (change["id"], change["column"], change["held"]) == (name, variation.name, held):
                 at = change["value"] if math.isfinite(change["value"]) else sum(change["between"]) / 2
@@ -90,13 +125,14 @@ def sweep(findings: Findings, row: int, axis: int, units: Units) -> tuple[str, s
         shortest = lives[lives > 0].min(initial=np.inf)
         drawn.log_axis("y", [*np.minimum(lives[lives > 0], shortest * 1e5), *required], 0.1)
         if logarithmic:
-            drawn.log_axis("x", values)
+            drawn.log_axis("x", values, 0.03)
+            if len(values) <= 8 and variation.logarithmic:
+                drawn.axes.set_xticks(log(values), [tick_text(variation, each, units) for each in variation.labels])
         elif not variation.numeric:
             drawn.axes.set_xticks(
                 values, [brief(str(label), max(4, 56 // len(values))) for label in variation.labels], fontsize=6
             )
-        unit = units.name(unit_of(variation))
-        drawn.label(variation.name + (f" [{unit}]" if unit else ""), "Life [cycles]")
+        drawn.label(axis_title(variation, units), "Utilisation" if static else "Life [cycles]")
         drawn.axes.legend(
             loc="lower left",
             bbox_to_anchor=(-0.1, 1),
@@ -106,12 +142,7 @@ def sweep(findings: Findings, row: int, axis: int, units: Units) -> tuple[str, s
             borderaxespad=0.1,
             labelspacing=0.2,
         )
-    others = ", ".join(
-        f"{each.name} {value_text(each, held[each.name], units)}"
-        for each in findings.variations
-        if each is not variation
-    )
-    return drawn.uri, brief(name, 50) + (f", at {others}" if others else "")
+    return drawn.uri, caption(findings, row, (axis,), units)
 
 
 def _dots(axes: Any, tests: pd.DataFrame, x: np.ndarray, y: np.ndarray, arrow: str) -> None:
