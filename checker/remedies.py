@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from checker.display import number
 from checker.intake.columns import COLUMNS
 from checker.intake.records.details import make_detail
+from checker.mechanics.shells import PLATE
 from checker.methods.bs7910.flaw import was_found
 from checker.methods.sn_code.detail_class import label, typed_name
 from checker.model.assessment import FAIL, PASS, Assessment
@@ -212,6 +213,18 @@ def _least_changes(assessor: Assessor, options: list[Options]) -> list[tuple[str
     return chosen
 
 
+def _if_pinned(result: DetailResult, assessor: Assessor) -> DetailResult:
+    """A flaw's pass must stand without a restraint that the row does not give, so advice starts from that answer."""
+    found = result.methods.get("bs7910")
+    if not (found and found.verdict == FAIL and isinstance(found.own, CrackFindings)):
+        return result
+    if result.detail.bending_restraint or not found.own.collapse_checked or found.own.body != PLATE:
+        return result
+    (pinned,) = replace(assessor, only=("bs7910",)).run([result.detail._replace(bending_restraint="pinned")])
+    answer = pinned.methods["bs7910"]._replace(own=found.own)  # its sizes and its next inspection are pinned already
+    return result._replace(methods={**result.methods, "bs7910": answer})
+
+
 def with_remedies(audit: Audit) -> Audit:
     """Adds them to each failing detail that has a calculation sheet."""
     flaws = dict(audit.assessor.tables.flaws)
@@ -219,7 +232,7 @@ def with_remedies(audit: Audit) -> Audit:
         (index, options)
         for index, result in enumerate(audit.details)
         if result.has_sheet and result.verdict == FAIL
-        for options in _options(result, audit.assessor.rules, flaws)
+        for options in _options(_if_pinned(result, audit.assessor), audit.assessor.rules, flaws)
     ]
     assessor = replace(audit.assessor, tables=replace(audit.assessor.tables, flaws=flaws))
     chosen = _least_changes(assessor, [options for _, options in owned])

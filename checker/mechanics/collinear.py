@@ -12,7 +12,7 @@ import numpy as np
 from checker.mechanics import collapse
 from checker.mechanics.crack_life import Lives, live
 from checker.mechanics.cracks import FAILURES, Cracks
-from checker.mechanics.shells import PLATE
+from checker.mechanics.shells import AXIAL, PLATE
 from checker.model.findings import Join
 
 Array = np.ndarray
@@ -178,11 +178,12 @@ def _fail_together(cracks: Cracks, growing: _Growing) -> tuple[Array, Array]:
     merged = combined(state, alive, cracks.thickness[rows], cracks.limits.combining)
     causes = np.full(alive.shape, "", object)
     causes[alive] = each.failure(merged[0][alive], (merged[2] - merged[1])[alive] / 2)
-    if cracks.body == PLATE:  # cracks too far apart to combine still weaken one section
-        lost = (state[0] * (state[2] - state[1]) * alive).sum(axis=1) / (cracks.thickness * cracks.width)[rows]
-        own, (membrane, bending, _) = each.material, each.highest
-        reference = collapse.part_through(membrane, bending, lost[np.nonzero(alive)[0]], 0.0)
-        causes[alive] = np.where(reference >= own.most_lr * own.yield_strength, "collapse", causes[alive])
+    # Cracks too far apart to combine still weaken one section.
+    across = cracks.width if cracks.body in (PLATE, AXIAL) else 2 * np.pi * cracks.shell.radius
+    lost = (state[0] * (state[2] - state[1]) * alive).sum(axis=1) / (cracks.thickness * across)[rows]
+    own, (membrane, bending, _) = each.material, each.highest
+    reference = collapse.part_through(membrane, bending, lost[np.nonzero(alive)[0]], 0.0)
+    causes[alive] = np.where(reference >= own.most_lr * own.yield_strength, "collapse", causes[alive])
     return merged, causes
 
 

@@ -20,11 +20,16 @@ Array = np.ndarray
 
 _TOLERANCE = 1e-5
 _MOST = 1e3
-_UNSOLVED = Assessment(
-    OUT_OF_SCOPE,
-    notes=("The flaw is deeper or longer than its K solution holds for. Take a deep one as a through flaw.",),
-    missing=("flaw_type",),
-)
+
+
+def _unsolved(solver: Solver, row: int) -> Assessment:
+    each = solver.plans[row]
+    if each.kind not in ("through", "edge"):
+        text = "The flaw is deeper or longer than its K solution holds for. Take a deep one as a through flaw."
+        return Assessment(OUT_OF_SCOPE, notes=(text,), missing=("flaw_type",))
+    longest = outcome.measured(each, each.kind, solver.cracks.largest[0][row], each.c)[1]
+    text = f"At this width, the K solution holds to a length of {longest:.4g} mm. Check crack_length and width."
+    return Assessment(OUT_OF_SCOPE, notes=(text,), missing=("crack_length",))
 
 
 def _reserves(solver: Solver) -> tuple[Array, Array, Array]:
@@ -50,13 +55,16 @@ def _reserves(solver: Solver) -> tuple[Array, Array, Array]:
 
 def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Assessment]:
     lives = solver.lives(solver.rows, solver.cracks)[0]
-    reserves, hanging = np.array(_reserves(solver)).T.tolist(), solver.hang_on_restraint(lives.cycles)
+    reserves, hanging = (
+        np.array(_reserves(solver)).T.tolist(),
+        solver.hang_on_restraint(lives.cycles, solver.least_lives(lives.cycles)),
+    )
     curves = tolerable.curves(solver, book) if recording else [None] * len(reserves)
     sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(reserves)
     for row, each in enumerate(solver.plans):
         sheet, cause, (load, toughness, size) = each.sheet, lives.cause[row], reserves[row]
         if cause not in (*FAILURES, "arrest"):
-            yield _UNSOLVED
+            yield _unsolved(solver, row)
             continue
         sheet.applies(*LIFE_COLUMNS, "dff", "damage_limit")
         sheet.note("This is a check of fracture and collapse alone. Fatigue is not assessed.")

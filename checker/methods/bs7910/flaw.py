@@ -2,9 +2,13 @@
 
 import math
 from collections.abc import Iterable
+from itertools import accumulate
 
 from checker.mechanics.cracks import Cracks
+from checker.mechanics.shells import AXIAL
+from checker.methods.bs7910.body import Body
 from checker.model.assessment import Proviso
+from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
@@ -71,6 +75,38 @@ def final_depth(case: Case, sheet: CalcSheet, kind: str, a: float) -> float:
                 Proviso("final_crack_depth", f"{text} Clear it. A limit on length goes in final_crack_length.")
             )
     return math.inf
+
+
+def along_the_weld(case: Case, sheet: CalcSheet, body: Body) -> tuple[Flaw, ...]:
+    """The listed cracks, if there are several. A weld that closes on itself is opened at its widest gap."""
+    if len(case.flaws) < 2:
+        return ()
+    if body.curved is None or body.name == AXIAL:
+        return case.flaws
+    flaws = sorted(case.flaws, key=lambda each: each.position - each.length / 2)
+    starts = [each.position - each.length / 2 for each in flaws]
+    ends = list(accumulate((each.position + each.length / 2 for each in flaws), max))
+    reach, inner, outer = (
+        ends[-1] - starts[0],
+        2 * math.pi * body.curved.radius,
+        math.pi * (case.detail.outer_diameter or 0),
+    )
+    if reach > outer:
+        raise OutOfScope(
+            "outer_diameter",
+            f"The cracks on the Flaws sheet spread over {reach:.4g} mm, but the circumference is {outer:.4g} mm. "
+            "Check their positions.",
+        )
+    turn = inner if reach <= inner else outer
+    gaps = [starts[0] + turn - ends[-1], *(start - end for start, end in zip(starts[1:], ends, strict=False))]
+    first = gaps.index(max(gaps))
+    if not first:
+        return case.flaws
+    sheet.note(
+        f"The weld closes on itself after {turn:.4g} mm, so the last crack is a neighbour of the first. The cracks "
+        f"are numbered from the one at {flaws[first].position:g} mm."
+    )
+    return (*flaws[first:], *(each._replace(position=each.position + turn) for each in flaws[:first]))
 
 
 def hold_to_shell(crack: Cracks, flaws: Iterable[tuple[float, float]]) -> None:

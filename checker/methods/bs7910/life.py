@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,6 +24,11 @@ from checker.stresses.case import Case
 
 _BATCH = 60_000  # blocks times cracks solved at once
 _RECORDED = 20  # times fewer where the curve of tolerable sizes is drawn for each
+
+
+class _Life(NamedTuple):
+    cycles: float
+    symbol: str
 
 
 def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:
@@ -50,7 +55,8 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
     critical = solver.critical_flaws(lives) if solver.cracks.checks_fracture else None
     sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(plans)
     curves = tolerable.curves(solver, book) if recording else [None] * len(plans)
-    hanging = solver.hang_on_restraint(lives.cycles)
+    least = solver.least_lives(lives.cycles)
+    hanging = solver.hang_on_restraint(lives.cycles, least)
     assessments = []
     for row, each in enumerate(plans):
         sheet, loading = each.sheet, each.case.loading
@@ -72,15 +78,18 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
             sheet.rests_on(outcome.ON_RESTRAINT)
         if each.bending_if_scaled:
             sheet.rests_on(_on_bending(each, book))
-        if flaw.was_found(each.case) and 0 < cycles < math.inf:
-            found = _with_next_inspection(each, book, found, cycles)
-        elif flaw.was_found(each.case) and not cycles:
-            sheet.note("It has no remaining life. Repair it before it is loaded again, or lower the load.")
+        inspected = flaw.was_found(each.case) or not math.isnan(detected[row])
+        sure = _life_to_plan_on(each, cycles, float(least[row]) if inspected else cycles)
+        if flaw.was_found(each.case) and 0 < sure.cycles < math.inf:
+            found = _with_next_inspection(each, book, found, sure)
+        elif flaw.was_found(each.case) and not sure.cycles:
+            subject = "If the plate is free to bend, the flaw" if cycles else "It"
+            sheet.note(f"{subject} has no remaining life. Repair it before it is loaded again, or lower the load.")
         if critical is not None and critical.cause[row] in FAILURES:
             depth, length = outcome.measured(each, critical.kind[row], critical.a[row], critical.c[row])
             found = found._replace(critical_depth=depth, critical_length=length)
         if not math.isnan(detected[row]):
-            found = _with_inspection(each, book, found, detected[row], cycles)
+            found = _with_inspection(each, book, found, detected[row], sure)
         damage = loading.cycles / cycles if cycles else math.inf
         sheet.step("D", "Damage", damage, "", "n_total / N_c" if cycles else "", n_total=loading.cycles)
         if crack and plot and loading.variable:
@@ -113,9 +122,16 @@ def _of_population(each: Plan, book: Rulebook, lives: np.ndarray, single: float)
     return found, sheet.step("N_c", "The lower of the two", min(single, design), "cycles", "min(N_c, N_r)")
 
 
+def _life_to_plan_on(each: Plan, cycles: float, if_pinned: float) -> _Life:
+    if if_pinned >= cycles:
+        return _Life(cycles, "N_c")
+    title = "Crack life if pinned. Inspection is planned on it, since bending_restraint is blank"
+    return _Life(each.sheet.step("N_pin", title, if_pinned, "cycles"), "N_pin")
+
+
 def _on_bending(each: Plan, book: Rulebook) -> Proviso:
-    case = each.case
-    harder = case._replace(detail=case.detail._replace(peak_bending_stress=each.bending_if_scaled))
+    detail = each.case.detail._replace(peak_bending_stress=each.bending_if_scaled)
+    harder = each.case._replace(detail=detail._replace(bending_restraint=detail.bending_restraint or "pinned"))
     reason = (
         "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
         "it. Fill in peak_bending_stress."
@@ -123,7 +139,7 @@ def _on_bending(each: Plan, book: Rulebook) -> Proviso:
     return Proviso("peak_bending_stress", reason, trial=lambda: assess([harder], book, False)[0])
 
 
-def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: float) -> CrackFindings:
+def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: _Life) -> CrackFindings:
     """For a flaw that is known to be there."""
     sheet, rule, loading, given = (
         each.sheet,
@@ -132,21 +148,21 @@ def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life
         each.case.detail.inspection_factor,
     )
     sheet.applies("flaw_found", "inspection_factor")
-    cycles, factor = each.limit * life / (given or rule.value), given or rule.value
+    cycles, factor = each.limit * life.cycles / (given or rule.value), given or rule.value
     title = "Next inspection of the flaw that was found"
-    sheet.step("N_next", title, cycles, "cycles", "D_lim * N_c / F_i", None if given else rule, F_i=factor)
+    sheet.step("N_next", title, cycles, "cycles", f"D_lim * {life.symbol} / F_i", None if given else rule, F_i=factor)
     years = loading.years and loading.years * cycles / loading.cycles
     return found._replace(next_inspection_cycles=cycles, next_inspection_years=years)
 
 
-def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected: float, life: float) -> CrackFindings:
+def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected: float, life: _Life) -> CrackFindings:
     sheet, rule, loading = each.sheet, book.bs7910.inspection_factor, each.case.loading
     sheet.applies("detectable_depth", "detectable_length", "inspection_factor")
     given = each.case.detail.inspection_factor
     assumption = f"The inspection interval is the life from the detectable size over {rule.value:g}."
     factor = sheet.default(given, rule.value, assumption)
     sheet.step("N_d", "Life of one flaw from the detectable size", detected, "cycles")
-    cycles, formula = each.limit * min(detected, life) / factor, "D_lim * min(N_d, N_c) / F_i"
+    cycles, formula = each.limit * min(detected, life.cycles) / factor, f"D_lim * min(N_d, {life.symbol}) / F_i"
     sheet.step("N_i", "Inspection interval", cycles, "cycles", formula, None if given else rule, F_i=factor)
     years = loading.years and loading.years * cycles / loading.cycles
     return found._replace(inspection_cycles=cycles, inspection_years=years)

@@ -113,7 +113,7 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
         **_endings(case, sheet, kind, a),
         **_blocks(sheet, (membrane, bending, body.curved and case.loading.pressure), shares, residual.peak),
     }
-    flaws = case.flaws if len(case.flaws) > 1 else ()
+    flaws = flaw.along_the_weld(case, sheet, body)
     _several(case, book, sheet, bool(flaws), toughness is not None)
     limit = 1.0 if static else damage_limit(case, sheet)
     figures = limit, largest(ranges), law[-1], (mk, residual.profile), numbers, residual.most_margin

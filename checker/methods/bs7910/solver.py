@@ -54,11 +54,15 @@ class Solver:
             return self.cracks
         return self.cracks.with_toughness(pinned=np.maximum(self.cracks.material.pinned, self.open_restraint))
 
-    def hang_on_restraint(self, cycles: Array) -> Array:
-        """Whether each crack lasts, but would not if it were pinned."""
-        found, rows = np.zeros(len(cycles), bool), np.flatnonzero(self.open_restraint & (cycles >= self.required))
+    def hang_on_restraint(self, cycles: Array, least: Array) -> Array:
+        """Whether each crack lasts, but would not if it were pinned. `least` is from `least_lives`."""
+        return (cycles >= self.required) & (least < self.required)
+
+    def least_lives(self, cycles: Array) -> Array:
+        """These lives, or the shorter ones if pinned, wherever the row leaves that open."""
+        found, rows = cycles.copy(), np.flatnonzero(self.open_restraint)
         if rows.size:
-            found[rows] = self.lives(rows, self.least_restrained.take(rows))[0].cycles < self.required[rows]
+            found[rows] = np.minimum(cycles[rows], self.lives(rows, self.least_restrained.take(rows))[0].cycles)
         return found
 
     def lone_flaws_last(self, rows: Array, a: Array, c: Array) -> Array:
@@ -181,7 +185,7 @@ class Solver:
                 sizes[:, row] = a, max(length / 2, a / 2) if length else a * plan.c / plan.a
         cycles, rows = np.full(len(self.plans), np.nan), np.flatnonzero(~np.isnan(sizes[0]))
         if rows.size:
-            cracks = self._with_same_ligament(self.cracks.take(rows), rows, sizes[0, rows])
+            cracks = self._with_same_ligament(self.least_restrained.take(rows), rows, sizes[0, rows])
             cycles[rows] = live(cracks, self._starting(sizes[0, rows], sizes[1, rows], rows)).cycles
         return cycles
 

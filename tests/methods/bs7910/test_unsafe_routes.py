@@ -167,3 +167,56 @@ def test_the_cathodic_potential_chooses_the_law_and_is_printed(potential, stage)
 def test_a_final_depth_on_a_through_flaw_is_not_passed_over():
     verdicts = [detail(THROUGH, final_crack_depth=depth)["verdict"] for depth in (None, 20, 8)]
     assert verdicts == ["pass", "pass", "incomplete"]
+
+
+DEEP = STEEL | {"thickness": 20, "width": 600, "crack_depth": 8, "crack_length": 100, "mk": "none"}
+DEEP |= {"fracture_toughness": 3e4, "membrane_range": 100, "stress_ratio": 0.4, "cycles": 1e7}
+
+
+def test_inspection_and_advice_do_not_count_on_a_restraint_that_is_not_given():
+    normal, blank, pinned = (
+        detail(DEEP, detectable_depth=7, bending_restraint=each) for each in ("normal", None, "pinned")
+    )
+    for name in ("next_inspection_cycles", "inspection_cycles"):
+        long, found, short = (each["methods"]["bs7910"]["crack"][name] for each in (normal, blank, pinned))
+        assert found == pytest.approx(short)
+        assert found < long / 2
+    advice = [[(each["change"], each["cures_detail"]) for each in row["remedies"]] for row in (blank, pinned)]
+    assert advice[0] == advice[1]
+    assert "remaining life" in advice[0][-1][0]
+
+
+def test_bending_that_may_rise_is_tried_without_a_restraint_that_is_not_given():
+    row = DEEP | {"membrane_range": 10, "bending_range": 6, "stress_ratio": None, "peak_stress": 165, "cycles": 10}
+    verdicts = [detail(row, bending_restraint=each)["verdict"] for each in ("normal", None, "pinned")]
+    assert verdicts == ["pass", "incomplete", "incomplete"]
+
+
+GIRTH = STEEL | {"thickness": 20, "outer_diameter": 440, "weld_direction": "girth", "mk": "none", "peak_stress": 200}
+
+
+@pytest.mark.parametrize("turn", [400 * math.pi, 440 * math.pi])
+def test_flaws_either_side_of_a_girth_welds_datum_are_neighbours(turn, tmp_path):
+    row = GIRTH | {"fracture_toughness": 4500}
+    beside, across, apart = (several(tmp_path, row, (20, 8, 40), (at, 8, 40)) for at in (61, turn - 21, 500))
+    assert across["utilisation"] == pytest.approx(beside["utilisation"], rel=1e-4)
+    assert across["utilisation"] > 1.1 * apart["utilisation"]
+
+
+def test_flaws_that_do_not_fit_round_the_pipe_get_no_answer(tmp_path):
+    found = several(tmp_path, GIRTH | {"fracture_toughness": 4500}, (20, 8, 40), (3000, 8, 40))
+    assert (found["verdict"], "circumference is 1382 mm" in notes(found)) == ("out_of_scope", True)
+
+
+def test_a_ring_of_flaws_collapses_on_the_section_that_is_left(tmp_path):
+    row = GIRTH | {"fracture_toughness": 3e4, "peak_stress": 250}
+    found = several(tmp_path, row, *((60 + 125 * place, 11, 110) for place in range(10)))
+    left = 1 - 10 * 11 * 110 / (20 * 400 * math.pi)
+    assert (found["verdict"], found["crack"]["ended_by"]) == ("fail", "collapse")
+    assert found["stress_margin"] == pytest.approx((355 + 490) / 2 * left / 250, rel=1e-3)
+
+
+def test_a_through_flaw_past_its_solution_is_told_the_limit():
+    row = STEEL | {"flaw_type": "through", "thickness": 20, "width": 600, "crack_length": 500, "peak_stress": 5}
+    found = method("bs7910", row, fracture_toughness=4000, residual_stress=0)
+    assert (found["verdict"], "a length of 480 mm" in notes(found)) == ("out_of_scope", True)
