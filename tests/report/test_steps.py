@@ -25,6 +25,8 @@ CALCULATOR = {
     "min": min,
     "max": max,
 }
+SHELL = {"outer_diameter": 440, "pressure_range": 3, "peak_pressure": 5, "fracture_toughness": 5000}
+SHELL |= {"final_crack_depth": None, "methods": "bs7910"}
 VARIATIONS = [
     {},
     {"shear_range": 60},
@@ -52,6 +54,18 @@ VARIATIONS = [
     {"fracture_toughness": 3e4, "final_crack_depth": None, "bending_restraint": "pinned", "width": 100},
     {"charpy_energy": 27, "yield_plateau": "yes", "residual_stress": "stress_relieved", "peak_stress": 300},
     {"mk": "han", "joint": "cover_plate", "km": 1, "bending_range": 0},
+    {"fracture_toughness": 3e4, "final_crack_depth": None, "peak_stress": 250, "detectable_depth": 2},
+    *(
+        SHELL | body | flaw
+        for body in ({"weld_direction": "seam"}, {"weld_direction": "girth"}, {"shell": "sphere"})
+        for flaw in (
+            {"leak_before_break": "yes"},
+            {"flaw_type": "extended", "flaw_side": "outside"},
+            {"flaw_type": "embedded", "crack_depth": 3, "ligament": 5},
+            {"flaw_type": "through", "outer_diameter": 1200},
+            dict.fromkeys(("membrane_range", "bending_range", "pressure_range", "cycles")),
+        )
+    ),
 ]
 
 

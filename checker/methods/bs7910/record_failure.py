@@ -71,7 +71,7 @@ def last_point(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Arr
     start, end = rule.rho_fade
     formula = terms if point.x <= rule.rho_valid_to else f"{book.bs7910.rho_beyond.value:g}"
     formula = formula if point.lr <= start else f"({formula}) * max(0, ({end:g} - L_r) / {end - start:.6g})"
-    sheet.step("ρ", "Plasticity interaction", point.rho, "", formula, rule, L_r=point.lr)  # with more figures
+    sheet.step("ρ", "Plasticity interaction", point.rho, "", formula, rule, L_r=float(point.lr))  # with more figures
     sheet.step("K_r", "Fracture ratio", point.kr, "", "(K_p + K_s) / K_mat + ρ", rule)
     if point.lr >= 1:
         formula = "f_1 * L_r**((N_h - 1) / (2 * N_h))"
