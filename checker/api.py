@@ -153,3 +153,23 @@ def compare(
 
     options = StudyOptions([vary] if isinstance(vary, str) else vary, reference, slope, scope_limits, scheduler)
     return Study(Job.of(only, defaults, rules, jobs).study(source, options, progress))
+
+
+def template(path: PathArg, *, trade: str | None = None, units: str = "si", rules: PathArg | None = None) -> Path:
+    """Writes a blank workbook: a short one for `structural`, `vessel`, `offshore` or `flaw`, or else the full one."""
+    from checker.job import Job, choose
+    from checker.model.errors import InputError
+    from checker.report.outputs import write_whole
+    from checker.workbooks.blank import blank_workbook
+    from checker.workbooks.trades import TRADES
+
+    file, trades = Path(path), choose(trade or "", TRADES, "--for")
+    system = next(iter(choose([units], ("si", "us"), "--units")), "si")
+    if len(trades) > 1:
+        raise InputError("--for takes one trade. Leave it out for the full workbook, which serves them all.")
+    if file.suffix.lower() != ".xlsx":
+        raise InputError(f"The blank workbook is an .xlsx file. Name it {file.stem or 'job'}.xlsx.")
+    if file.exists():
+        raise InputError(f"{file} is there already, and may hold your work. Choose another name, or delete it.")
+    write_whole(file, blank_workbook(Job.of(rules=rules).vocabulary, system, next(iter(trades), None)))
+    return file

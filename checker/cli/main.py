@@ -98,18 +98,19 @@ def template(
     file: Annotated[Path, Argument(metavar="FILE.xlsx", help="Where to write it.")],
     units: Annotated[str, Option("--units", metavar="si|us", help="Units in the headers.")] = "si",
     rules: options.Rules = None,
+    trade: Annotated[
+        str | None,
+        Option(
+            "--for",
+            metavar="TRADE",
+            help="structural, vessel, offshore or flaw: a short workbook for that trade. Without it, every column.",
+        ),
+    ] = None,
 ) -> None:
     """Write a blank workbook, with help, dropdowns and an example row."""
-    from checker.job import Job, choose
-    from checker.report.outputs import write_whole
-    from checker.workbooks.blank import blank_workbook
+    from checker.api import template as write_template
 
-    system = "".join(choose([units], ("si", "us"), "--units")[:1]) or "si"
-    if file.suffix.lower() != ".xlsx":
-        raise InputError(f"The blank workbook is an .xlsx file. Name it {file.stem or 'job'}.xlsx.")
-    if file.exists():
-        raise InputError(f"{file} is there already, and may hold your work. Choose another name, or delete it.")
-    write_whole(file, blank_workbook(Job.of(rules=rules).vocabulary, system))
+    write_template(file, trade=trade, units=units, rules=rules)
     terminal.wrote([file])
 
 

@@ -1,121 +1,153 @@
-"""The blank workbook, made from the table of columns."""
+"""The blank workbooks, made from the table of columns: the full one, and a short one for each trade."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.styles import Alignment, Border, PatternFill, Side
 
 from checker.intake.columns import ESSENTIAL, GROUPS, PROJECT, SHEETS, STRICT, Column
+from checker.intake.records.examples import example_row
 from checker.intake.records.vocabulary import Vocabulary
-from checker.intake.values.units import DIMENSIONS, PARIS_UNITS
-from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, workbook_bytes
+from checker.workbooks.headers import Groups, heading, help_of, lay_out, offer_choices, unit_of
+from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, fit_to_page, workbook_bytes, wrapped_height
+from checker.workbooks.trades import TRADES
 
-_ROWS = 2000  # that get dropdowns and text formats
-_SHADES = FILLS["header"], PatternFill("solid", fgColor="4A6585")
-_EXAMPLES = {
-    "si": ("EXAMPLE", "Stiffener on a flange: type over this row", "tee", 20, 70, 0, 2_000_000, 80),
-    "us": ("EXAMPLE", "Stiffener on a flange: type over this row", "tee", 0.75, 10, 0, 2_000_000, 80),
+Cells = Mapping[str, str | float]
+
+_ASKED_IN_FULL = ("gamma_m", "gamma_f", "dff", "design_life", "material", "yield_strength", "tensile_strength")
+_ANSWER_FILL, _RULED = PatternFill("solid", fgColor="FFFBE6"), Border(bottom=Side("thin", color="D5D9DE"))
+_WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
+_LABELS = {
+    "project": "The job's title, for page 1 of the report.",
+    "job_number": "Your firm's number for the job.",
+    "document_number": "The number that the report will be issued under.",
+    "revision": "Of this calculation, such as A.",
+    "author": "Who prepared the workbook.",
+    "checked_by": "Who will check the report.",
 }
-GUIDE = (
-    "Fill in Details, one row a detail. The first eight columns are enough for an IIW nominal check.",
-    "Every method runs whose columns are filled in. Hover over a header for its help. Columns may be deleted or moved.",
-    "A header's unit holds for its column, and a cell may have its own, as in 0.5 in. Stresses are ranges.",
-    "On Project, a Details column's name with a value beside it is the default for blank cells.",
-    "Loads, Histories, Flaws, Profiles and WeldLines are needed only if a detail refers to them.",
-    "On Histories, give each history a column, headed by its name and unit.",
-    "To keep a column of your own, start its header with #.",
-    "With strict set to yes on Project, any other column, name or sheet that is not read is an error.",
+_STRICT_HELP = "With yes, a column or sheet that weldcheck does not read is an error, so nothing is missed by accident."
+_GUIDE = {
+    "1. Project": "Name the job, and fill in the yellow cells that apply. A value there holds for every detail that "
+    "leaves the same column blank. You may add a row for any other column of Details.",
+    "2. Details": "Give each welded detail a row. Type over every cell of the example row, or delete the row: "
+    "left as it is, it is not assessed. Leave blank what does not apply. Point at a header to see its help.",
+    "3. Check": "Run weldcheck check on this file, or drop the file on the weldcheck page.",
+    "Stresses": "Give ranges (maximum less minimum), not amplitudes.",
+    "Units": "The unit in a header holds for its column. A cell may have its own unit, as in 0.5 in.",
+    "Your own columns": "Start the header with #, as in # drawing, and the column is not read. You may move or delete "
+    "any column.",
+}
+_SHEET_GUIDE = {
+    "Loads": "Only for a spectrum. Give each block a row, with the spectrum's name under load_case. On Details, write "
+    "that name under load_case, in place of the ranges and cycles.",
+    "Histories": "Only for a record of stress against time. Give each record a column, headed by its name and unit, as "
+    "in gauge_1 [MPa]. On Details, write that name under load_case.",
+    "Flaws": "Only for several cracks along one weld toe. Give each crack a row, with its detail's id.",
+    "Profiles": "Only for a stress that varies through the thickness, as from an FE model.",
+    "WeldLines": "Only for nodal forces and moments along a toe, from a shell FE model.",
+}
+_MORE_IN_FULL = (
+    "The other columns of Details are folded into named groups. Click the + above a group's name to open it."
+)
+_MORE_IN_TRADE = (
+    "This workbook has the columns that its trade uses most. To use another, type its name and unit in the first free "
+    "header cell. The full workbook lists them all."
 )
 
 
-def unit_of(column: Column, system: str) -> str:
-    if column.kind == "paris":
-        return PARIS_UNITS[system]
-    return getattr(DIMENSIONS[column.kind], system) if column.kind in DIMENSIONS else ""
-
-
-def heading(column: Column, system: str) -> str:
-    unit = unit_of(column, system)
-    return f"{column.name} [{unit}]" if unit else column.name
-
-
-def _lay_out(sheet: Any, groups: dict[str, Sequence[Column]], system: str) -> None:
-    index = 0
-    for place, (group, columns) in enumerate(groups.items()):
-        for column in columns:
-            index += 1
-            letter, cell = get_column_letter(index), sheet.cell(1, index, heading(column, system))
-            cell.font, cell.fill = HEADER_FONT, _SHADES[place % 2]
-            cell.alignment = Alignment(wrap_text=True, vertical="center", horizontal="center")
-            listed = f"\nOne of: {', '.join(column.choices)}" if column.choices else ""
-            cell.comment = Comment(f"{group}\n{column.help}{listed}", "weldcheck", height=150, width=340)
-            size = sheet.column_dimensions[letter]
-            size.width = (
-                42 if column.name == "description" else max(len(column.name) + 4, *map(len, column.choices or "_"), 12)
-            )
-            if column.kind == "text":
-                size.number_format = "@"  # or a spreadsheet would turn 007 into 7, and 1-2 into a date
-            choices = ("yes", "no") if column.kind == "yes_no" else column.choices
-            if choices and len(",".join(choices)) < 255:
-                rule = DataValidation(type="list", formula1=f'"{",".join(choices)}"', allow_blank=True)
-                rule.showErrorMessage = column.kind in ("choice", "yes_no")
-                rule.add(f"{letter}2:{letter}{_ROWS}")
-                sheet.add_data_validation(rule)
-    sheet.row_dimensions[1].height = 34
-    sheet.freeze_panes = "B2"
-
-
-def blank_workbook(vocabulary: Vocabulary, system: str) -> bytes:
-    known = vocabulary.columns
-    groups: dict[str, Sequence[Column]] = {"Essential": [known[name] for name in ESSENTIAL]}
-    groups |= {
-        group: [known[c.name] for c in columns if c.name not in ESSENTIAL]
-        for group, columns in GROUPS.items()
-        if group != "Tests"
-    }
+def _groups(known: Mapping[str, Column], trade: str | None) -> Groups:
+    if trade:
+        groups = {group: names.split() for group, names in TRADES[trade].columns.items()}
+    else:
+        groups = {"Essential": list(ESSENTIAL)}
+        for group, columns in GROUPS.items():
+            title = "Verdict" if group == "Identity" else group
+            groups[title] = [each.name for each in columns if each.name not in ESSENTIAL and group != "Tests"]
     listed = {column.name for columns in GROUPS.values() for column in columns}
-    groups["Your rule files"] = [column for name, column in known.items() if name not in listed]
+    groups["Your rule files"] = [name for name in known if name not in listed]
+    return {group: [known[name] for name in names] for group, names in groups.items() if names}
 
-    book = Workbook()
+
+def _sheet_columns(title: str, details: Mapping[str, int]) -> Sequence[Column]:
+    """Loads offers the same kinds of load as Details does."""
+    always = ("cycles", "cycles_per_year", "stress_ratio", "membrane_range", "block")
+    return [each for each in SHEETS[title] if title != "Loads" or each.name in details or each.name in always]
+
+
+def _append_wrapped(sheet: Any, cells: Sequence[str | float | None], width: int) -> Any:
+    """A row whose last cell is prose, in a column of that width."""
+    sheet.append(cells)
+    row = sheet[sheet.max_row]
+    for cell in row:
+        cell.alignment, cell.border = _WRAPPED, _RULED
+    sheet.row_dimensions[sheet.max_row].height = wrapped_height(str(cells[-1]), width)
+    return row
+
+
+def _write_project(sheet: Any, known: Mapping[str, Column], trade: str | None, system: str, answers: Cells) -> None:
+    def ask(column: Column) -> None:
+        cells = column.name, answers.get(column.name), unit_of(column, system) or None, column.help
+        answer = _append_wrapped(sheet, cells, 80)[1]
+        answer.fill = _ANSWER_FILL
+        if column.kind == "text":
+            answer.number_format = "@"
+        offer_choices(sheet, column, answer.coordinate)
+
+    sheet.append(("name", "value", "unit", "what to enter"))
+    for cell, width in zip(sheet[1], (27, 36, 9, 80), strict=True):
+        cell.font, cell.fill, sheet.column_dimensions[cell.column_letter].width = HEADER_FONT, FILLS["header"], width
+    for name in PROJECT:
+        ask(Column(name, "text", _LABELS.get(name, "Printed in the report.")))
+    usual = TRADES[trade or "structural"].methods
+    methods = (
+        f"The methods that decide the verdict, with commas between. For example: {usual}. Other methods are then shown "
+        "only for comparison. Blank: every method that has its inputs decides."
+    )
+    ask(known["methods"]._replace(help=methods))
+    for name in TRADES[trade].asked if trade else _ASKED_IN_FULL:
+        ask(known[name])
+    ask(STRICT._replace(help=_STRICT_HELP))
+    fit_to_page(sheet)
+
+
+def _write_help(sheet: Any, guide: Mapping[str, str], groups: Groups, system: str) -> None:
+    sections = {"How to fill in this workbook": guide}
+    sections |= {group: {heading(each, system): help_of(each) for each in columns} for group, columns in groups.items()}
+    for title, lines in sections.items():
+        for cell in _append_wrapped(sheet, (title, None), 110):
+            cell.font, cell.fill = HEADER_FONT, FILLS["header"]
+        for line in lines.items():
+            _append_wrapped(sheet, line, 110)
+    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 38, 110
+    fit_to_page(sheet)
+
+
+def filled_workbook(
+    vocabulary: Vocabulary, system: str, trade: str | None, rows: Sequence[Cells], project: Cells
+) -> bytes:
+    """A trade's workbook, or the full one, with these details and these answers on Project."""
+    groups, book = _groups(vocabulary.columns, trade), Workbook()
     details = book.active
     details.title = "Details"
-    _lay_out(details, groups, system)
-    details.append(_EXAMPLES[system])
-    details["A2"].number_format = "@"
+    places = lay_out(details, groups, system, folded=trade is None)
+    for number, cells in enumerate(rows, 2):
+        for name, value in cells.items():
+            cell = details.cell(number, places[name], value)
+            if vocabulary.columns[name].kind == "text":
+                cell.number_format = "@"
+    _write_project(book.create_sheet("Project"), vocabulary.columns, trade, system, {STRICT.name: "yes", **project})
 
-    project = book.create_sheet("Project")
-    project.append(("name", "value"))
-    for name in (
-        *PROJECT,
-        *(heading(known[name], system) for name in ("material", "yield_strength", "tensile_strength", "gamma_m")),
-    ):
-        project.append((name,))
-    project.append((STRICT.name, "yes"))
-    project.column_dimensions["A"].width, project.column_dimensions["B"].width = 28, 50
-    for row in range(2, 2 + len(PROJECT)):
-        project.cell(row, 2).number_format = "@"
-    for title, columns in SHEETS.items():
-        _lay_out(book.create_sheet(title), {title: columns}, system)
-    book.create_sheet("Histories", 3)
-
-    guide = book.create_sheet("Help")
-    for line in (*GUIDE, ""):
-        guide.append((line,))
-    for group, members in (*groups.items(), *SHEETS.items()):
-        guide.append((group,))
-        guide.cell(guide.max_row, 1).font = Font(bold=True)
-        for column in members:
-            guide.append(
-                (
-                    heading(column, system),
-                    column.help + (f" One of: {', '.join(column.choices)}." if column.choices else ""),
-                )
-            )
-    guide.column_dimensions["A"].width, guide.column_dimensions["B"].width = 36, 150
-    for cell in project[1]:
-        cell.font, cell.fill = HEADER_FONT, FILLS["header"]
+    guide, listed = _GUIDE | {"More columns": _MORE_IN_TRADE if trade else _MORE_IN_FULL}, dict(groups)
+    for title in TRADES[trade].sheets if trade else _SHEET_GUIDE:
+        sheet, label = book.create_sheet(title), f"The {title} sheet"
+        guide[label] = _SHEET_GUIDE[title]
+        if title in SHEETS:
+            listed[label] = _sheet_columns(title, places)
+            lay_out(sheet, {title: listed[label]}, system)
+    _write_help(book.create_sheet("Help"), guide, listed, system)
     return workbook_bytes(book)
+
+
+def blank_workbook(vocabulary: Vocabulary, system: str, trade: str | None = None) -> bytes:
+    return filled_workbook(vocabulary, system, trade, [example_row(trade, system)], {})

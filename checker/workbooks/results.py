@@ -9,6 +9,7 @@ from checker.model.findings import CrackFindings
 from checker.model.submission import Diagnostic, digests
 from checker.model.version import VERSION
 from checker.verdict.audit import Audit, Provenance
+from checker.verdict.result import DetailResult
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -29,6 +30,7 @@ _CRACK_COLUMNS = {
     "lr": "",
     "kr": "",
 }
+_INSPECTION = ("inspection_cycles", "inspection_years", "next_inspection_cycles", "next_inspection_years")
 
 
 def labelled(name: str, unit: str, units: Units) -> str:
@@ -68,7 +70,15 @@ def results_frame(audit: Audit) -> "DataFrame":
     return frame.astype(dict.fromkeys(FIGURES, float))
 
 
+def _inspection(result: DetailResult) -> list[float | None]:
+    crack = next((each.own for each in result.methods.values() if isinstance(each.own, CrackFindings)), None)
+    return [getattr(crack, name, None) for name in _INSPECTION]
+
+
 def summary(audit: Audit) -> Table:
+    """The inspection interval and the next inspection come last, if any detail has one."""
+    inspected = any(value is not None for result in audit.details for value in _inspection(result))
+
     def rows() -> Iterator[list[Any]]:
         for result in audit.details:
             figures = [
@@ -77,10 +87,12 @@ def summary(audit: Audit) -> Table:
             ]
             each = (result.methods[method.key] for method in audit.methods)
             matrix = [a.utilisation if a.answered else None if a.lacks_inputs else a.verdict for a in each]
-            yield [result.detail.id, result.verdict, result.governing, *figures, *matrix, result.detail.description]
+            start = [result.detail.id, result.verdict, result.governing, *figures, *matrix, result.detail.description]
+            yield [*start, *_inspection(result)] if inspected else start
 
     header = ["id", "verdict", "governing", "utilisation", "stress_margin", "life_cycles", "life_years"]
-    return [*header, *(f"utilisation: {method.key}" for method in audit.methods), "description"], rows()
+    header += [*(f"utilisation: {method.key}" for method in audit.methods), "description"]
+    return [*header, *_INSPECTION] if inspected else header, rows()
 
 
 def crack_tables(audit: Audit, units: Units) -> Table:

@@ -9,6 +9,7 @@ from checker.intake.columns import RANGES
 from checker.intake.files.grid import letters
 from checker.intake.grades import FROM_GRADE
 from checker.intake.records.defaults import Defaults
+from checker.intake.records.examples import without_example
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals, is_total_word
@@ -71,7 +72,7 @@ def _read_sheet(
         return (loads_by_default and "id" in record.values) or "load_case" in record.values
 
     totals = Totals(table, "id", None, loads_by_default)
-    for record in read_records(table, convention, totals, is_detail, diagnostics):
+    for record in without_example(table, read_records(table, convention, totals, is_detail, diagnostics), diagnostics):
         own, errors = record.values, record.errors
         displaced = defaults.displaced(own) | (set(FROM_GRADE) if "grade" in own else set())
         typed = {k: v for k, v in defaults.typed.items() if k not in displaced} if displaced else defaults.typed

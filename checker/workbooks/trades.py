@@ -1,0 +1,81 @@
+"""What each trade's short workbook holds."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Trade(NamedTuple):
+    title: str
+    covers: str
+    columns: Mapping[str, str]  # each group's title, and its columns' names with spaces between
+    sheets: tuple[str, ...]  # besides Details, Project and Help
+    methods: str  # a usual choice, shown as an example
+    asked: tuple[str, ...]  # on Project
+
+
+TRADES = {
+    "structural": Trade(
+        "Structures",
+        "Bridges, cranes and machine frames, by IIW, EN 1993-1-9, AISC 360 or BS 7608",
+        {
+            "The detail": "id description joint grade thickness",
+            "Load": "membrane_range bending_range shear_range stress_ratio cycles load_case repeats",
+            "Class: fill in one or more": "fat iiw_detail en1993_category en1993_detail aisc_category bs7608_class",
+            "The weld": "attachment_length attachment_thickness load_carrying weld_leg root_gap offset treatment",
+            "Verdict": "methods checked_elsewhere",
+        },
+        ("Loads", "Histories"),
+        "iiw_nominal, en1993",
+        ("gamma_m", "gamma_f", "dynamic_factor", "damage_equivalent_factor", "cycles_per_year", "design_life"),
+    ),
+    "vessel": Trade(
+        "Pressure vessels",
+        "Vessels and piping, by ASME VIII-2 or ASME B31",
+        {
+            "The detail": "id description joint grade thickness outer_diameter shell weld_direction temperature",
+            "Load": "pressure_range moment_range stress_ratio cycles load_case",
+            "Structural stress": "structural_scf structural_membrane_range structural_bending_range",
+            "The weld": "weld_type quality_level fsrf offset peaking piping_sif",
+            "Verdict": "methods checked_elsewhere",
+        },
+        ("Loads",),
+        "asme_fsrf, asme_structural",
+        ("environment_factor", "design_life", "yield_strength", "tensile_strength", "allowable_stress"),
+    ),
+    "offshore": Trade(
+        "Offshore",
+        "Jackets, topsides and hulls, by DNV-RP-C203",
+        {
+            "The detail": "id description joint grade thickness environment dnv_curve",
+            "Load": "membrane_range bending_range axial_force_range moment_range weibull_shape weibull_cycles "
+            "cycles_per_year load_case repeats_per_year design_life dff",
+            "The weld": "outer_diameter weld_direction other_thickness offset structural_scf class_stress",
+            "Verdict": "methods checked_elsewhere",
+        },
+        ("Loads", "Histories"),
+        "dnv",
+        ("dff", "design_life", "dynamic_factor", "dnv_edition"),
+    ),
+    "flaw": Trade(
+        "Flaws",
+        "Crack growth, fracture and inspection intervals, by BS 7910",
+        {
+            "The detail": "id description joint grade thickness width attachment_length",
+            "The flaw": "flaw_type crack_depth crack_length ligament",
+            "Load": "membrane_range bending_range stress_ratio cycles_per_year design_life load_case peak_stress",
+            "Fracture and inspection": "fracture_toughness charpy_energy residual_stress detectable_depth",
+            "In a pipe or vessel": "outer_diameter weld_direction flaw_side pressure_range",
+        },
+        ("Loads", "Flaws"),
+        "bs7910",
+        (
+            "dff",
+            "dynamic_factor",
+            "inspection_factor",
+            "environment",
+            "growth_law",
+            "yield_strength",
+            "tensile_strength",
+        ),
+    ),
+}
