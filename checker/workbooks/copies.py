@@ -33,6 +33,8 @@ def whole_copy(name: str, content: bytes) -> Any:
         package = Package(name, content)
         book = load_workbook(io.BytesIO(package.content), rich_text=True)
     book.template = False
+    for sheet in book.worksheets:  # or the buttons that open folded columns would be lost
+        sheet.column_dimensions.max_outline = sheet.sheet_format.outlineLevelCol
     book.calculation.fullCalcOnLoad = b"fullCalcOnLoad" in package.read("xl/workbook.xml") and (
         book.calculation.fullCalcOnLoad
     )
@@ -98,7 +100,8 @@ def _saved_value(value: object) -> tuple[str, str]:
 def with_saved_values(book: Any, grids: list[Grid]) -> bytes:
     """openpyxl saves a formula without its value, which could not be checked until a spreadsheet program had run."""
     values: dict[str, dict[bytes, object]] = {}
-    for grid, sheet in zip(grids, book.worksheets, strict=True):
+    for grid in grids:
+        sheet = book[grid.name]
         for (row, column), cell in sheet._cells.items():
             if cell.data_type == "f":
                 value = _at(grid, row - 1, column - 1)

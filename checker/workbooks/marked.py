@@ -1,4 +1,4 @@
-"""The designer's own workbook, given back with faulty cells marked and the verdicts beside the rows."""
+"""The designer's own workbook, given back with faulty cells marked and the verdicts in front and beside the rows."""
 
 from collections import defaultdict
 from contextlib import suppress
@@ -15,13 +15,14 @@ from checker.display import VERDICTS, plain, ratio
 from checker.intake import limits
 from checker.intake.columns import COLUMNS
 from checker.intake.files.grid import Grid, column_index
-from checker.intake.records.sheets import every_grid
+from checker.intake.records.sheets import VERDICT_SHEET, every_grid
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.cells import is_blank
 from checker.model.submission import Layout
 from checker.verdict.audit import Audit
 from checker.workbooks import copies
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, put_text, workbook_bytes
+from checker.workbooks.verdict_sheet import add_verdict_sheet
 
 _AUTHOR = "weldcheck"
 _TITLES = ("# verdict", "# governing", "# utilisation", "# problems")  # the # keeps them from being read as inputs
@@ -132,6 +133,8 @@ def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tu
 
 def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[int, int]]]:
     """Returns the cells of each sheet that were written to."""
+    if VERDICT_SHEET in book:
+        del book[VERDICT_SHEET]
     sheets = dict(zip((grid.name for grid in grids), book.worksheets, strict=True))
     for sheet in sheets.values():
         _clear_marks(sheet)
@@ -141,6 +144,7 @@ def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[
             by_cell[each.sheet, each.cell].append(each)
     for (name, address), found in by_cell.items():
         _mark(sheets[name], address, found[0].severity, [each.message for each in found])
+    add_verdict_sheet(audit, book, {name: sheet.title for name, sheet in sheets.items()})
     used = {row.origin.sheet for row in audit.submission.rows}
     layouts = {layout.sheet: layout for layout in audit.submission.layouts if layout.sheet in used}
     return {
@@ -150,16 +154,20 @@ def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[
     }
 
 
+def _own_grids(name: str, content: bytes, vocabulary: Vocabulary) -> list[Grid]:
+    return [grid for grid in every_grid(name, content, vocabulary) if grid.name != VERDICT_SHEET]
+
+
 def marked_workbook(audit: Audit) -> bytes:
     """An .xlsx keeps its formulas and formatting, if the copy then reads the same. Any other is copied as values."""
     name, vocabulary = audit.submission.name, Vocabulary(COLUMNS.values())
     content = audit.submission.files[name]
-    grids = every_grid(name, content, vocabulary)
+    grids = _own_grids(name, content, vocabulary)
     with suppress(Exception):  # not an .xlsx, or one that openpyxl cannot follow
         book = copies.whole_copy(name, content)
         written = _mark_up(audit, book, grids)
         marked = copies.with_saved_values(book, grids)
-        pairs = zip(grids, every_grid(name, marked, vocabulary), strict=True)
+        pairs = zip(grids, _own_grids(name, marked, vocabulary), strict=True)
         if all(copies.reads_alike(grid, again, written.get(grid.name, set())) for grid, again in pairs):
             return marked
     if grids[0].separator:

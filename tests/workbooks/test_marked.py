@@ -43,3 +43,19 @@ def test_marking_never_writes_over_an_input(tmp_path):
     source = workbook(tmp_path / "a.xlsx", Details=[[*SHORT_HEADER, "# verdict", "gamma_m"], [*SOUND, "old", 1.35]])
     (marked,) = checker.check(source).write(tmp_path, "marked")
     assert [cell.value for cell in load_workbook(marked)["Details"][2][5:7]] == ["FAIL", 1.35]
+
+
+@pytest.mark.parametrize("title", ["Details", "Bob's welds", "Loads"])
+def test_the_copy_opens_at_its_verdicts_and_a_second_round_renews_them(tmp_path, title):
+    rows = [[*HEADER, "description"], [*ROWS[0], "=1+1"], [*ROWS[1], "b"]]
+    book = load_workbook(source := workbook(tmp_path / "a.xlsx", **{title: rows}))
+    book[title]["G2"].data_type = "s"
+    book.save(source)
+    for folder in ("first", "second"):
+        (source,) = checker.check(source).write(tmp_path / folder, "marked")
+        book = load_workbook(source)
+        front = book.active
+        assert (book.sheetnames, front["A1"].value) == ([front.title, title], "FAIL: 1 pass, 1 fail, 0 incomplete")
+        assert [row[:2] for row in front.values][3:] == [(ROWS[1][0], "FAIL"), (ROWS[0][0], "PASS")]
+        assert (front["A4"].hyperlink.location[-4:], bool(front["G4"].value)) == ("'!A3", True)
+        assert (front["F5"].value, front["F5"].data_type, book[title].sheet_view.tabSelected) == ("=1+1", "s", False)

@@ -120,7 +120,7 @@ def test_a_shifted_row_stays_in_error_until_it_is_mended(tmp_path):
     assert [verdict for _, verdict, _ in details] == ["incomplete", "pass"]
     book = load_workbook(marked)
     for cell, value in zip("DEFGH", (2e6, 100, None, None, None), strict=True):
-        book.active[f"{cell}2"] = value
+        book["Details"][f"{cell}2"] = value
     book.save(marked)
     result = checker.check(marked).to_dict()
     assert (errors(result), result["details"][0]["verdict"]) == ({}, "fail")
@@ -136,7 +136,7 @@ def test_a_link_to_another_workbook_is_kept_with_its_value(tmp_path):
     path.write_bytes(zipped({name: xml.replace(b"</f><v />", b"</f><v>100</v>") for name, xml in parts.items()}))
     (verdict, _, _), marked = assert_copies_agree(path)
     copy = load_workbook(marked)
-    assert (verdict, copy.active["C2"].value) == ("pass", "=[1]FE!A1")
+    assert (verdict, copy["Details"]["C2"].value) == ("pass", "=[1]FE!A1")
     assert [each.file_link.Target for each in copy._external_links] == ["stresses.xlsx"]
 
 

@@ -17,6 +17,7 @@ from checker.intake.values.cells import key, nearest
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 
+VERDICT_SHEET = "# weldcheck verdicts"  # which a marked copy adds
 _SHEET_NAMES = {
     "Details": ("detail", "welds"),
     "Project": (),
@@ -43,8 +44,8 @@ class Sheets:
             self._by_role["Details"].append(_text_grid(name, content, vocabulary, diagnostics))
             return
         book = Workbook(name, content)
-        if len(book.sheets) == 1:
-            self._by_role["Details"].append(book.grid(book.sheets[0]))
+        if len(own := [sheet for sheet in book.sheets if sheet != VERDICT_SHEET]) == 1:
+            self._by_role["Details"].append(book.grid(own[0]))
             return
         self._sort(book)
         if not self["Details"]:
