@@ -10,9 +10,13 @@ function element(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
-function tableRow(cells) {
+// On a phone each row is a card, whose cells show their own labels.
+function tableRow(cells, labels = []) {
   const row = document.createElement("tr");
-  row.append(...cells.map(([text, kind]) => element("td", text, kind)));
+  cells.forEach(([text, kind], column) => {
+    const cell = row.appendChild(element("td", text, kind));
+    if (labels[column]) cell.dataset.label = labels[column];
+  });
   return row;
 }
 
@@ -32,19 +36,23 @@ async function ask(address, options) {
 function showMatrix({ header, rows }) {
   let shown = PAGE_ROWS;
   const draw = () => {
-    byId("matrix").tBodies[0].replaceChildren(...rows.slice(0, shown).map(tableRow));
+    byId("matrix").tBodies[0].replaceChildren(...rows.slice(0, shown).map((cells) => tableRow(cells, header)));
     byId("more").hidden = shown >= rows.length;
     byId("more").textContent = `Show more (${shown} of ${rows.length})`;
   };
   const names = new Intl.Collator(undefined, { numeric: true });
+  const figure = (cell) => cell[2] ?? Number.MAX_VALUE;
   const headings = header.map((title, column) => {
     const cell = document.createElement("th");
+    const kind = rows[0]?.[column][1];
+    const isText = column === 0 || kind === "description" || kind === "remedy";
+    if (isText) cell.className = kind;
     const button = cell.appendChild(element("button", title));
     button.onclick = () => {
-      const rising = cell.ariaSort ? cell.ariaSort === "descending" : column === 0;
+      const rising = cell.ariaSort ? cell.ariaSort === "descending" : isText || kind === "life";
       headings.forEach((other) => (other.ariaSort = null));
       cell.ariaSort = rising ? "ascending" : "descending";
-      const order = (a, b) => (column === 0 ? names.compare(a[0][0], b[0][0]) : a[column][2] - b[column][2]);
+      const order = (a, b) => (isText ? names.compare(a[column][0], b[column][0]) : figure(a[column]) - figure(b[column]));
       rows.sort((a, b) => (rising ? order(a, b) : order(b, a)));
       draw();
     };
@@ -120,6 +128,34 @@ async function submit(file) {
   }
 }
 
+async function trySample() {
+  const response = await fetch("sample.xlsx").catch(() => null);
+  if (response?.ok) submit(new File([await response.blob()], "sample.xlsx"));
+  else say(["The sample could not be fetched. Check that the server is running, and try again."]);
+}
+
+function showEntries(entries, message) {
+  const cells = (each) => [[each.column], [each.value], [each.strength], [each.description], [each.sourcing.replaceAll("_", " ")]];
+  const labels = [...byId("entries").tHead.rows[0].cells].map((cell) => cell.textContent);
+  byId("entries").tBodies[0].replaceChildren(...entries.map((each) => tableRow(cells(each), labels)));
+  byId("entries").hidden = !entries.length;
+  byId("found").textContent = message;
+}
+
+async function lookUp() {
+  const words = byId("words").value.trim();
+  if (!words) return showEntries([], "");
+  const { entries, error } = await ask(`catalogue?${new URLSearchParams({ q: words })}`).catch((error) => ({ entries: [], error }));
+  if (words !== byId("words").value.trim()) return;
+  showEntries(entries, error?.message ?? (entries.length ? `${entries.length} found.` : "No entry has all those words. Try fewer words."));
+}
+
+let typing;
+byId("words").addEventListener("input", () => {
+  clearTimeout(typing);
+  typing = setTimeout(lookUp, 200);
+});
+byId("sample").addEventListener("click", trySample);
 byId("file").addEventListener("change", (event) => submit(event.target.files[0]));
 for (const name of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(name, (event) => {

@@ -11,11 +11,14 @@ from werkzeug.exceptions import HTTPException
 from checker.display import brief
 from checker.job import Job
 from checker.report.html import render, shipped
+from checker.report.lookup import search
 from checker.report.outputs import SUFFIXES
 from checker.report.style import Style
 from checker.web.hosts import is_among
 from checker.web.submissions import Submissions, Upload
 from checker.workbooks.blank import blank_workbook
+from checker.workbooks.sample import sample_workbook
+from checker.workbooks.trades import TRADES
 
 _ASSETS = {"page.css": "text/css", "page.js": "text/javascript"}
 _HEADERS = {
@@ -26,10 +29,15 @@ _HEADERS = {
 }
 
 
+def _workbook(content: bytes, name: str) -> Response:
+    return send_file(io.BytesIO(content), as_attachment=True, download_name=f"weldcheck-{name}.xlsx")
+
+
 def create_app(submissions: Submissions, hosts: list[str] | None) -> Flask:
     """`hosts` are the names that the server answers to; None for any."""
     settings = submissions.settings
-    vocabulary = Job.of(rules=settings.rules).vocabulary
+    job = Job.of(rules=settings.rules)
+    vocabulary = job.vocabulary
     app = Flask(__name__, static_folder=None)
     app.config.update(MAX_CONTENT_LENGTH=settings.upload_bytes)
     megabytes = f"{settings.upload_bytes / 2**20:g}"
@@ -50,6 +58,7 @@ def create_app(submissions: Submissions, hosts: list[str] | None) -> Flask:
             "megabytes": megabytes,
             "most_bytes": settings.upload_bytes,
             "minutes": f"{settings.keep_seconds / 60:g}",
+            "trades": TRADES,
         }
         return render("page.html", Style(), context)
 
@@ -59,9 +68,19 @@ def create_app(submissions: Submissions, hosts: list[str] | None) -> Flask:
 
     @app.get("/blank-<any(si, us):units>.xlsx")
     def blank(units: str) -> Response:
-        return send_file(
-            io.BytesIO(blank_workbook(vocabulary, units)), as_attachment=True, download_name=f"weldcheck-{units}.xlsx"
-        )
+        return _workbook(blank_workbook(vocabulary, units), units)
+
+    @app.get(f"/blank-<any({', '.join(TRADES)}):trade>-<any(si, us):units>.xlsx")
+    def blank_for(trade: str, units: str) -> Response:
+        return _workbook(blank_workbook(vocabulary, units, trade), f"{trade}-{units}")
+
+    @app.get("/sample.xlsx")
+    def sample() -> Response:
+        return _workbook(sample_workbook(vocabulary), "sample")
+
+    @app.get("/catalogue")
+    def catalogue() -> dict[str, Any]:
+        return {"entries": [entry._asdict() for entry in search(job.rules, [request.args.get("q", "")])]}
 
     @app.post("/submissions")
     def submit() -> tuple[dict[str, str], int]:

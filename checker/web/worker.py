@@ -11,7 +11,7 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from checker.display import VERDICTS, brief, ratio
+from checker.display import VERDICTS, brief, plain, ratio
 from checker.intake.neighbours import nowhere
 from checker.job import Job, audit_of
 from checker.model.errors import InputError, OutputError
@@ -19,6 +19,7 @@ from checker.report.json_result import encode
 from checker.report.outputs import SUFFIXES, output_makers, write_whole
 from checker.report.style import make_style
 from checker.verdict.audit import Audit
+from checker.workbooks.outcomes import outcomes
 
 _MEMORY = 4 * 2**30
 _PROBLEMS = 2000
@@ -32,7 +33,7 @@ def _cell(text: str, kind: str = "", order: float | None = None) -> list[Any]:
 def summary(audit: Audit) -> dict[str, Any]:
     """What the page shows. A cell is its text, its class, and the number that it sorts by."""
     rows = []
-    for result in audit.details:
+    for result, outcome in zip(audit.details, outcomes(audit), strict=True):
         row = [_cell(brief(result.detail.id, 80)), _cell(VERDICTS[result.verdict], result.verdict, -result.severity[0])]
         for method in audit.methods:
             each, decides = result.methods[method.key], method.key in result.deciding
@@ -44,6 +45,11 @@ def summary(audit: Audit) -> dict[str, Any]:
                     each.utilisation or 0,
                 )
             )
+        row += [
+            _cell(outcome.life, "life", outcome.life_cycles),
+            _cell(brief(result.detail.description or "", 200), "description"),
+            _cell(plain(outcome.remedy), "remedy"),
+        ]
         rows.append(row)
     counts = {
         verdict: sum(result.verdict == verdict for result in audit.details)
@@ -52,7 +58,14 @@ def summary(audit: Audit) -> dict[str, Any]:
     return {
         "verdict": audit.verdict,
         "counts": counts,
-        "header": ["Detail", "Verdict", *(method.short for method in audit.methods)],
+        "header": [
+            "Detail",
+            "Verdict",
+            *(method.short for method in audit.methods),
+            "Life",
+            "Description",
+            "What to do",
+        ],
         "rows": rows,
         "problems": [each._asdict() for each in audit.diagnostics[:_PROBLEMS]],
         "problem_count": len(audit.diagnostics),

@@ -11,12 +11,15 @@ import urllib.request
 from contextlib import closing, contextmanager
 
 import pytest
+from openpyxl import load_workbook
 from selenium import webdriver
 from selenium.webdriver.support.wait import WebDriverWait
 from support import NOMINAL, numbered, program, workbook, write_csv
 
+from checker.job import Job, audit_of
 from checker.web.app import create_app
 from checker.web.submissions import Settings, Submissions
+from checker.web.worker import summary
 
 
 @contextmanager
@@ -138,3 +141,40 @@ def test_good_faulty_and_simultaneous_submissions_in_a_browser(tmp_path, address
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     links = [link.get_attribute("href") for link in browser.find_elements("css selector", "#downloads a")]
     assert [direct.open(link).read(2) for link in links] == [b"%P", b"PK", b"PK", b'{"']
+
+
+def test_the_page_links_to_a_workbook_for_each_trade():
+    with client() as (page, _):
+        links = set(re.findall(r'href="(blank-[^"]+)"', page.get("/").text))
+        assert (len(links), {page.get(f"/{link}").data[:2] for link in links}) == (10, {b"PK"})
+        vessel = load_workbook(io.BytesIO(page.get("/blank-vessel-us.xlsx").data))
+        assert "outer_diameter [in]" in next(vessel["Details"].values)
+        assert page.get("/blank-ships-si.xlsx").status_code == 404
+
+
+def test_the_matrix_gives_each_details_life_description_and_next_step(tmp_path):
+    flaw = {"thickness": 20, "width": 400, "crack_depth": 2, "crack_length": 10, "grade": "S355"}
+    rows = [
+        NOMINAL | {"cycles": 2e6, "description": "<i>Toe</i>"},
+        flaw | {"peak_stress": 100, "fracture_toughness [MPa*m^0.5]": 150, "mk": "none"},
+        NOMINAL | {"fat": "x"},
+    ]
+    found = summary(audit_of(*Job.of().open(workbook(tmp_path / "a.xlsx", Details=numbered(rows))), 50))
+    failed, fracture, faulty = ([cell[0] for cell in row[-3:]] for row in found["rows"])
+    assert found["header"][-3:] == ["Life", "Description", "What to do"]
+    assert (failed[:2], "by 20" in failed[2]) == (["1.02e6 cycles", "<i>Toe</i>"], True)  # 2e6 (80/100)³
+    assert (found["rows"][1][1][0], fracture, "'x'" in faulty[2]) == ("PASS", ["–", "", ""], True)
+
+
+def test_the_sample_and_the_catalogue_on_a_phone(address, browser):
+    metrics = {"width": 375, "height": 800, "deviceScaleFactor": 1, "mobile": True}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    browser.get(address)
+    browser.find_element("id", "sample").click()
+    browser.find_element("id", "words").send_keys("cover plates")
+    WebDriverWait(browser, 120).until(lambda _: browser.find_element("id", "verdict").text)
+    WebDriverWait(browser, 30).until(lambda _: "711" in browser.find_element("id", "entries").text)
+    assert "3 pass, 1 fail, 0 incomplete" in browser.find_element("id", "tally").text
+    assert "End of the cover plate" in browser.find_element("id", "matrix").text
+    edge = "return Math.max(...[...document.querySelectorAll('main *')].map(e => e.getBoundingClientRect().right))"
+    assert browser.execute_script(edge) <= 375
