@@ -9,6 +9,7 @@ import sys
 
 import pytest
 import update_docs
+from openpyxl import load_workbook
 from support import ROOT, command, program
 
 import checker
@@ -42,6 +43,11 @@ def run(line, folder):
     elif name == "weldcheck":
         done = command(*arguments, cwd=folder)
         assert (done.returncode in ((0, 1) if arguments[0] == "check" else (0,)), done.stderr) == (True, ""), line
+        if arguments[0] == "template":  # the reader makes the example row their own
+            path = folder / next(each for each in arguments if each.endswith(".xlsx"))
+            book = load_workbook(path)
+            book["Details"]["A2"] = "W1"
+            book.save(path)
     else:
         assert name == "python", line
         subprocess.run(
