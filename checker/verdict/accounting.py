@@ -76,7 +76,8 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
         loading = case.loading.scaled(on_stress)
         longer = loading._replace(counts=loading.counts * on_life, cycles=loading.cycles * on_life)
         peaks: dict[str, Any] = {name: value * on_stress for name in PEAKS if (value := getattr(case.detail, name))}
-        harder = case._replace(detail=case.detail._replace(**peaks), loading=longer, scope_limits=False)
+        detail = case.detail._replace(**peaks, bending_restraint=case.detail.bending_restraint or "pinned")
+        harder = case._replace(detail=detail, loading=longer, scope_limits=False)
         return method.run([with_stresses(harder, book)], book, False)[0]
 
     listed = " and ".join(f"{name} of {value:g}" for name, value in values.items())
@@ -84,7 +85,9 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
         f"No method that decides this detail applies the {listed}, and the pass would not stand under it. Clear it if "
         "it is not meant for this code. For a margin that every method applies, use load_scale or damage_limit."
     )
-    by_margin = on_life == 1 and not any(getattr(case.detail, name) for name in PEAKS)
+    # A stress margin leaves the steady peaks as they are, and takes a blank restraint as normal.
+    open_restraint = method.key == "bs7910" and case.detail.yield_strength and not case.detail.bending_restraint
+    by_margin = on_life == 1 and not (open_restraint or any(getattr(case.detail, name) for name in PEAKS))
     return (
         Proviso(next(iter(values)), reason, on_stress)
         if by_margin

@@ -8,7 +8,7 @@ import numpy as np
 
 from checker.mechanics.collinear import Story, live_together
 from checker.mechanics.crack_life import Lives, live
-from checker.mechanics.cracks import Cracks
+from checker.mechanics.cracks import FAILURES, Cracks
 from checker.mechanics.roots import unit_factors
 from checker.methods.bs7910.plan import Plan, as_batch
 from checker.rulebook.crack import Population
@@ -160,6 +160,7 @@ class Solver:
                 further.kind,
                 further.cause,
             )
+        self._critical_before_a_break(found)
         rows = np.flatnonzero(lives.cycles == 0)
         if rows.size:  # critical already: shrink it in proportion
             batch, size = cracks.take(rows), np.ones(len(rows))
@@ -172,6 +173,20 @@ class Solver:
             found.a[rows[shrunk]], found.c[rows[shrunk]] = start.a[shrunk], start.c[shrunk]
             found.kind[rows[shrunk]] = cracks.kind
         return found
+
+    def _critical_before_a_break(self, found: Lives) -> None:
+        """A through flaw that is not stable as it forms is past its critical size, which is therefore sought."""
+        rows = np.flatnonzero((found.kind == "through") & ~found.leaks & np.isin(found.cause, FAILURES))
+        if self.cracks.kind == "through" or not rows.size:
+            return
+        batch = replace(self.cracks.take(rows), leak_before_break=np.zeros(len(rows)))
+        surface, opened, half = self.lives(rows, batch)[0], replace(batch, kind="through"), found.a[rows]
+        for halving in range(1, 25):
+            trial = half - found.a[rows] * 0.5**halving
+            half = np.where(opened.failure(trial, found.c[rows]) != "", trial, half)
+        torn = np.isin(surface.cause, FAILURES)
+        found.a[rows], found.c[rows] = np.where(torn, surface.a, half), np.where(torn, surface.c, found.c[rows])
+        found.kind[rows] = np.where(torn, surface.kind, "through")
 
     def lives_from_detection(self) -> Array:
         """The life of one flaw of the detectable size; NaN where none is given."""

@@ -220,3 +220,25 @@ def test_a_through_flaw_past_its_solution_is_told_the_limit():
     row = STEEL | {"flaw_type": "through", "thickness": 20, "width": 600, "crack_length": 500, "peak_stress": 5}
     found = method("bs7910", row, fracture_toughness=4000, residual_stress=0)
     assert (found["verdict"], "a length of 480 mm" in notes(found)) == ("out_of_scope", True)
+
+
+def test_the_critical_flaw_is_not_the_through_flaw_that_was_past_it():
+    row = LEAKING | {"peak_stress": 100, "fracture_toughness": 5218}
+    crack = method("bs7910", row)["crack"]
+    through = method("bs7910", row, flaw_type="through", crack_depth=None, leak_before_break=None)["crack"]
+    assert crack["final_length"] > crack["critical_length"] == pytest.approx(through["critical_length"], rel=1e-3)
+    brittle = row | {"fracture_toughness": 3500}
+    alone = method("bs7910", brittle, leak_before_break=None)["crack"]
+    assert method("bs7910", brittle)["crack"]["critical_depth"] == pytest.approx(alone["critical_depth"])
+    assert alone["critical_depth"] < 20
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [{"peak_stress": 130, "gamma_f": 1.5, "membrane_range": 1}, {"stress_ratio": 0.87, "gamma_f": 1.3}],
+    ids=str,
+)
+def test_a_factor_that_is_not_applied_must_stand_with_no_restraint_too(cells):
+    row = PLATE | {"thickness": 20, "width": 600, "crack_depth": 10, "crack_length": 100, "membrane_range": 20}
+    row |= {"cycles": 1e3, "fracture_toughness": 3e4} | cells
+    assert [detail(row, bending_restraint=each)["verdict"] for each in ("normal", None)] == ["pass", "incomplete"]
