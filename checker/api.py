@@ -51,15 +51,17 @@ class Result:
         paper: str | None = None,
         logo: PathArg | None = None,
         templates: PathArg | None = None,
+        working: str = "governing",
     ) -> list[Path]:
-        """Writes the outputs, and returns their paths.
+        """Writes the outputs, and returns their paths. With `working` of "all", the report has every method's steps.
 
         If one cannot be written the rest are, then OutputError is raised.
         """
         from checker.report.outputs import Destination, write_check
-        from checker.report.style import make_style
+        from checker.report.style import make_style, wants_all_working
 
         style = make_style(self._audit.submission.us_units, units, paper, logo, templates)
+        style = style._replace(all_working=wants_all_working(working))
         return write_check(self._audit, Destination(Path(directory), formats), style)
 
     def __repr__(self) -> str:

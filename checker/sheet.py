@@ -5,8 +5,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
+import numpy as np
+
 from checker.mechanics.blocks import block
 from checker.model.assessment import Assessment, Citation, Proviso, Step
+from checker.model.findings import Branch
 from checker.model.loading import Values
 from checker.rulebook.base import Sourced
 
@@ -51,7 +54,19 @@ class CalcSheet:
     a test can redo each printed step and catch a formula that has drifted from its code.
     """
 
-    __slots__ = ("_known", "assumptions", "citations", "lead", "notes", "provisos", "recording", "steps", "used")
+    __slots__ = (
+        "_known",
+        "assumptions",
+        "branches",
+        "citations",
+        "lead",
+        "notes",
+        "provisos",
+        "recording",
+        "steps",
+        "used",
+        "varying",
+    )
 
     def __init__(self, recording: bool = False, lead: int = 0) -> None:
         self.recording, self.lead = recording, lead
@@ -61,6 +76,8 @@ class CalcSheet:
         self.citations: dict[str, Citation] = {}
         self.used: set[str] = set()
         self.provisos: tuple[Proviso, ...] = ()
+        self.varying: dict[str, tuple[str, str, Values]] = {}  # by symbol: title, unit, and each block's value
+        self.branches: list[Branch] = []
         self._known: dict[str, float] = {}
 
     def step(
@@ -78,8 +95,39 @@ class CalcSheet:
         source = self.use(rule) if rule else None
         if self.recording:
             numbers = _SYMBOL.sub(lambda name: self._number(name[0], constants), formula)
-            self._keep(Step(symbol, title, formula, numbers, block(value, self.lead), unit, source))
+            inputs = tuple(
+                (name, constants[name], False) if name in constants else (name, self._known[name], True)
+                for name in dict.fromkeys(_SYMBOL.findall(formula))
+                if name in constants or name in self._known
+            )
+            self._keep(Step(symbol, title, formula, numbers, block(value, self.lead), unit, source, inputs))
+            self.varies(symbol, title, value, unit)
         return value
+
+    def varies(self, symbol: str, title: str, value: Values, unit: str = "") -> None:
+        """Keeps a value that differs from block to block, for the table of blocks."""
+        if not self.recording:
+            return
+        if isinstance(value, np.ndarray) and value.size and value.min() != value.max():
+            self.varying[symbol] = title, unit, value
+        else:
+            self.varying.pop(symbol, None)
+            self._known[symbol] = block(value, self.lead)
+
+    def branch(
+        self, symbol: str, title: str, formula: str, bound: tuple[str, str] = ("", ""), /, **constants: float
+    ) -> None:
+        """Records a stretch of a curve that some block lies on. `bound` is a symbol, and its least value there."""
+
+        def fixed(name: re.Match[str]) -> str:
+            value = constants.get(name[0], None if name[0] in self.varying else self._known.get(name[0]))
+            return name[0] if value is None else f"({value:.6g})" if value < 0 else f"{value:.6g}"
+
+        if self.recording:
+            bound = bound if bound[0] in self.varying else ("", "")
+            self.branches.append(
+                Branch(symbol, title, bound[0], *(_SYMBOL.sub(fixed, each) for each in (bound[1], formula)))
+            )
 
     def _keep(self, step: Step) -> None:
         self._known[step.symbol] = step.value
@@ -133,6 +181,7 @@ class CalcSheet:
             self.rests_on(proviso)
         for step in other.steps:
             self._keep(step)
+        self.varying |= other.varying
         return worked.value  # type: ignore[return-value]
 
     def close(self, **results: Any) -> Assessment:

@@ -69,20 +69,28 @@ def check(
     logo: options.Logo = None,
     templates: options.Templates = None,
     strict: Annotated[bool, Option("--strict", help="Make every column or sheet that is not read an error.")] = False,
+    working: Annotated[
+        str,
+        Option(
+            metavar="governing|all",
+            help="Whose steps the report prints: the governing, failing and named methods', or every method's.",
+        ),
+    ] = "governing",
 ) -> None:
     """Assess each file, and write its report."""
     from checker.job import Job, audit_of
     from checker.report.outputs import SUFFIXES, Destination, chosen_formats, write_check
-    from checker.report.style import make_style
+    from checker.report.style import make_style, wants_all_working
 
     job, count = Job.of(only or (), settings or (), rules, jobs, strict), Job.sheet_count(sheets)
     chosen_formats(formats or None, SUFFIXES)
     _refuse_clashing_names(files)
+    all_working = wants_all_working(working)
 
     def one(file: Path) -> int:
         with terminal.working() as progress:
             submission, assessor = job.open(file)
-            style = make_style(submission.us_units, units, paper, logo, templates)
+            style = make_style(submission.us_units, units, paper, logo, templates)._replace(all_working=all_working)
             audit = audit_of(submission, assessor, count, progress)
         terminal.summary(audit)
         with terminal.working() as progress:

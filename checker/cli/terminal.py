@@ -85,6 +85,8 @@ def problems(diagnostics: Sequence[Diagnostic]) -> None:
 
 
 def summary(audit: "Audit") -> None:
+    from checker.report.basis import inspections
+
     details = audit.details
     shown = details if len(details) <= _LISTED else sorted(details, key=lambda result: result.severity)[:_LISTED]
     rows = [
@@ -103,6 +105,7 @@ def summary(audit: "Audit") -> None:
     table(("Detail", "Verdict", "Governing", "Utilisation", "Stress margin", "Life [cycles]"), rows, 3)
     if len(shown) < len(details):
         say(f"These are the worst {len(shown)} of {len(details):,}.")
+    lines(inspections(details))
     problems(audit.diagnostics)
     if unfactored := without_gamma_m(details):
         say(reminder(len(unfactored), audit.assessor.rules.en1993_details.partial_factors), "yellow")

@@ -9,6 +9,7 @@ import numpy as np
 from checker.mechanics.blocks import block, largest, total
 from checker.mechanics.roots import unit_factor
 from checker.mechanics.sn import Curve
+from checker.methods.blocks import block_table, by_block
 from checker.model.assessment import TOE, Assessment
 from checker.model.findings import Block, Findings, SnPlot
 from checker.model.loading import Loading, Values
@@ -16,10 +17,6 @@ from checker.rulebook.base import Sourced
 from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 from checker.stresses.loading import LIFE_COLUMNS
-
-_LISTED_BLOCKS = 60
-_LISTED_NAMES = 200
-_BANDS = 12
 
 
 class Reading(NamedTuple):
@@ -61,12 +58,34 @@ def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourc
     return sheet.step("D_lim", "Damage limit", limit / dff, "", "D_0 / DFF", DFF=dff)
 
 
+def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
+    """Each that some block lies on."""
+    curve, factor, ranges, (range_name, strength_name), _ = reading
+    first, left = curve.segments[0].stress, np.atleast_1d(ranges / factor)
+    if strength_name not in sheet.varying and np.ptp(factor):
+        sheet.varies(strength_name, "Design strength", first * factor, "MPa")
+
+    def stress(value: float) -> str:
+        if strength_name not in sheet.varying:
+            return f"{value * block(factor, sheet.lead):.6g}"
+        return strength_name if value == first else f"{value / first:.6g} * {strength_name}"
+
+    for each in curve.segments:
+        if (left >= each.floor).any():
+            formula = f"{each.cycles:.6g} * ({stress(each.stress)} / {range_name})**{each.slope:.7g}"
+            left = left[left < each.floor]
+            sheet.branch(symbol, title, formula, (range_name, stress(each.floor)) if left.size else ("", ""))
+    if left.size:
+        sheet.branch(symbol, f"{title}: under the cut-off", "inf")
+
+
 def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
     """The steps that read a life from a curve."""
     curve, factor, ranges, (range_name, strength_name), rule = reading
     sheet.use(rule)
     if not sheet.recording:
         return
+    _record_branches(sheet, symbol, title, reading)
     scale, stress = block(factor, sheet.lead), block(ranges, sheet.lead)
     anchor, read, least = strength_name, False, np.min(ranges / factor)
     for number, segment in enumerate(curve.segments, 1):
@@ -106,18 +125,22 @@ def miner_check(
             lambda factor: total(loading.with_tail(damage.at, factor)) / limit, summed / limit, damage.slope
         )
     blocks: tuple[Block, ...] = ()
-    plot = None
+    plot = redo = None
     if sheet.recording:
         sheet.step("n", "Cycles in this block" if loading.variable else "Required cycles", loading.counts, "cycles")
         plot = _plot(ranges, loading, damage.life_at)
         if loading.variable:
             sheet.step("D_i", "Damage of this block", damage.at(1.0) if loading.tail else damages, "", damage.formula)
             sheet.step("D", f"Damage, summed over the {'Weibull spectrum' if loading.tail else 'blocks'}", summed)
-            blocks = block_table(ranges, loading.counts, damages, loading)
+            redo = by_block(sheet, loading, damages, damage.formula or "n / N")
+            values = {name: sheet.varying[name][2] for name, _, _ in redo.columns}
+            blocks = block_table(ranges, loading.counts, damages, loading, values)
         else:
             sheet.step("D", "Damage", summed, "", damage.formula)
     found = {"stress_range": largest(ranges), "stress_margin": min(margin, damage.most_margin)}
-    return conclude(loading, sheet, summed, limit, own=own, sites=sites, blocks=blocks, plot=plot, **found)
+    return conclude(
+        loading, sheet, summed, limit, own=own, sites=sites, blocks=blocks, by_block=redo, plot=plot, **found
+    )
 
 
 def conclude(loading: Loading, sheet: CalcSheet, damage: float, limit: float, **found: Any) -> Assessment:
@@ -130,44 +153,6 @@ def conclude(loading: Loading, sheet: CalcSheet, damage: float, limit: float, **
     sheet.step("N_life", "Life at a utilisation of 1", life, "cycles", formula, n_total=loading.cycles)
     years = None if loading.years is None else loading.years * life / loading.cycles
     return sheet.close(life_cycles=life, damage=damage, utilisation=utilisation, life_years=years, **found)
-
-
-def block_table(ranges: Values, counts: np.ndarray, damages: Values, of: Loading | None = None) -> tuple[Block, ...]:
-    """Each block with its share of the damage. Many blocks are shown in bands of range; their damage stays exact.
-
-    `of` is the loading whose blocks these are, for their names and temperatures. A named block keeps its own line.
-    """
-    ranges, damages = np.broadcast_to(ranges, counts.shape), np.broadcast_to(damages, counts.shape)
-    names, temperature = (of.names, of.temperature) if of else ((), None)
-    listed = np.full(len(counts), len(counts) <= _LISTED_BLOCKS)
-    if 0 < sum(map(bool, names)) <= _LISTED_NAMES:
-        listed |= np.array(names, object) != ""
-    rows = [
-        Block(
-            least_range=float(ranges[index]),
-            stress_range=float(ranges[index]),
-            cycles=float(counts[index]),
-            damage=float(damages[index]),
-            share=0.0,
-            name=(names[index] or None) if names else None,
-            temperature=None if temperature is None else float(temperature[index]),
-        )
-        for index in np.flatnonzero(listed).tolist()
-    ]
-    if not listed.all():
-        rows += _bands(ranges[~listed], counts[~listed], damages[~listed])
-    damages = np.array([row.damage for row in rows])
-    whole = damages.sum()
-    shares = damages / whole if 0 < whole < math.inf else np.isinf(damages) / max(np.isinf(damages).sum(), 1)
-    return tuple(row._replace(share=share) for row, share in zip(rows, shares.tolist(), strict=True) if row.cycles)
-
-
-def _bands(ranges: np.ndarray, counts: np.ndarray, damages: np.ndarray) -> list[Block]:
-    width = max(ranges.max(), 1e-300) / _BANDS
-    band = _BANDS - 1 - np.minimum((ranges / width).astype(int), _BANDS - 1)
-    tops = width * np.arange(_BANDS, 0, -1)
-    columns = tops - width, tops, np.bincount(band, counts, _BANDS), np.bincount(band, damages, _BANDS), 0 * tops
-    return [Block(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 
 
 def _plot(ranges: Values, loading: Loading, life_at: Callable[[float], float]) -> SnPlot | None:

@@ -18,7 +18,7 @@ from checker.model.errors import InputError
 from checker.rulebook.base import Basis
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
-from checker.stresses.case import Case
+from checker.stresses.case import Case, with_stresses
 
 Runner = Callable[[Sequence[Case], Rulebook, bool], list[Assessment]]
 """Assesses many cases; the flag asks for steps, tables and figures."""
@@ -34,7 +34,16 @@ class Method(NamedTuple):
 
 
 def _each(assess: Callable[[Case, Rulebook, CalcSheet], Assessment]) -> Runner:
-    return lambda cases, rules, recording: [guarded(assess, case, rules, recording) for case in cases]
+    def one(case: Case, rules: Rulebook, recording: bool) -> Assessment:
+        found = guarded(assess, case, rules, recording)
+        if found.by_block is None or found.by_block.worst == found.by_block.lead:
+            return found
+        # The steps are written again for the most damaging block. No figure depends on which they follow.
+        led = case._replace(loading=case.loading._replace(lead=found.by_block.worst))
+        again = guarded(assess, with_stresses(led, rules, True), rules, True)
+        return found._replace(steps=again.steps, by_block=again.by_block) if again.worked else found
+
+    return lambda cases, rules, recording: [one(case, rules, recording) for case in cases]
 
 
 def _of(module: ModuleType) -> tuple[Runner, Declaration]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from checker.model.findings import Block, CrackPlot, Findings, SnPlot
+from checker.model.findings import Block, ByBlock, CrackPlot, Findings, SnPlot
 
 PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 NOT_ASSESSED, OUT_OF_SCOPE = "not_assessed", "out_of_scope"
@@ -30,6 +30,7 @@ class Step(NamedTuple):
     value: float
     unit: str
     source: Citation | None
+    inputs: tuple[tuple[str, float, bool], ...] = ()  # each symbol of the formula, its value, and whether it is a step
 
 
 class Proviso(NamedTuple):
@@ -64,6 +65,7 @@ class Assessment(NamedTuple):
     steps: tuple[Step, ...] = ()
     own: Findings | None = None
     blocks: tuple[Block, ...] = ()
+    by_block: ByBlock | None = None
     plot: SnPlot | CrackPlot | None = None
     missing: tuple[str, ...] = ()  # the columns to fill in or to mend
     used: frozenset[str] = frozenset()  # the columns that the method applied

@@ -13,6 +13,28 @@ class Block(NamedTuple):
     share: float
     name: str | None = None
     temperature: float | None = None
+    allowable_cycles: float | None = None  # its cycles over its damage
+    values: dict[str, float] | None = None  # by symbol, those that differ from block to block
+
+
+class Branch(NamedTuple):
+    """One stretch of a design curve. Of those for one symbol, the first whose `least` is reached holds."""
+
+    symbol: str
+    title: str
+    variable: str  # the symbol that `least` bounds; blank if the branch always holds
+    least: str  # this and the formula are Python expressions, in the symbols that differ from block to block
+    formula: str
+
+
+class ByBlock(NamedTuple):
+    """What it takes to redo a spectrum's damage."""
+
+    lead: int  # the block that the steps work
+    worst: int  # the most damaging one
+    columns: tuple[tuple[str, str, str], ...]  # the symbol, title and unit of each of the blocks' values
+    branches: tuple[Branch, ...]
+    formula: str  # of a block's damage
 
 
 class SnPlot(NamedTuple):

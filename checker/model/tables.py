@@ -23,6 +23,9 @@ class Spectrum:
     max_stress: Array | None = None  # NaN where a block has none; the minimum is that less membrane_range
     temperature: Array | None = None  # NaN where a block has none
     names: tuple[str, ...] | None = None
+    sheet: str = ""
+    rows: tuple[int, ...] = ()  # of that sheet, counted from 1
+    letters: Mapping[str, str] = field(default_factory=dict)  # of each column that it was read from
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from checker.display import INSIDE_UNITS, brief
@@ -31,6 +32,12 @@ class Input(NamedTuple):
     by: str  # the methods, by their numbers on the sheet
 
 
+def _runs(numbers: Sequence[int]) -> str:
+    """As in 1–4, 7."""
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
 def inputs(row: Row, result: DetailResult, worked: Sequence[str]) -> list[Input]:
     found, values, users = [], row.detail.cells, used_by(result)
     for name in [*values, *(name for name in row.origin.columns if name[0] == "#")]:
@@ -42,7 +49,7 @@ def inputs(row: Row, result: DetailResult, worked: Sequence[str]) -> list[Input]
         if keys:
             used = float(f"{value:.5g}") if isinstance(value, float) else None
             unit = INSIDE_UNITS.get(COLUMNS[name].kind, "") if name in COLUMNS and used is not None else ""
-            by = "all" if len(keys) == len(worked) > 1 else ", ".join(str(worked.index(key) + 1) for key in keys)
+            by = "all" if len(keys) == len(worked) > 1 else _runs(sorted(worked.index(key) + 1 for key in keys))
             found.append(Input(name, typed.text, cell, used, unit, by))
         else:
             idle = name[0] == "#" or accounting.role(name) not in (LABEL, VERDICT)

@@ -14,7 +14,7 @@ from checker.display import Units
 from checker.model.assessment import Assessment
 from checker.model.errors import InputError
 from checker.model.version import VERSION, libraries
-from checker.report import typeset
+from checker.report import typeset, working
 from checker.report.json_result import own_results
 from checker.report.style import Style
 
@@ -53,10 +53,14 @@ def environment(style: Style) -> jinja2.Environment:
     )
     env.filters |= {
         "number": lambda value, digits=4: typeset.scientific(display.number(value, digits)),
+        "count": lambda value: (
+            f"{value:,.0f}" if value % 1 == 0 and value < 1e7 else typeset.scientific(display.number(value))
+        ),
         "exact": lambda value: typeset.scientific(f"{value:g}"),
         "ratio": lambda value: typeset.scientific(display.ratio(value)),
         "life": lambda value: typeset.scientific(display.life(value)),
         "measure": lambda value, unit, digits=4: typeset.scientific(display.number(units.value(value, unit), digits)),
+        "unconfirmed": working.unconfirmed,
         "unit": lambda name: typeset.unit(units.name(name)),
         "si_unit": typeset.unit,
         "symbol": typeset.symbol,

@@ -68,11 +68,16 @@ def own_results(each: Assessment) -> dict[str, Any]:
         found["crack"] |= {name: value for name, value in optional.items() if value is not None}
     elif each.own:
         found = each.own._asdict()
+    if each.by_block:
+        found["curve"] = {
+            "branches": [line._asdict() for line in each.by_block.branches],
+            "damage": each.by_block.formula,
+        }
     return found | {"blocks": [_block(block) for block in each.blocks]} if each.blocks else found
 
 
 def _block(block: Block) -> dict[str, Any]:
-    """Its name and temperature are given only if it has them."""
+    """Its name, temperature and values are given only if it has them."""
     return {name: value for name, value in block._asdict().items() if value is not None}
 
 
@@ -116,12 +121,15 @@ _LATER_FIELDS = ("modulus", "max_stress", "temperature", "names")
 """Left out when blank, so that a load without them keeps its digest of release 1."""
 
 
+_NOT_DATA = ("counted", "span", "sheet", "rows", "letters")
+
+
 def _bytes_of(value: Any) -> bytes:
     if isinstance(value, dict):
         return b"".join(
             name.encode() + _bytes_of(each)
             for name, each in value.items()
-            if name not in ("counted", "span") and (each is not None or name not in _LATER_FIELDS)
+            if name not in _NOT_DATA and (each is not None or name not in _LATER_FIELDS)
         )
     return b"" if value is None else np.asarray(value).tobytes()
 

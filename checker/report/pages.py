@@ -6,14 +6,15 @@ from itertools import groupby
 from typing import Any
 
 from checker.display import Units, brief, ratio
-from checker.model.assessment import PASS, ROOT, Assessment, Step
+from checker.model.assessment import PASS, Assessment, Step
 from checker.model.findings import CrackFindings
 from checker.model.submission import Row
-from checker.report import cells, html
+from checker.report import basis, cells, html, working
 from checker.report.figures import methods as figures
 from checker.report.figures.section import contour, dimensioned
 from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
+from checker.report.load_cases import load_cases
 from checker.report.partial_factor import without_gamma_m
 from checker.report.style import Style
 from checker.report.unread import unread_names
@@ -34,7 +35,7 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
     sheets: list[dict[str, Any]] = []
     for result in worked:
         progress("Drawing", len(sheets), len(worked))
-        sheets.append(_sheet(audit, rows[id(result)], result, Units(style.us_units)))
+        sheets.append(_sheet(audit, rows[id(result)], result, style))
     progress("Drawing", len(worked), len(worked))
     pairs = [(result, pair) for result in ranked if (pair := side_by_side(result))]
     cracks = [each.own for r in ranked for each in r.methods.values() if isinstance(each.own, CrackFindings)]
@@ -51,6 +52,9 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         "identity": id,
         "unchecked_cracks": sum(not crack.fracture_checked for crack in cracks),
         "fracture_alone": [r.detail.id for r in audit.details if r.case and r.case.loading.static],
+        "basis": basis.design_basis(audit),
+        "inspections": basis.inspections(audit.details),
+        "load_cases": load_cases(ranked[:_MATRIX_ROWS], audit.assessor.tables),
         "accepted": cells.accepted_sites(audit.details),
         "unfactored": without_gamma_m(audit.details),
         "partial_factors": audit.assessor.rules.en1993_details.partial_factors,
@@ -92,12 +96,19 @@ def _register(audit: Audit, rest: list[DetailResult]) -> list[tuple[str, str, in
     ]
 
 
-def _sheet(audit: Audit, row: Row, result: DetailResult, units: Units) -> dict[str, Any]:
+def _sheet(audit: Audit, row: Row, result: DetailResult, style: Style) -> dict[str, Any]:
     assert result.case is not None
     required = result.case.loading.cycles
     titles = {method.key: method.short for method in audit.assessor.methods}
-    worked = {key: each for key, each in result.methods.items() if each.worked}
-    drawn = {key: figures.of_method(each, required, units) for key, each in worked.items()}
+    units, (worked, full) = Units(style.us_units), working.in_order(result, style.all_working)
+    rest = {number: each for number, (key, each) in enumerate(worked.items(), 1) if key not in full}
+    # A firm's own template may show every method's figures.
+    drawn = {
+        key: figures.of_method(each, required, units)
+        if key in full or style.templates
+        else figures.for_inspector(each, units)
+        for key, each in worked.items()
+    }
     inputs, section, nodes = cells.inputs(row, result, list(worked)), result.case.section, result.case.loading.nodes
     least = min(sorted(node["structural"] for node in nodes)[-_NODE_ROWS:], default=0.0)
     half = math.ceil(len(inputs) / 2)
@@ -105,12 +116,23 @@ def _sheet(audit: Audit, row: Row, result: DetailResult, units: Units) -> dict[s
         "result": result,
         "origin": row.origin,
         "inputs": list(zip(inputs[:half], [*inputs[half:], None], strict=False)),
-        "sketch": sketch(result.detail.joint, not any(site.name == ROOT for site in result.sites)),
+        "sketch": sketch(result.detail, [site.name for site in result.sites]),
         "lives": figures.lives({titles[key]: each for key, each in worked.items()}, required)
         if worked and not result.case.loading.static
         else None,
         "worked": worked,
         "left_out": cells.left_out(audit, result, worked),
+        "full": full,
+        "lines": {key: working.lines(each, units.us) for key, each in worked.items() if key in full or style.templates},
+        "remarks": [
+            (heading, paragraphs)
+            for heading, texts in (
+                ("Notes", lambda each: each.notes),
+                ("Assumed", lambda each: each.assumptions),
+                ("† Not confirmed against the standard", working.unconfirmed),
+            )
+            if (paragraphs := working.gathered({number: texts(each) for number, each in rest.items()}))
+        ],
         "steps": {key: _step_rows(each) for key, each in worked.items()},
         "figures": drawn,
         "section_figures": [dimensioned(section.plot, units), contour(section.plot)]
@@ -121,6 +143,6 @@ def _sheet(audit: Audit, row: Row, result: DetailResult, units: Units) -> dict[s
 
 
 def _step_rows(assessment: Assessment) -> list[list[Step]]:
-    """A run of plain inputs shares a row. Every other step has its own."""
+    """As the templates of release 1 take them: a run of plain inputs shares a row."""
     runs = groupby(assessment.steps, lambda step: not step.formula and not step.source)
     return [row for plain, steps in runs for row in ([list(steps)] if plain else [[step] for step in steps])]

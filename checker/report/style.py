@@ -16,6 +16,13 @@ class Style(NamedTuple):
     paper: str = "A4"
     logo: str = ""  # a data URI
     templates: Path | None = None
+    all_working: bool = False  # print every method's steps
+
+
+def wants_all_working(working: str) -> bool:
+    if working not in ("governing", "all"):
+        raise InputError(f"--working: '{working}' is not known. Use governing or all.")
+    return working == "all"
 
 
 def data_uri(content: bytes, media_type: str) -> str:

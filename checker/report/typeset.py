@@ -31,6 +31,11 @@ def formula(text: str) -> Markup:
     return Markup(_Setter(text).set(ast.parse(text, mode="eval").body, 0, True))
 
 
+def _bracketed(text: str) -> str:
+    """The brackets grow round a stacked fraction."""
+    return f'<span class="tall">(</span>{text}<span class="tall">)</span>' if 'class="frac"' in text else f"({text})"
+
+
 class _Setter:
     def __init__(self, source: str) -> None:
         self.source = source.encode()
@@ -50,12 +55,14 @@ class _Setter:
             return f"({text})" if outer > 1 else text
         if isinstance(node, ast.Call):
             name, inner = self._text(node.func), ", ".join(self.set(each, 0, stack) for each in node.args)
-            return f"{'√' if name == 'sqrt' else name.replace('10', '<sub>10</sub>')}({inner})"
+            return ("√" if name == "sqrt" else name.replace("10", "<sub>10</sub>")) + _bracketed(inner)
         assert isinstance(node, ast.BinOp)
         kind = type(node.op)
         own = _PRECEDENCE[kind]
         if kind is ast.Pow:
-            text = f"{self.set(node.left, 5, stack)}<sup>{self.set(node.right, 0, False).replace(' ', '')}</sup>"
+            base = self.set(node.left, 5, stack)
+            raised = ' class="high"' if 'class="frac"' in base else ""
+            text = f"{base}<sup{raised}>{self.set(node.right, 0, False).replace(' ', '')}</sup>"
         elif (
             kind is ast.Div
             and stack
@@ -70,4 +77,4 @@ class _Setter:
             right = own + (kind in (ast.Sub, ast.Div))
             first = 0 if isinstance(node.left, ast.UnaryOp) else own
             text = self.set(node.left, first, stack) + _SIGNS[kind] + self.set(node.right, right, stack)
-        return f"({text})" if own < outer else text
+        return _bracketed(text) if own < outer else text

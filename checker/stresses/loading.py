@@ -218,10 +218,10 @@ def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
 
 def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
     counts, ratio = spectrum.counts, spectrum.stress_ratio
-    notes = [f"The spectrum {name} has {len(counts)} blocks. The steps follow the one of largest range."]
+    notes = [f"The spectrum {name} has {len(counts)} blocks."]
     if spectrum.per_year:
         counts = counts * (detail.design_life or 0)
-        notes.append(f"Its cycles are by the year, and are counted over {detail.design_life:g} years.")
+        notes.append(f"Its cycle counts are per year, for a design life of {detail.design_life:g} years.")
     if ratio is not None and detail.stress_ratio is not None:
         ratio = np.where(np.isnan(ratio), detail.stress_ratio, ratio)
     either = detail.stress_ratio if ratio is None else ratio
@@ -248,7 +248,7 @@ def _history(detail: Detail, name: str, history: History) -> _Blocks:
     rule = "closes into whole cycles, since the history repeats" if repeating else "counts as half cycles (ASTM E1049)"
     notes = [
         f"The history {name}, of {len(history.samples):,} samples, is counted by four-point rainflow "
-        f"without binning. The residue {rule}. The steps follow the cycle of largest range."
+        f"without binning. The residue {rule}."
     ]
     if detail.stress_ratio is not None:
         own = "" if name == detail.load_case else f" for {name}"

@@ -16,7 +16,7 @@ from checker.report.pdf import MissingFontWarning
 
 def test_numbers_in_the_pdf_match_the_json(tmp_path):
     result = checker.check(frame(EVERYTHING, EVERYTHING | {"membrane_range": 55, "cycles": 9e5}), sheets=1)
-    (path,) = result.write(tmp_path, "pdf")
+    (path,) = result.write(tmp_path, "pdf", working="all")
     pages, found = pdf_pages(path), result.to_dict()["details"]
     for each in found:
         row = re.search(rf"{each['id']} {each['verdict'].upper()}((?: [\d.]+){{12}})", pages[1])

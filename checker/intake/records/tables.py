@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from checker.intake import limits
 from checker.intake.columns import EXTREMES, FORCES, NOMINAL, RANGES, READOUTS, STRUCTURAL
-from checker.intake.files.grid import address
+from checker.intake.files.grid import address, letters
 from checker.intake.load_checks import extremes_fault
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
@@ -185,7 +186,13 @@ def build(
     if any(record.errors for record in records):
         return None
     try:
-        return _KINDS[kind][1](records)
+        found = _KINDS[kind][1](records)
+        if not isinstance(found, Spectrum):
+            return found
+        rows = tuple(
+            each.row + 1 for each in records if each.values.get("cycles") or each.values.get("cycles_per_year")
+        )
+        return replace(found, sheet=sheet, rows=rows, letters={name: letters(at) for name, at in indices.items()})
     except _RowError as error:
         cell = address(error.record.row, indices.get(error.column, min(indices.values())))
         diagnostics.append(Diagnostic("error", sheet, cell, None, f"{quoted(name)}: {error.message}"))

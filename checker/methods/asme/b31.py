@@ -59,10 +59,18 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             f"The code holds f between {code.least:g} and {code.most:g}: under that any number of cycles "
             "is allowed, and above it none."
         )
-    formula = "(c / f)**(1 / p)" if within else ""
+    spent = block(damage(needed), sheet.lead)
+    formula = "(c / f)**(1 / p)" if 0 < spent < math.inf else ""
     sheet.step(
-        "N", "Life", life_at(block(ranges, sheet.lead)), "cycles", formula, code, c=code.coefficient, p=code.exponent
+        "N", "Life", 1 / spent if spent else math.inf, "cycles", formula, code, c=code.coefficient, p=code.exponent
     )
+
+    if largest(needed) <= code.least:
+        sheet.branch("N", "Life: every f is under the code's least", "inf")
+    elif case.loading.variable:
+        if largest(needed) > code.most:
+            sheet.branch("N", "Life: f is over the code's highest", "0", ("f", f"{code.most:g}"))
+        sheet.branch("N", "Life", "(c / f)**(1 / p)", c=code.coefficient, p=code.exponent)
 
     def damage_at(scale: float) -> Values:
         return case.loading.counts * damage(needed * scale)

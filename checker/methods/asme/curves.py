@@ -2,6 +2,7 @@
 
 import math
 from functools import reduce
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -71,10 +72,40 @@ class DesignCurve(NamedTuple):
                 part = log_interpolate(entering, curve.amplitude, curve.cycles)
             if sheet is not SCRATCH:
                 self._record(sheet, curve, f"X_{place}", entering, part)
+                self._branches(sheet, curve, place, entering)
             exponent = exponent + weight * (part + 2 * log10(lesser(high / entering, 1.0)))
         formula = "10**X_1" if len(self.parts) == 1 else "10**((1 - w) * X_1 + w * X_2)"
         life = where(amplitude > 0, 10**exponent, math.inf)
+        if sheet is not SCRATCH:
+            sheet.branch("N_c", "Life on the design curve", formula, w=self.parts[-1][1])
         return sheet.step("N_c", "Life on the design curve", life, "cycles", formula, w=self.parts[-1][1])
+
+    def _branches(self, sheet: CalcSheet, curve: FittedCurve | TabulatedCurve, place: int, entering: Values) -> None:
+        """Those that some block lies on."""
+        if not (sheet.recording and isinstance(entering, np.ndarray)):
+            return
+        symbol, name, title = f"X_{place}", f"Y_{place}", "Exponent of life"
+        left = np.log10(np.maximum(entering, self._entering(curve)[1]))
+        sheet.varies(
+            name,
+            f"log10 of the amplitude in {'ksi' if isinstance(curve, FittedCurve) else 'MPa'}, corrected for modulus",
+            left,
+        )
+        if isinstance(curve, FittedCurve):
+            most = math.log10(curve.most_cycles)
+            stretches = [(each.from_ksi, f"min({most:.6g}, {_branch_text(each)})") for each in curve.branches]
+        else:
+            logs = list(zip(np.log10(curve.amplitude).tolist(), np.log10(curve.cycles).tolist(), strict=True))
+            stretches = [
+                (10**y_2, f"{x_1:.6g} + {(x_2 - x_1) / (y_1 - y_2):.6g} * ({y_1:.6g} - Y)")
+                for (y_1, x_1), (y_2, x_2) in pairwise(logs)
+                if y_1 > y_2
+            ]
+        for least, text in stretches:
+            if (on := left >= math.log10(least) - 1e-12).any():
+                left = left[~on]
+                bound = (name, f"{math.log10(least):.6g}") if left.size else ("", "")
+                sheet.branch(symbol, title, text.replace("Y", name), bound)
 
     def _record(
         self, sheet: CalcSheet, curve: FittedCurve | TabulatedCurve, symbol: str, entering: Values, exponent: Values

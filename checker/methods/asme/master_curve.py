@@ -86,14 +86,16 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         sheet.step("FSRF_ss", title, implied, "", "ΔS_s / Δσ_n", rules.master_basis, Δσ_n=base)
 
     constant, h, to_mean = constants(case, rules.master, sheet, material, rules.master.paper_sigma)
-    formula = "(C / ΔS_s)**(1 / h) / f_E"
+    formula = general = "(C / ΔS_s)**(1 / h) / f_E"
     if temperature > book.materials.warm_from.value:
         sheet.use(book.materials.warm_from)
         sheet.note("The curve is for room temperature, so it is scaled by the modulus as in the Code's form.")
         each = conditions.by_block(case, temperature)
         warm = each > book.materials.warm_from.value
-        constant = constant * where(warm, modulus_ratio(case, book, sheet, material, each), 1.0)
-        formula = formula.replace("C", "f_MT * C") if block(warm, sheet.lead) else formula
+        softened = where(warm, modulus_ratio(case, book, sheet, material, each), 1.0)
+        sheet.varies("f_MT", "Material and temperature", softened)
+        constant, general = constant * softened, formula.replace("C", "f_MT * C")
+        formula = general if block(warm, sheet.lead) else formula
     divisor = conditions.seawater_factor(case, sheet, environment)
     if largest(ranges) > 2 * conditions.assumed_yield(case, book, sheet, material):
         sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
@@ -104,6 +106,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
 
     if sheet.recording and largest(ranges):
         sheet.step("N", "Life", life_at(block(equivalent, sheet.lead)), "cycles", formula, rules.master)
+        sheet.branch("N", "Life", general)
     damages = loading.counts * divisor * (equivalent / constant) ** (1 / h)
     limit, formula = damage_limit(case, sheet), "n / N" if largest(ranges) else ""
     damage = Damage(equivalent, lambda scale: damages * scale ** (1 / h), life_at, limit, formula, 1 / h)

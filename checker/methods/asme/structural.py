@@ -129,6 +129,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             "f_I / f_E * (f_MT * C / ΔS_ess)**(1 / h)",
             rules.structural_basis,
         )
+        sheet.branch("N", "Life", "f_I / f_E * (f_MT * C / ΔS_ess)**(1 / h)")
 
     def damage_at(scale: float) -> Values:
         return case.loading.counts * damage(ranges if scale == 1 else equivalent(scale, SCRATCH), constant)

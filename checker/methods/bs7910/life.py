@@ -11,12 +11,13 @@ import numpy as np
 from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import FAILURES, Cracks
+from checker.methods.blocks import block_table
 from checker.methods.bs7910 import alone, flaw, outcome, record, record_failure, tolerable
 from checker.methods.bs7910 import path as crack_path
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.guard import guarded
-from checker.methods.miner import block_table, conclude
+from checker.methods.miner import conclude
 from checker.model.assessment import FLAW, TOE, Assessment, Proviso
 from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook

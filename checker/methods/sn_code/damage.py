@@ -38,6 +38,7 @@ class Checked(NamedTuple):
         if largest(self.ranges) < limit:
             sheet.step(f"{self.symbols[1][:2]}_D", "Fatigue limit", limit, "MPa", "", self.of.shape)
             sheet.step(symbol, f"{title}: every range is under the fatigue limit", math.inf, "cycles")
+            sheet.branch(symbol, f"{title}: every range is under the fatigue limit", "inf")
         else:
             record_life(sheet, symbol, title, self.reading)
 

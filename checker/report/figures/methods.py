@@ -6,7 +6,7 @@ from typing import cast
 
 import numpy as np
 
-from checker.display import Units
+from checker.display import Units, number
 from checker.model.assessment import Assessment
 from checker.model.findings import CrackFindings, CrackPlot, CrackPoint, SnPlot, TolerableSize
 from checker.report.figures.plot import BLUE, GREY, INK, SERIES, VERDICT_COLOURS, log, plot
@@ -33,9 +33,28 @@ def sn_curve(assessment: Assessment, points: SnPlot, units: Units) -> str:
     return drawn.uri
 
 
+def damage_sum(assessment: Assessment, units: Units) -> str:
+    """What each block uses of the damage limit, from the largest range down, and their running total."""
+    blocks = sorted(assessment.blocks, key=lambda block: -block.stress_range)
+    used = np.array([block.share for block in blocks]) * (assessment.utilisation or 0.0)
+    places, every = np.arange(len(blocks)), math.ceil(len(blocks) / 7)
+    with plot() as drawn:
+        drawn.axes.bar(places, used, 0.6, color=GREY, label="Block")
+        colour = VERDICT_COLOURS.get(assessment.verdict, INK)
+        drawn.axes.plot(places, used.cumsum(), ".-", color=colour, markersize=3, label="Total")
+        drawn.axes.axhline(1, color=INK, linestyle="--", linewidth=0.9, label="Limit")
+        labels = [number(units.value(block.stress_range, "MPa"), 3) for block in blocks]
+        drawn.axes.set_xticks(places[::every], labels[::every])
+        drawn.axes.set_ylim(0, 1.35 * max(1.0, used.sum()))
+        drawn.axes.locator_params(axis="y", nbins=4)
+        drawn.label(f"Blocks, by their range [{units.name('MPa')}]", "Utilisation")
+        drawn.axes.legend(loc="upper left", ncols=3, fontsize=6.5, borderaxespad=0.1, columnspacing=1)
+    return drawn.uri
+
+
 def lives(by_method: Mapping[str, Assessment], required: float) -> str:
     found = np.array([each.life_cycles or 0.0 for each in by_method.values()])
-    with plot(4.2, max(1.0, 0.52 + 0.17 * len(found)), left=1.05, top=0.16) as drawn:
+    with plot(4.2, max(1.0, 0.52 + 0.125 * len(found)), left=1.05, top=0.16) as drawn:
         drawn.log_axis("x", [required, *np.clip(found, required / 1e3, required * 1e3)], 0.4)
         low, high = drawn.axes.get_xlim()
         ends, places = np.clip(log(found), low, high), range(len(found))
@@ -131,15 +150,15 @@ def coalescence(drawing: CrackPlot, units: Units) -> str:
     scale, frames = units.value(1.0, "mm") or 1.0, drawing.frames
     per, label = _cycles_unit(frames[-1][0])
     with plot() as drawn:
-        for number in sorted(member for members in frames[0][1] for member in members):
-            places = [next(i for i, group in enumerate(members) if number in group) for _, members, _ in frames]
+        for crack in sorted(member for members in frames[0][1] for member in members):
+            places = [next(i for i, group in enumerate(members) if crack in group) for _, members, _ in frames]
             left, right = (
                 np.array([state[side][i] for (_, _, state), i in zip(frames, places, strict=True)]) * scale
                 for side in (1, 2)
             )
             drawn.axes.fill_betweenx([frame[0] / per for frame in frames], left, right, color="#b9c7d9", linewidth=0)
             if len(frames[0][1]) <= 20:
-                drawn.axes.text((left[0] + right[0]) / 2, 0, str(number), ha="center", va="bottom")
+                drawn.axes.text((left[0] + right[0]) / 2, 0, str(crack), ha="center", va="bottom")
         drawn.axes.set_ylim(bottom=0)
         drawn.axes.locator_params(nbins=5)
         drawn.label(f"Cracked length along the toe [{units.name('mm')}]", label)
@@ -196,6 +215,8 @@ def population(sorted_lives: list[float], required: float) -> str:
 
 def of_method(assessment: Assessment, required: float, units: Units) -> list[str]:
     drawing = assessment.plot
+    if isinstance(drawing, SnPlot) and assessment.blocks and 0 < (assessment.utilisation or 0) < math.inf:
+        return [damage_sum(assessment, units)]
     if isinstance(drawing, SnPlot):
         return [sn_curve(assessment, drawing, units)]
     if drawing is None or not isinstance(assessment.own, CrackFindings):
@@ -211,3 +232,15 @@ def of_method(assessment: Assessment, required: float, units: Units) -> list[str
     if curve and any(size.depth for size in curve):
         found.append(tolerable_sizes(curve, drawing.path[0], units))
     return found + ([population(drawing.population, required)] if drawing.population else [])
+
+
+def for_inspector(assessment: Assessment, units: Units) -> list[str]:
+    """As `of_method`, for a method whose working is not printed: no first figure, and only the tolerable sizes."""
+    drawing, crack = assessment.plot, assessment.own
+    if not (isinstance(drawing, CrackPlot) and isinstance(crack, CrackFindings) and crack.tolerable_curve):
+        return []
+    return (
+        ["", tolerable_sizes(crack.tolerable_curve, drawing.path[0], units)]
+        if any(size.depth for size in crack.tolerable_curve)
+        else []
+    )

@@ -1,7 +1,10 @@
-"""A sketch of each kind of joint, not to scale: plates, welds, the load and the toe crack."""
+"""A sketch of each kind of joint, not to scale: plates or pipe, welds, the load, and the cracks assessed."""
 
+from collections.abc import Collection
 from functools import cache
 
+from checker.model.assessment import FLAW, ROOT, TOE
+from checker.model.detail import Detail
 from checker.report.style import data_uri
 
 _PLATE = "30,60 210,60 210,80 30,80"
@@ -27,26 +30,91 @@ _JOINTS: dict[str | None, tuple[tuple[str, ...], tuple[str, ...], int]] = {
 }
 
 
-@cache
-def sketch(joint: str | None, at_toe: bool) -> str:
-    plates, welds, toe = _JOINTS[joint]
-    along = joint in ("longitudinal_weld", "parent_metal")
-    left = 51 if joint == "lap" else 70
-    name = (joint or "joint not stated").replace("_", " ").capitalize()
-    crack = (
-        f'<path d="M{toe} 60l1.5 3l-2.5 3l1.5 4" fill="none" stroke="#c0392b" stroke-width="1.6"/>'
-        f'<text x="{toe + 3}" y="{48 if along else 54}" fill="#c0392b">{"crack" if along else "toe"}</text>'
+_ONE_SIDED = "102,60 110,55 120,53.5 130,55 138,60 123,80 117,80"
+_LOADED_CRUCIFORM = ("30,60 110,60 110,80 30,80", "130,60 210,60 210,80 130,80", "112,22 128,22 128,118 112,118")
+_RED = 'fill="none" stroke="#c0392b" stroke-width="1.6"'
+_ARROWS = '<path d="M26 {left}H8m6 -3l-6 3l6 3M214 70h18m-6 -3l6 3l-6 3" fill="none"/>'
+_ROOTS = {
+    "butt": "M120 80l1.5 -3l-2.5 -3l1.5 -4",
+    "lap": "M132 60l3 -1l1 -3l3 -1",
+    "cover_plate": "M144 60l3 -1l1 -3l3 -1",
+}
+_SHELLS = {
+    "girth": (
+        '<path d="M45 42H195a9 28 0 0 1 0 56H45" fill="#e3e6ea"/><ellipse cx="45" cy="70" rx="9" ry="28" fill="#fff"/>'
+        '<path d="M116 42a9 28 0 0 1 0 56h8a9 28 0 0 0 0 -56z" fill="#8a929c"/>' + _ARROWS.format(left=70),
+        "M135 60q2 10 0 20",
+        "Girth weld in a pipe",
+    ),
+    "seam": (
+        '<path d="M45 42H195a9 28 0 0 1 0 56H45" fill="#e3e6ea"/><ellipse cx="45" cy="70" rx="9" ry="28" fill="#fff"/>'
+        '<path d="M54 67H204v6H54z" fill="#8a929c"/>'
+        '<path d="M170 63V46m-3 6l3 -6l3 6M170 77v17m-3 -6l3 6l3 -6" fill="none"/>',
+        "M108 65h26",
+        "Seam weld in a cylinder",
+    ),
+    "sphere": (
+        '<circle cx="120" cy="68" r="48" fill="#e3e6ea"/><path d="M72 65q48 22 96 0v6q-48 22 -96 0z" fill="#8a929c"/>',
+        "M108 73q12 2 24 0",
+        "Weld in a sphere",
+    ),
+}
+
+
+def _label(x: int, y: int, text: str) -> str:
+    return f'<text x="{x}" y="{y}" fill="#c0392b">{text}</text>'
+
+
+def _svg(shapes: str, marks: str, name: str) -> str:
+    text = (
+        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 10 240 125" width="240" height="125"'
+        ' font-family="Liberation Sans, Arial, DejaVu Sans, sans-serif" font-size="9">'
+        f'<g stroke="#1b1f24" stroke-width="0.8" stroke-linejoin="round">{shapes}</g>{marks}'
+        f'<text x="120" y="131" text-anchor="middle" fill="#5b636d">{name}, not to scale</text></svg>'
     )
-    parts = [
-        '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 10 240 125" width="240" height="125"',
-        ' font-family="Liberation Sans, Arial, DejaVu Sans, sans-serif" font-size="9">',
-        '<g stroke="#1b1f24" stroke-width="0.8" stroke-linejoin="round">',
+    return data_uri(text.encode(), "image/svg+xml")
+
+
+def sketch(detail: Detail, sites: Collection[str]) -> str:
+    body = "sphere" if detail.shell == "sphere" else detail.weld_direction
+    if detail.outer_diameter and body and detail.joint in (None, "butt", "longitudinal_weld"):
+        shapes, crack, name = _SHELLS[body]
+        return _svg(shapes, f'<path d="{crack}" {_RED}/>' + _label(138 if body == "girth" else 110, 58, "crack"), name)
+    backing = "steel" if detail.backing_thickness else detail.backing
+    single = backing in ("steel", "ceramic") or detail.weld_surface == "root" or ROOT in sites
+    flaw = (detail.flaw_type or "surface") if FLAW in sites else None
+    return _plates(detail.joint, (backing or "open") if single else None, frozenset(sites), flaw)
+
+
+@cache
+def _plates(joint: str | None, backing: str | None, sites: frozenset[str], flaw: str | None) -> str:
+    """`backing` is None for a butt weld that is made from both sides."""
+    plates, welds, toe = _JOINTS[joint]
+    name, along = (
+        (joint or "joint not stated").replace("_", " ").capitalize(),
+        joint in ("longitudinal_weld", "parent_metal"),
+    )
+    if joint == "butt" and backing:
+        welds, name = (_ONE_SIDED,), "Butt weld made from one side"
+        plates += ("104,80 136,80 136,87 104,87",) if backing == "steel" else ()
+    elif joint == "cruciform" and ROOT in sites:
+        plates, name = _LOADED_CRUCIFORM, "Load-carrying cruciform"
+    marks = ['<text x="200" y="73">t</text><text x="217" y="63">Δσ</text>']
+    if TOE in sites and flaw not in ("embedded", "through", "edge"):
+        marks += [
+            f'<path d="M{toe} 60l1.5 3l-2.5 3l1.5 4" {_RED}/>',
+            _label(toe + 3, 48 if along else 54, "crack" if along else "toe"),
+        ]
+    elif flaw:
+        reach = "v20" if flaw != "embedded" else "m0 5v9"
+        marks += [f'<path d="M{toe} 60{reach}" {_RED}/>', _label(toe + 3, 54, "flaw")]
+    if ROOT in sites and joint and not along:
+        marks += [f'<path d="{_ROOTS.get(joint, "M129 60l2 -1l1 -3l3 -2")}" {_RED}/>']
+        marks += [_label(111, 98, "root") if joint == "butt" else _label(toe - 6, 42, "root")]
+    shapes = [
         *(f'<polygon points="{points}" fill="#e3e6ea"/>' for points in plates),
         *(f'<polygon points="{points}" fill="#8a929c"/>' for points in welds),
-        f'<path d="M26 {left}H8m6 -3l-6 3l6 3M214 70h18m-6 -3l6 3l-6 3" fill="none"/>',
-        '<path d="M196 60v20m-2 -15l2 -5l2 5m-4 10l2 5l2 -5" fill="none"/></g>',
-        crack if at_toe else "",
-        '<text x="200" y="73">t</text><text x="217" y="63">Δσ</text>',
-        f'<text x="120" y="131" text-anchor="middle" fill="#5b636d">{name}, not to scale</text></svg>',
+        _ARROWS.format(left=51 if joint == "lap" else 70),
+        '<path d="M196 60v20m-2 -15l2 -5l2 5m-4 10l2 5l2 -5" fill="none"/>',
     ]
-    return data_uri("".join(parts).encode(), "image/svg+xml")
+    return _svg("".join(shapes), "".join(marks), name)
