@@ -41,8 +41,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "b_coarse: 5, 15 mm.",
         ),
         stress_range("readout_1", "Surface stress range at the read-out point nearest the toe."),
-        stress_range("readout_2", "At the second point."),
-        stress_range("readout_3", "At the third point, where the rule has one."),
+        stress_range("readout_2", "Surface stress range at the second read-out point from the toe."),
+        stress_range("readout_3", "Surface stress range at the third read-out point, where the rule has one."),
         Column(
             "notch_factor_toe",
             "number",
@@ -51,7 +51,14 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             100,
             ("kf toe",),
         ),
-        Column("notch_factor_root", "number", "The same at the root.", 0.01, 100, ("kf root",)),
+        Column(
+            "notch_factor_root",
+            "number",
+            "Effective notch stress at the root over nominal stress.",
+            0.01,
+            100,
+            ("kf root",),
+        ),
         size(
             "notch_radius",
             "The radius that the notch factors were found with: 1 mm, or 0.05 mm for sheet under 5 mm. Blank: 1 mm.",
@@ -59,7 +66,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         size(
             "transition_radius",
-            "Of a ground end, for IIW details 522 and 526 and EN 1993-1-9 details 8.3/19, 8.4/3 and 8.4/4.",
+            "The radius of an attachment's ground end, for IIW details 522 and 526 and EN 1993-1-9 details 8.3/19, "
+            "8.4/3 and 8.4/4.",
             high=1e4,
         ),
     ),
@@ -68,14 +76,23 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         choice(
             "weld_type",
             "full_penetration partial_penetration fillet",
-            "With quality_level or the examinations, in place of fsrf.",
+            "How far the weld penetrates. With quality_level or the examinations, it gives ASME's FSRF.",
         ),
         choice("weld_surface", "as_welded machined root", "The surface assessed. Blank: as_welded."),
         Column("quality_level", "number", "ASME weld quality level, 1 (fully examined) to 7.", 1, 7),
-        choice("volumetric_examination", "none partial full", "Radiography or ultrasound. Blank: none."),
-        Column("surface_examination", "yes_no", "Magnetic particle or penetrant. Blank: no."),
-        Column("visual_examination", "yes_no", "Blank: no."),
-        choice("asme_curve", "annex_3f section_iii", "Blank: annex_3f, the fitted curves of VIII-2."),
+        choice(
+            "volumetric_examination",
+            "none partial full",
+            "How much of the weld has radiography or ultrasound. Blank: none.",
+        ),
+        Column("surface_examination", "yes_no", "Is the weld examined by magnetic particle or penetrant? Blank: no."),
+        Column("visual_examination", "yes_no", "Is the weld examined by eye? Blank: no."),
+        choice(
+            "asme_curve",
+            "annex_3f section_iii",
+            "The smooth-bar curves for asme_fsrf: the fits of VIII-2 Annex 3-F, or the tables of Section III. Blank: "
+            "annex_3f.",
+        ),
         Column(
             "allowable_stress",
             "stress",
@@ -95,8 +112,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "environment_factor",
             "number",
-            "Divides the life. asme_structural: 4 if blank. asme_fsrf and "
-            "master_curve need it in seawater, and use it only there.",
+            "ASME's environmental factor, which divides the life: 1 for dry air. Blank: asme_structural takes the "
+            "Code's 4. In seawater, asme_fsrf and master_curve need it too.",
             1,
             1000,
         ),
@@ -107,11 +124,26 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             -3,
             3,
         ),
-        choice("control", "load displacement", "For master_curve. Blank: load."),
+        choice(
+            "control",
+            "load displacement",
+            "Is the load or the displacement imposed? It chooses the life integral of master_curve. Blank: load.",
+        ),
         Column("cyclic_strength", "stress", "K of the cyclic stress-strain curve, for Neuber's step.", 50, 1e4),
-        Column("cyclic_exponent", "number", "n of that curve. Blank, with K: from the material.", 0.01, 0.5),
+        Column(
+            "cyclic_exponent",
+            "number",
+            "The hardening exponent n of the cyclic stress-strain curve. If it and cyclic_strength are blank, both "
+            "come from the material.",
+            0.01,
+            0.5,
+        ),
         Column("piping_sif", "number", "Stress intensification factor i, for asme_b31.", 1, 50),
-        choice("piping_code", "b31_3 b31_3_2020 b31_1", "Blank: b31_3, with the slope of its 2022 edition."),
+        choice(
+            "piping_code",
+            "b31_3 b31_3_2020 b31_1",
+            "The piping code for asme_b31. Blank: b31_3, with the slope of its 2022 edition.",
+        ),
     ),
     "Other codes": (
         Column("en1993_category", "class", "EN 1993-1-9 detail category.", 20, 160, ("detail category",)),
@@ -120,7 +152,11 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "text",
             "In place of the category: a table and detail such as 8.4/1. Find it with `weldcheck rules WORDS`.",
         ),
-        choice("en1993_edition", "2005 2025", "Of the curves. The detail tables are those of 2005. Blank: 2005."),
+        choice(
+            "en1993_edition",
+            "2005 2025",
+            "The edition of EN 1993-1-9's curves. The detail tables are always those of 2005. Blank: 2005.",
+        ),
         choice(
             "en1993_curve",
             "usual starred lattice light_notch sharp_notch",
@@ -136,7 +172,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             ("λ", "lambda"),
         ),
         choice("dnv_curve", "", "DNV-RP-C203 curve: B1 to W3, or T for a tubular joint.", "dnv class"),
-        choice("dnv_edition", "2016 2024", "Blank: 2016."),
+        choice("dnv_edition", "2016 2024", "The edition of DNV-RP-C203's curves. Blank: 2016."),
         Column(
             "dnv_double_sided",
             "yes_no",

@@ -4,7 +4,12 @@ from checker.intake.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Crack": (
-        choice("flaw_type", "surface extended edge through embedded", "Blank: surface, a semi-ellipse at the toe."),
+        choice(
+            "flaw_type",
+            "surface extended edge through embedded",
+            "surface is a semi-ellipse at the toe; extended runs the whole width; edge and through go through the "
+            "thickness; embedded is buried. Blank: surface.",
+        ),
         size(
             "crack_depth",
             "Initial depth. For an embedded flaw, its full height.",
@@ -22,7 +27,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "initial crack length",
             high=1e5,
         ),
-        size("ligament", "From an embedded flaw's edge to the nearer surface."),
+        size("ligament", "The distance from an embedded flaw's edge to the nearer surface."),
         choice(
             "flaw_side",
             "inside outside",
@@ -36,13 +41,23 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         size("final_crack_depth", "The depth that ends the life. Blank: the thickness."),
         size("final_crack_length", "The full length that ends the life.", high=1e5),
-        choice("mk", "bs7910_2d bs7910_3d han han_corrected none", "Weld-toe magnification. Blank: bs7910_2d."),
+        choice(
+            "mk",
+            "bs7910_2d bs7910_3d han han_corrected none",
+            "The solution for Mk, the weld toe's magnification of K. Use none for a flaw away from a toe. Blank: "
+            "bs7910_2d.",
+        ),
         choice(
             "mk_ends",
             "surface depth",
             "The 2D Mk at the crack's ends. depth: the deepest point's, as IIW does. Blank: surface, at 0.15 mm.",
         ),
-        choice("growth_law", "simple two_stage two_stage_mean han", "Blank: simple."),
+        choice(
+            "growth_law",
+            "simple two_stage two_stage_mean han",
+            "The crack growth law. simple and two_stage are for design; two_stage_mean and han have no margin. Blank:"
+            " simple.",
+        ),
         choice("cathodic_potential", "-850 -1100", "In mV, for a two-stage law in seawater_cp. Blank: -850."),
         Column("paris_c", "paris", "Your own growth constant, with two units: [m/cycle, MPa*m^0.5].", 1e-40, 1e-3),
         Column("paris_m", "number", "Your own growth exponent.", 1, 10),
@@ -64,7 +79,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "fracture_toughness",
             "intensity",
-            "Kmat. Without it, ctod or charpy_energy, fracture is not checked.",
+            "The fracture toughness Kmat. If it, ctod and charpy_energy are all blank, fracture is not checked.",
             250,
             3.2e4,
             ("kmat", "kic", "toughness"),
@@ -73,7 +88,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "charpy_energy",
             "energy",
-            "At the lowest service temperature, for ferritic steel.",
+            "Charpy V-notch energy at the lowest service temperature. It gives a toughness for ferritic steel.",
             3,
             500,
             ("charpy", "cvn"),
@@ -105,7 +120,11 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "normal pinned",
             "For a plate's collapse. Blank: normal, but a pass must stand with pinned too, which is more severe.",
         ),
-        Column("yield_plateau", "yes_no", "Does the steel have one? Blank: the lower of the two failure curves."),
+        Column(
+            "yield_plateau",
+            "yes_no",
+            "Does the steel have a yield plateau? Blank: the lower of the two failure curves is used.",
+        ),
         Column(
             "residual_stress",
             "stress",
@@ -115,13 +134,36 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             choices=("as_welded", "stress_relieved"),
         ),
         Column("residual_profile", "text", "In place of residual_stress: a name on Profiles, or a path export."),
-        Column("leak_before_break", "yes_no", "Go on after penetration, to the break. Blank: no.", aliases=("lbb",)),
-        Column("interaction_factor", "number", "r_m: the share of the 2D interaction between cracks. Blank: 1.", 0, 2),
+        Column(
+            "leak_before_break",
+            "yes_no",
+            "Should the flaw be followed through the wall, to see whether it leaks before it breaks? Blank: no.",
+            aliases=("lbb",),
+        ),
+        Column(
+            "interaction_factor",
+            "number",
+            "How strongly neighbouring cracks raise each other's K: 1 as through cracks do, 0 not at all. Blank: 1.",
+            0,
+            2,
+        ),
         size("detectable_depth", "The least depth that inspection finds, for the inspection interval."),
-        size("detectable_length", "Its full length. Blank: in the initial flaw's proportions.", high=1e5),
-        Column("inspection_factor", "number", "Divides the life from the detectable size. Blank: 2.", 1, 20),
+        size(
+            "detectable_length",
+            "The full length of the least flaw that inspection finds. Blank: in the initial flaw's proportions.",
+            high=1e5,
+        ),
+        Column(
+            "inspection_factor",
+            "number",
+            "A crack's life is divided by this to give the time between inspections. Blank: 2.",
+            1,
+            20,
+        ),
         Column("random_cracks", "count", "Cracks to scatter along the toe, for a distribution of life.", 2, 100),
-        Column("random_trials", "count", "Populations to draw. Blank: 200.", 10, 2000),
-        Column("random_seed", "count", "Blank: 0.", 0, 4e9),
+        Column("random_trials", "count", "How many random sets of cracks to try. Blank: 200.", 10, 2000),
+        Column(
+            "random_seed", "count", "Any whole number. The same seed gives the same random cracks. Blank: 0.", 0, 4e9
+        ),
     ),
 }

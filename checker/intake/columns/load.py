@@ -47,7 +47,14 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a file beside the workbook "
             "(gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
         ),
-        Column("weibull_shape", "number", "h of a Weibull spectrum, whose largest ranges are the row's.", 0.3, 5),
+        Column(
+            "weibull_shape",
+            "number",
+            "The shape parameter h of a Weibull distribution of ranges, as from waves. The row's ranges are then its "
+            "largest: see weibull_cycles.",
+            0.3,
+            5,
+        ),
         Column(
             "weibull_cycles",
             "count",
@@ -71,17 +78,48 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "max_stress",
             "stress",
-            "Nominal membrane stress. With min_stress, in place of range and ratio.",
+            "The highest nominal membrane stress of the cycle. With min_stress, it takes the place of membrane_range "
+            "and stress_ratio.",
             -5000,
             5000,
         ),
-        Column("min_stress", "stress", "The lowest of the cycle. Compression is negative.", -5000, 5000),
-        Column("axial_force_range", "force", "In the member or pipe. Needs area or outer_diameter.", 0, 1e10),
-        Column("moment_range", "moment", "Bending moment. Needs section_modulus or outer_diameter.", 0, 1e14),
-        Column("torque_range", "moment", "Needs torsion_modulus or outer_diameter.", 0, 1e14),
-        Column("pressure_range", "pressure", "Internal pressure. Needs outer_diameter.", 0, 1000),
-        Column("area", "area", "Of the member's cross-section.", 1, 1e8),
-        Column("section_modulus", "volume", "Elastic, in bending, at the weld.", 1, 1e12),
+        Column(
+            "min_stress",
+            "stress",
+            "The lowest nominal membrane stress of the cycle. Compression is negative.",
+            -5000,
+            5000,
+        ),
+        Column(
+            "axial_force_range",
+            "force",
+            "The range of axial force in the member or pipe. It needs area or outer_diameter.",
+            0,
+            1e10,
+        ),
+        Column(
+            "moment_range",
+            "moment",
+            "The range of bending moment in the member or pipe. It needs section_modulus or outer_diameter.",
+            0,
+            1e14,
+        ),
+        Column(
+            "torque_range",
+            "moment",
+            "The range of torque in the member or pipe. It needs torsion_modulus or outer_diameter.",
+            0,
+            1e14,
+        ),
+        Column("pressure_range", "pressure", "The range of internal pressure. It needs outer_diameter.", 0, 1000),
+        Column("area", "area", "The area of the member's cross-section.", 1, 1e8),
+        Column(
+            "section_modulus",
+            "volume",
+            "The member's elastic section modulus in bending, at the level of the weld.",
+            1,
+            1e12,
+        ),
         Column("torsion_modulus", "volume", "Torque over the shear stress that it gives at the weld.", 1, 1e12),
     ),
     "Structural stress": (
@@ -106,8 +144,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         choice(
             "class_stress",
             "nominal hot_spot",
-            "The stress that enters an EN 1993 or DNV class. Blank: nominal, but a pass is withheld if the row's "
-            "structural stress would fail both that class and the code's hot-spot curve.",
+            "The stress that enters an EN 1993, DNV, AISC or BS 7608 class. Blank: nominal, but a pass is withheld if"
+            " the row's structural stress would fail both that class and the code's hot-spot curve.",
         ),
     ),
     "Safety": (

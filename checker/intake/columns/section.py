@@ -7,12 +7,13 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("solve_section", "yes_no", "Find the notch factors and structural stress from the dimensions."),
         size(
             "attachment_thickness",
-            "Of the cross plate, stem, lapped plate or cover plate. In EN 1993-1-9's Table 8.7, the brace's wall.",
+            "The thickness of the cross plate, stem, stiffener, lapped plate or cover plate. In EN 1993-1-9's Table "
+            "8.7, the brace's wall.",
         ),
         size("weld_leg", "The fillet's leg along the stressed plate: 1.41 times its throat.", "leg length", "leg"),
         size("root_gap", "Unfused length at the root of a cruciform or tee joint. 0 is fully fused.", low=0),
-        size("cap_height", "Of a butt weld's cap above the plate.", high=50),
-        size("cap_width", "Of that cap, toe to toe."),
+        size("cap_height", "The height of a butt weld's cap above the plate.", high=50),
+        size("cap_width", "The width of a butt weld's cap, from toe to toe."),
         Column(
             "toe_angle",
             "angle",
@@ -27,10 +28,10 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "Of a butt weld. Blank: none, welded alike from both sides; steel "
             "if backing_thickness is given; ceramic if root_height is.",
         ),
-        size("backing_thickness", "Of a steel backing strip."),
-        size("backing_width", "Of that strip."),
+        size("backing_thickness", "The thickness of a steel backing strip."),
+        size("backing_width", "The width of a steel backing strip."),
         size("root_width", "Width of the root bead, or the width fused to a backing strip."),
-        size("root_height", "Of a ceramic-backed root bead.", high=50),
+        size("root_height", "The height of a ceramic-backed root bead.", high=50),
         size("structural_depth", "Linearise the structural stress over this depth. Blank: the thickness."),
     ),
     "Tests": (

@@ -29,10 +29,15 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "grade",
             "text",
-            "Such as S355 or SA-516-70. It gives the material and, by thickness, the strengths at room temperature. "
-            "Typed values win. List the grades with `weldcheck rules grade`.",
+            "The material's grade, such as S355 or SA-516-70. It gives the material and, by thickness, the strengths "
+            "at room temperature. A strength that you type is used instead. The catalogue lists the grades: search it"
+            " for grade.",
         ),
-        choice("material", "steel low_alloy_steel stainless_steel aluminium", "Blank: steel, meaning carbon steel."),
+        choice(
+            "material",
+            "steel low_alloy_steel stainless_steel aluminium",
+            "The kind of metal. Blank: steel, meaning carbon steel.",
+        ),
         Column(
             "yield_strength",
             "stress",
@@ -52,7 +57,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "elastic_modulus",
             "stress",
-            "At temperature. Blank: from the material and temperature.",
+            "Young's modulus at the service temperature. Blank: from the material and temperature.",
             4e4,
             2.5e5,
             ("youngs modulus", "young's modulus", "modulus"),
@@ -68,7 +73,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         choice(
             "environment",
             "air seawater_cp free_corrosion",
-            "Blank: air. seawater_cp is seawater with cathodic protection.",
+            "What the weld is exposed to. seawater_cp is seawater with cathodic protection; free_corrosion is "
+            "seawater with none. Blank: air.",
         ),
     ),
     "Geometry": (
@@ -81,7 +87,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         size(
             "thickness",
-            "Of the plate that the crack would grow through.",
+            "The thickness of the plate or wall that the crack would grow through.",
             "t",
             "thk",
             "plate thickness",
@@ -89,27 +95,40 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             low=0.3,
             high=600,
         ),
-        size("other_thickness", "Of the thicker plate, where a butt weld joins two thicknesses.", low=0.3, high=600),
+        size(
+            "other_thickness",
+            "The thickness of the thicker plate, where a butt weld joins two thicknesses.",
+            low=0.3,
+            high=600,
+        ),
         choice(
             "transition",
             "one_sided symmetric",
-            "Of that change in thickness. one_sided leaves one face flush, so half the step adds to offset. "
+            "How that change in thickness is made. one_sided leaves one face flush, so half the step adds to offset. "
             "Blank: one_sided.",
         ),
         size(
             "taper_length",
-            "Of that change in thickness, for the tapered details of EN 1993-1-9 and for a pipe by DNV. Blank, for "
-            "DNV: the width of the weld.",
+            "The length over which the thickness changes, for the tapered details of EN 1993-1-9 and for a pipe by "
+            "DNV. Blank, for DNV: the width of the weld.",
             high=1e4,
         ),
-        size("outer_diameter", "Of a pipe, cylinder or sphere.", "od", "outside diameter", low=5, high=1e5),
-        choice("shell", "cylinder sphere", "With outer_diameter. Blank: cylinder."),
+        size(
+            "outer_diameter",
+            "The outside diameter of a pipe, cylinder or sphere. Blank: the weld is in a flat plate.",
+            "od",
+            "outside diameter",
+            low=5,
+            high=1e5,
+        ),
+        choice("shell", "cylinder sphere", "The shape that outer_diameter belongs to. Blank: cylinder."),
         choice("weld_direction", "girth seam", "In a cylinder: a girth weld runs round it, and a seam along it."),
         Column("closed_ends", "yes_no", "Does pressure pull on the cylinder's ends? Blank: yes."),
         size("width", "Full width of the plate, along the weld.", "w", "plate width", low=2, high=1e5),
         size(
             "attachment_length",
-            "Toe to toe, along the stress. For a butt weld, the width of its cap.",
+            "The attachment's length from weld toe to weld toe, along the stress. For a butt weld, the width of its "
+            "cap.",
             low=0.5,
             high=1e5,
         ),
