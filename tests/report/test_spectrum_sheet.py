@@ -60,7 +60,7 @@ def sheet(folder, key, **cells):
 
 
 CASES = [
-    *((key, {}) for key in S_N),
+    *((key, {"structural_scf": 1.5} if key.startswith("iiw") else {}) for key in S_N),
     ("asme_fsrf", {"asme_curve": "section_iii"}),
     ("asme_b31", {"load_scale": 0.4}),
     ("iiw_nominal", {"treatment": "hammer_peening", "load_scale": 0.5, "stress_ratio": 0}),
