@@ -39,7 +39,8 @@ LOCAL_STRESS = (
 )
 WELD_SHAPE = (
     "width attachment_length load_carrying weld_type transition_radius attachment_thickness weld_leg root_gap "
-    "cap_height cap_width toe_angle backing backing_thickness backing_width root_width root_height"
+    "cap_height cap_width toe_angle backing backing_thickness backing_width root_width root_height "
+    "attachment_height attachment_sides plate_ends"
 )
 
 COMPANIONS = (

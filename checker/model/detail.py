@@ -163,6 +163,9 @@ class Detail(NamedTuple):
 
     solve_section: bool | None = None
     attachment_thickness: float | None = None
+    attachment_height: float | None = None
+    attachment_sides: float | None = None
+    plate_ends: str | None = None
     weld_leg: float | None = None
     root_gap: float | None = None
     cap_height: float | None = None

@@ -10,6 +10,9 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "The thickness of the cross plate, stem, stiffener, lapped plate or cover plate. In EN 1993-1-9's Table "
             "8.7, the brace's wall.",
         ),
+        size("attachment_height", "Of a longitudinal stiffener, above the plate."),
+        Column("attachment_sides", "number", "1 or 2: the faces of the plate that have a stiffener.", 1, 2),
+        choice("plate_ends", "free held", "Are a stiffened plate's ends kept from turning? Blank: free."),
         size("weld_leg", "The fillet's leg along the stressed plate: 1.41 times its throat.", "leg length", "leg"),
         size("root_gap", "Unfused length at the root of a cruciform or tee joint. 0 is fully fused.", low=0),
         size("cap_height", "The height of a butt weld's cap above the plate.", high=50),

@@ -36,7 +36,8 @@ DECLARATION = Declaration(
         declarations.other_stresses(driving_stress),
         NotCounted(
             "joint load_carrying weld_type attachment_length transition_radius attachment_thickness weld_leg root_gap "
-            "cap_height cap_width toe_angle backing backing_thickness backing_width root_width root_height",
+            "cap_height cap_width toe_angle backing backing_thickness backing_width root_width root_height "
+            "attachment_height attachment_sides plate_ends",
             "The weld's shape acts through Mk, which takes the sizes that its solution needs.",
         ),
         NotCounted(
