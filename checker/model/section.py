@@ -1,4 +1,4 @@
-"""A solved cross-section."""
+"""A solved cross-section, or the solved solid of a longitudinal stiffener."""
 
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ class NotchSite(NamedTuple):
 class SectionPlot(NamedTuple):
     """Points are complex numbers, x + iy."""
 
-    joint: Any  # its dimensions, a `mechanics.joints.Joint`
+    joint: Any  # its dimensions, a `mechanics.joints.Joint` or a `mechanics.stiffener.Stiffener`
     outline: list[Any]
     symmetric: bool
     toe: float
@@ -28,8 +28,18 @@ class SectionPlot(NamedTuple):
     peak: tuple[float, complex]
 
 
+class HotSpot(NamedTuple):
+    """A solid's surface stress, extrapolated to the toe. The four factors mean what those of `Section` do."""
+
+    membrane_scf: float
+    secondary_scf: float
+    bending_scf: float
+    crossed_scf: float
+    scf_if_held: float  # both parts under unit membrane stress, with the plate's ends kept from turning
+
+
 class Section(NamedTuple):
-    """The unit solutions of a cross-section."""
+    """The unit solutions of a joint. Its structural stress is linearised through the thickness."""
 
     sites: tuple[NotchSite, ...]
     membrane_scf: float  # structural membrane stress under unit nominal membrane stress
@@ -43,3 +53,4 @@ class Section(NamedTuple):
     refinement_change: float | None = None
     plot: SectionPlot | None = None
     columns: tuple[str, ...] = ()  # those that gave its shape
+    hot_spot: HotSpot | None = None  # of a solid; in a plane section the linearised stress serves
