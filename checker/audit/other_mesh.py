@@ -17,6 +17,7 @@ from checker.verdict.assessor import Assessor
 from checker.verdict.audit import Audit
 
 MESH_ACCURACY = 0.02  # between two meshes, each of which may be 1 % off
+SOLID_NOTCH_ACCURACY = 0.05  # a solid's notch factor wanders by 2 to 3 % with its mesh
 _ELEMENT_COUNT = 0.5  # the count is a record of the mesh, and no result follows from it
 _STRUCTURAL = ("membrane_scf", "secondary_scf", "bending_scf", "crossed_scf")
 
@@ -34,20 +35,24 @@ def _if_near(stated: Any, solved: Any, allowed: float) -> Any:
     return stated if type(stated) is type(solved) and abs(stated - solved) <= allowed else solved
 
 
-def _factors(stated: Any, solved: Any, names: tuple[str, ...]) -> dict[str, Any]:
+def _factors(stated: Any, solved: Any, names: tuple[str, ...], accuracy: float = MESH_ACCURACY) -> dict[str, Any]:
     """Each is the stress under a nominal stress of 1, so one that is near zero is judged against that."""
     stated, own = stated if isinstance(stated, dict) else {}, {name: getattr(solved, name) for name in names}
-    return {name: _if_near(stated.get(name), value, MESH_ACCURACY * max(abs(value), 1)) for name, value in own.items()}
+    return {name: _if_near(stated.get(name), value, accuracy * max(abs(value), 1)) for name, value in own.items()}
 
 
 def as_stated(section: Section, stated: Stated) -> Section:
     """The section with each of the report's figures that is near enough. The others will show as differences."""
     sites, change = section.sites, section.refinement_change
+    spot, accuracy = section.hot_spot, SOLID_NOTCH_ACCURACY if section.hot_spot else MESH_ACCURACY
     if isinstance(listed := stated.get("sites"), list) and len(listed) == len(sites):
         pairs = zip(listed, sites, strict=True)
-        sites = tuple(site._replace(**_factors(theirs, site, ("membrane", "bending"))) for theirs, site in pairs)
+        sites = tuple(
+            site._replace(**_factors(theirs, site, ("membrane", "bending"), accuracy)) for theirs, site in pairs
+        )
     return section._replace(
         sites=sites,
+        hot_spot=spot and spot._replace(**_factors(stated.get("hot_spot"), spot, spot._fields)),
         elements=_if_near(stated.get("elements"), section.elements, _ELEMENT_COUNT * section.elements),
         refinement_change=None if change is None else _if_near(stated.get("refinement_change"), change, MESH_ACCURACY),
         **_factors(stated, section, _STRUCTURAL),
@@ -102,16 +107,17 @@ def moved_by_mesh(old: Stated, new: Stated, method: str) -> bool:
     The stress margin is judged, because it moves with the stress whatever the curve's slope.
     """
     one, other = stated_section(old), stated_section(new)
-    if not (one and other) or all(one.get(name) == other.get(name) for name in ("sites", *_STRUCTURAL)):
+    if not (one and other) or all(one.get(name) == other.get(name) for name in ("sites", "hot_spot", *_STRUCTURAL)):
         return False
     if (old["inputs"], old.get("tables")) != (new["inputs"], new.get("tables")):
         return False
     users = (new.get("used_by") or old.get("used_by") or {}).get("solve_section", ())
     before, after = (detail["methods"].get(method, {}) for detail in (old, new))
     margins = before.get("stress_margin"), after.get("stress_margin")
+    accuracy = SOLID_NOTCH_ACCURACY if "hot_spot" in other and method == "iiw_notch" else MESH_ACCURACY
     return (
         method in users
         and before.get("verdict") == after.get("verdict")
         and all(isinstance(margin, float) for margin in margins)
-        and math.isclose(*margins, rel_tol=MESH_ACCURACY)
+        and math.isclose(*margins, rel_tol=accuracy)
     )

@@ -15,6 +15,7 @@ from checker.model.version import VERSION, libraries
 from checker.report import json_result
 from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
 from checker.rulebook.load import build
+from checker.stresses.sections import without_disk_cache
 from checker.verdict.assessor import Progress, quiet
 from checker.verdict.audit import assess
 
@@ -82,6 +83,7 @@ def _other_libraries(stated: Any) -> list[str] | None:
     ]
 
 
+@without_disk_cache()
 def verify(path: Path, progress: Progress = quiet) -> Verification:
     files = attachments_of(path)
     stated = parse_result(f"The result attached to {path.name}", files[RESULT_ATTACHMENT])

@@ -201,7 +201,7 @@ def study(
 @app.command()
 def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report that check wrote.")]) -> None:
     """Recompute a report from the inputs inside it. Status 1 if anything differs."""
-    from checker.audit.other_mesh import MESH_ACCURACY
+    from checker.audit.other_mesh import MESH_ACCURACY, SOLID_NOTCH_ACCURACY
     from checker.audit.verify import verify as recompute
 
     with terminal.working() as progress:
@@ -223,7 +223,8 @@ def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report
     if found.sections:
         terminal.say(
             f"Other libraries may give another mesh. So the stress factors of {found.sections:,} solved section(s) are "
-            f"compared within {100 * MESH_ACCURACY:g} %, and the figures that follow are worked from the report's "
+            f"compared within {100 * MESH_ACCURACY:g} %, or {100 * SOLID_NOTCH_ACCURACY:g} % for a stiffener's notch, "
+            "and the figures that follow are worked from the report's "
             "factors. The verdicts must be the same on both meshes.",
             "yellow",
         )

@@ -11,6 +11,7 @@ from checker.mechanics.outline import GeometryError
 
 _LONGEST_TOE = 250  # radii of finely meshed toe; past that a solution takes minutes and gigabytes
 _LARGEST = 400  # thicknesses of plate, across or along
+READ_AT = (0.4, 1.0)  # thicknesses ahead of the toe: IIW's linear rule for a fine mesh
 CORNER_READ = math.radians(30)  # of the corner, beyond the end weld, is searched for the notch stress
 
 
@@ -27,6 +28,7 @@ class Stiffener(NamedTuple):
     radius: float
     sides: int
     held: bool = False  # the plate's ends are kept from turning
+    structural_depth: float = 0.0
 
     @property
     def toe(self) -> float:
@@ -91,6 +93,7 @@ def check(shape: Stiffener) -> None:
             "attachment_height",
             f"is under the weld's own height of {shape.rise:.4g} mm. Check it, weld_leg and toe_angle",
         ),
+        (shape.structural_depth > t, "structural_depth", "is over the thickness. Clear it"),
         (toe_length > _LONGEST_TOE * radius, "solve_section", f"cannot mesh so large a weld at its radius. {instead}"),
         *(
             (getattr(shape, name) > _LARGEST * t, name, f"is over {_LARGEST} thicknesses, too much to solve. {instead}")

@@ -6,11 +6,10 @@ from scipy.ndimage import median_filter
 
 from checker.mechanics import stiffener_mesh, tetrahedra
 from checker.mechanics.linearisation import linearise
-from checker.mechanics.stiffener import Stiffener
+from checker.mechanics.stiffener import READ_AT, Stiffener
 from checker.mechanics.tetrahedra import Array, Mesh, NotSolved
 from checker.model.section import HotSpot, NotchSite, Section, SectionPlot
 
-READ_AT = (0.4, 1.0)  # thicknesses ahead of the toe: IIW's linear rule for a fine mesh
 _REMESHES = (1.0, 1.13, 0.9, 1.27)
 _SPIKE = 1.1  # the most that the notch stress may stand above its neighbours along the toe
 _BALANCE = 0.02  # the most that the bare plate's stress may be off the load
@@ -65,7 +64,7 @@ def _structural(shape: Stiffener, mesh: Mesh, stress: Array, mirror: int) -> tup
     back = extrapolated(-t) if shape.sides == 1 else mirror * face
     if shape.sides == 2:
         depth, through = np.append(depth, t - depth[::-1]), np.append(through, mirror * through[::-1])
-    return (face + back) / 2, (face - back) / 2, *linearise(depth, through, t)
+    return (face + back) / 2, (face - back) / 2, *linearise(depth, through, shape.structural_depth or t)
 
 
 def notch_factor(along: Array, stress: Array, spacing: float) -> float:
@@ -115,7 +114,7 @@ def _on_one_mesh(shape: Stiffener, fineness: float) -> Section:
         element_size=size,
         elements=len(mesh.elements),
         plot=_drawing(shape, mesh, pulled, notch[0]),
-        hot_spot=HotSpot(*under_pull[:2], under_bend[1], under_bend[0], round(sum(if_held[:2]), _DIGITS)),
+        hot_spot=HotSpot(under_pull[0], under_pull[1], under_bend[1], under_bend[0], round(sum(if_held[:2]), _DIGITS)),
     )
 
 

@@ -10,7 +10,7 @@ from checker.mechanics import tetrahedra
 from checker.mechanics.stiffener import CORNER_READ, Stiffener
 from checker.mechanics.tetrahedra import EDGES, Array, Mesh, NotSolved
 
-_ON_ARC, _AHEAD, _UNDER = 0.4, 0.15, 0.12  # element sizes: over the radius, and twice over the thickness
+_ON_ARC, _AHEAD, _UNDER = 0.4, 0.15, 0.08  # element sizes: over the radius, and twice over the thickness
 _GRADING = 0.5
 _LEAST_QUALITY = 0.2
 

@@ -103,17 +103,22 @@ def unusable_readouts(case: Case) -> Proviso | None:
     return next(iter(readouts.sheet.provisos), None)
 
 
-def other_stresses(entered: Callable[[Case], Worked[Parts]]) -> NotCounted:
-    """For a method that works on one measure of stress, where the row may give others."""
+def other_stresses(entered: Callable[[Case], Worked[Parts]], at_surface: bool = False) -> NotCounted:
+    """For a method that works on one measure of stress, where the row may give others.
+
+    A solid has two structural stresses. A method is held to the extrapolated one if `at_surface`, else the linearised.
+    """
 
     def doubt(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
         given, own = case.stresses, entered(case)
         if own is not given.extrapolated and (unusable := unusable_readouts(case)):
             return unusable
+        solved = (given.solved_hot_spot if at_surface else None) or given.solved
+        structural = solved if given.structural is given.solved else given.structural
         measures = (
             ("readout_1", "hot-spot stress from the read-outs", given.extrapolated),
-            ("structural_membrane_range", "structural stress", given.structural),
-            ("solve_section", "structural stress of the solved section", given.solved),
+            ("structural_membrane_range", "structural stress", structural),
+            ("solve_section", "structural stress of the solved section", solved),
             ("membrane_range", "nominal stress", given.nominal),
         )
         factor, column, name = max((excess(own, measure), column, name) for column, name, measure in measures)
@@ -138,7 +143,7 @@ def beyond_the_class(
     factor = excess(case.stresses.nominal, case.highest_local)
     if factor <= _NEAR or case.detail.class_stress == "nominal":
         return None
-    if answer.in_throat and case.highest_local is not case.stresses.solved:
+    if answer.in_throat and not case.local_is_solved:
         hot_spot_check = (
             None  # that curve is for the toe, and a concentration in the structure raises the root's stress
         )

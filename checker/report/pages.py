@@ -11,7 +11,7 @@ from checker.model.findings import CrackFindings
 from checker.model.submission import Row
 from checker.report import basis, cells, html, working
 from checker.report.figures import methods as figures
-from checker.report.figures.section import contour, dimensioned
+from checker.report.figures.section import of_section
 from checker.report.figures.sketches import sketch
 from checker.report.json_result import digests, side_by_side
 from checker.report.load_cases import load_cases
@@ -135,9 +135,7 @@ def _sheet(audit: Audit, row: Row, result: DetailResult, style: Style) -> dict[s
         ],
         "steps": {key: _step_rows(each) for key, each in worked.items()},
         "figures": drawn,
-        "section_figures": [dimensioned(section.plot, units), contour(section.plot)]
-        if section and section.plot
-        else [],
+        "section_figures": of_section(section.plot, units) if section and section.plot else [],
         "nodes": [node for node in nodes if node["structural"] >= least][:_NODE_ROWS],
     }
 

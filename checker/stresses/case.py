@@ -27,6 +27,7 @@ class Stresses(NamedTuple):
     km: Worked[float | None]  # on the worse side of the plate; None if no misalignment is given
     km_far: Worked[float | None]  # on the side that it relieves
     along: Worked[None] | None = None  # what a pass rests on, if stress runs along the weld
+    solved_hot_spot: Worked[Parts] | None = None  # a solid's, extrapolated; `solved` is then its linearised stress
 
 
 class Case(NamedTuple):
@@ -49,16 +50,26 @@ class Case(NamedTuple):
 
     @property
     def hot_spot(self) -> Worked[Parts]:
-        """Extrapolated from read-outs if there are any, else the structural stress."""
-        return self.stresses.extrapolated if self.loading.readouts else self.stresses.structural
+        """Extrapolated from read-outs if there are any; else the structural stress, which a solid extrapolates too."""
+        given = self.stresses
+        if self.loading.readouts:
+            return given.extrapolated
+        return (given.solved_hot_spot or given.solved) if given.structural is given.solved else given.structural
 
     @property
     def highest_local(self) -> Worked[Parts]:
         """The higher of the two where the row gives both."""
         spot, structural = self.hot_spot, self.stresses.structural
+        if structural is self.stresses.solved:
+            structural = self.stresses.solved_hot_spot or structural
         if spot.value is None or structural.value is None:
             return spot
         return structural if total(structural.value.whole) > total(spot.value.whole) else spot
+
+    @property
+    def local_is_solved(self) -> bool:
+        """Whether the highest local stress comes from the row's dimensions, and not from what was typed."""
+        return self.highest_local is (self.stresses.solved_hot_spot or self.stresses.solved)
 
 
 @lru_cache(maxsize=64)
@@ -93,5 +104,6 @@ def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
         km=km,
         km_far=work(misalignment.km, detail, loading, book, True) if misalignment.far_side(detail) else km,
         along=loading.along and work(along.screened, detail, loading, book),
+        solved_hot_spot=work(ranges.solved, nominal, section, True) if section and section.hot_spot else None,
     )
     return case._replace(worked=found)

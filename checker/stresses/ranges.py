@@ -86,10 +86,15 @@ def structural(sheet: CalcSheet, plain: Worked[Parts], detail: Detail, loading: 
     return _structural(sheet, (scf * membrane, scf * bending), ("SCF * Δσ_m", "SCF * Δσ_b"), SCF=scf)
 
 
-def solved(sheet: CalcSheet, plain: Worked[Parts], section: Section) -> Parts:
+def solved(sheet: CalcSheet, plain: Worked[Parts], section: Section, at_surface: bool = False) -> Parts:
+    """Linearised through the thickness; or with `at_surface`, a solid's extrapolated hot-spot stress."""
     membrane, bending, _ = sheet.take(plain)
     sheet.applies(*section.columns)
-    mm, mb, bm, bb = map(abs, (section.membrane_scf, section.crossed_scf, section.secondary_scf, section.bending_scf))
+    factors = section.hot_spot if at_surface and section.hot_spot else section
+    if section.hot_spot:
+        how = "extrapolated along the surface to the toe" if at_surface else "linearised through the thickness"
+        sheet.note(f"The structural stress is that of the solved stiffener, {how}.")
+    mm, mb, bm, bb = map(abs, (factors.membrane_scf, factors.crossed_scf, factors.secondary_scf, factors.bending_scf))
     return _structural(
         sheet,
         (mm * membrane + mb * bending, bm * membrane + bb * bending),

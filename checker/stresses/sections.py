@@ -2,20 +2,31 @@
 
 import math
 from collections import OrderedDict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from checker.mechanics.joints import Joint, circular_angle, geometry
 from checker.mechanics.outline import GeometryError
+from checker.mechanics.stiffener import Stiffener
 from checker.model.detail import Detail
 from checker.model.section import Section
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
+from checker.stresses import cache, solids
+from checker.stresses.cache import Shape
+
+Key = tuple[Shape, float]
+"""A geometry, and the fineness of its mesh."""
 
 _FINER = 2.0
 _KEPT = 1000  # solved geometries, each with about 100 kB of contour
 _WORTH_PROCESSES = 8
-_CACHE: OrderedDict[tuple[Joint, float], Section | None] = OrderedDict()
+_SOLID_WORK = 3  # so that three solids are worth processes
+_CACHE: OrderedDict[Key, Section | None] = OrderedDict()
+_FROM_DISK: set[Key] = set()
+_TRUSTS_DISK = ContextVar("trusts_disk", default=True)
 
 _FILLET = ("attachment_thickness", "weld_leg")
 _CAP = ("cap_height", "cap_width")
@@ -29,6 +40,7 @@ _NEEDS = {
     "ceramic": (*_CAP, "root_width", "root_height"),
     "steel": (*_CAP, "root_width", "backing_thickness", "backing_width"),
 }
+_BENT_BY_TENSION = ("tee", "lap", "cover_plate", "steel", "ceramic")
 _SHAPING = ("solve_section", "joint", "thickness", "load_carrying", "root_gap", "backing", "toe_angle", "notch_radius")
 
 
@@ -61,18 +73,20 @@ def _kind(detail: Detail, assumed: list[str]) -> str:
 
 def describe(detail: Detail, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
     """The joint, and what was assumed about it. Raises GeometryError."""
-    if detail.joint == "longitudinal_stiffener":
-        raise GeometryError(
-            "joint",
-            "is a longitudinal stiffener, which is three-dimensional, so no section can stand for it. "
-            "Give its structural_scf and notch_factor_toe",
-        )
     if detail.joint in ("longitudinal_weld", "parent_metal"):
         raise GeometryError(
             "joint", "has no weld toe across the stress, so there is no section to solve. Clear solve_section"
         )
     assumed = ["The section is in plane strain, and the plate is free to bend."]
     kind = _kind(detail, assumed)
+    if detail.plate_ends == "held" and kind in _BENT_BY_TENSION:
+        if "plate_ends" not in detail.inherited:
+            raise GeometryError(
+                "plate_ends",
+                "can be held only for a longitudinal stiffener. Clear it, and put the bending that the restraint "
+                "causes in bending_range",
+            )
+        assumed.append("The job's plate_ends acts only on longitudinal stiffeners, and not on this joint.")
     for name in ("joint", "thickness", *_NEEDS.get(kind, ())):
         if getattr(detail, name) is None:
             raise GeometryError(name, "is needed to solve the section. Fill it in")
@@ -99,31 +113,58 @@ def describe(detail: Detail, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
     return joint, tuple(assumed)
 
 
-def _analyse(joint: Joint, fineness: float) -> Section | None:
-    from checker.mechanics.section_analysis import analyse
-
+def _analyse(shape: Shape, fineness: float) -> Section | None:
     try:
-        return analyse(joint, fineness)
+        if isinstance(shape, Stiffener):
+            from checker.mechanics import stiffener_analysis
+
+            return stiffener_analysis.analyse(shape, fineness)
+        from checker.mechanics import section_analysis
+
+        return section_analysis.analyse(shape, fineness)
     except Exception:  # netgen and SuperLU each fail in their own ways
         return None
 
 
-def _solve_all(
-    wanted: list[tuple[Joint, float]], jobs: int | None, progress: Callable[[str, int, int], None]
-) -> dict[Any, Section | None]:
-    solved = {key: _CACHE[key] for key in wanted if key in _CACHE}
+@contextmanager
+def without_disk_cache() -> Iterator[None]:
+    """Within it, every section in use was solved by this process."""
+    token = _TRUSTS_DISK.set(False)
+    try:
+        yield
+    finally:
+        _TRUSTS_DISK.reset(token)
+
+
+def _solve_all(wanted: list[Key], jobs: int | None, progress: Callable[[str, int, int], None]) -> dict[Any, Any]:
+    trusts_disk = _TRUSTS_DISK.get()
+    solved = {key: _CACHE[key] for key in wanted if key in _CACHE and (trusts_disk or key not in _FROM_DISK)}
+
+    def keep(key: Key, section: Section | None) -> None:
+        _CACHE[key] = section
+        solved[key] = section if section is None or len(wanted) <= _KEPT else section._replace(plot=None)
+        if len(_CACHE) > _KEPT:
+            _FROM_DISK.discard(_CACHE.popitem(last=False)[0])
+
+    for key in wanted:
+        if trusts_disk and key not in solved and (stored := cache.load(*key)):
+            _FROM_DISK.add(key)
+            keep(key, stored)
     new = [key for key in wanted if key not in solved]
     results: Iterable[Section | None] = (_analyse(*key) for key in new)
-    if jobs != 1 and len(new) >= (2 if jobs else _WORTH_PROCESSES):
+    work = sum(_SOLID_WORK if isinstance(shape, Stiffener) else 1 for shape, _ in new)
+    if jobs != 1 and len(new) >= 2 and (jobs or work >= _WORTH_PROCESSES):
         from joblib import Parallel, delayed
 
         results = Parallel(jobs or -1, return_as="generator")(delayed(_analyse)(*key) for key in new)
     for done, (key, section) in enumerate(zip(new, results, strict=True), 1):
         progress("Solving sections", done, len(new))
-        _CACHE[key] = section
-        solved[key] = section if section is None or len(wanted) <= _KEPT else section._replace(plot=None)
-        if len(_CACHE) > _KEPT:
-            _CACHE.popitem(last=False)
+        keep(key, section)
+        _FROM_DISK.discard(key)
+        if section:
+            cache.store(*key, section)
+    if new:
+        cache.trim()
     return solved
 
 
@@ -136,38 +177,48 @@ def solve_sections(
 ) -> list[Section | Problem | None]:
     """For each detail its section, or why it has none. `refine` also solves a finer mesh, to show the change."""
     found: list[Any] = [None] * len(details)
-    asked = {}
+    asked: dict[int, tuple[Shape, tuple[str, ...]]] = {}
     for index, detail in enumerate(details):
         if detail and detail.solve_section:
             try:
-                asked[index] = describe(detail, rules)
+                asked[index] = (solids.describe if detail.joint == "longitudinal_stiffener" else describe)(
+                    detail, rules
+                )
             except GeometryError as error:
-                typed = detail.joint == "longitudinal_stiffener" and detail.notch_factor_toe and detail.structural_scf
-                message = f"{error.dimension} {error.message}."
-                found[index] = Problem("note" if typed else "error", error.dimension, message)
-    levels = (1.0, _FINER) if refine else (1.0,)
-    solved = _solve_all(
-        list(dict.fromkeys((joint, level) for joint, _ in asked.values() for level in levels)), jobs, progress
+                found[index] = _problem(detail, error.dimension, f"{error.dimension} {error.message}.")
+    # A solid is solved once: its notch factor wanders with the mesh, so a change on refining would bound nothing.
+    wanted = (
+        (shape, level)
+        for shape, _ in asked.values()
+        for level in ((1.0, _FINER) if refine and isinstance(shape, Joint) else (1.0,))
     )
-    for index, (joint, assumed) in asked.items():
-        section, finer = solved[joint, 1.0], solved.get((joint, _FINER))
+    solved = _solve_all(list(dict.fromkeys(wanted)), jobs, progress)
+    for index, (shape, assumed) in asked.items():
+        section, finer = solved[shape, 1.0], solved.get((shape, _FINER))
         if section is None:
-            found[index] = Problem(
-                "error",
-                "solve_section",
-                "The section could not be meshed. Check its dimensions, or give the factors.",
-            )
+            message = "The section could not be meshed. Check its dimensions, or give the factors."
+            found[index] = _problem(details[index], "solve_section", message)
             continue
-        length = joint.attachment_length or joint.cap_width or joint.attachment_thickness + 2 * joint.weld_leg
-        change = _change(section, finer) if finer else None
+        if isinstance(shape, Stiffener):
+            length, columns = shape.attachment_length, solids.COLUMNS
+        else:
+            length = shape.attachment_length or shape.cap_width or shape.attachment_thickness + 2 * shape.weld_leg
+            columns = (*_SHAPING, "structural_depth", *_NEEDS[shape.kind])
         found[index] = section._replace(
             attachment_length=length,
             assumptions=assumed,
-            refinement_change=change,
+            refinement_change=_change(section, finer) if finer else None,
             plot=section.plot if refine else None,
-            columns=(*_SHAPING, "structural_depth", *_NEEDS[joint.kind]),
+            columns=columns,
         )
     return found
+
+
+def _problem(detail: Detail | None, column: str, message: str) -> Problem:
+    """A stiffener whose factors are both typed can do without its solid."""
+    if detail and detail.joint == "longitudinal_stiffener" and detail.notch_factor_toe and detail.structural_scf:
+        return Problem("note", column, f"The stiffener is not solved, and the factors typed are used. {message}")
+    return Problem("error", column, message)
 
 
 def _change(section: Section, finer: Section) -> float:

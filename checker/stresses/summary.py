@@ -20,9 +20,13 @@ def factors_in_use(detail: Detail, case: Case | None) -> dict[str, Any]:
             f"notch_factor_{kind}": max((site.membrane for site in section.sites if site.kind == kind), default=None)
             for kind in ("toe", "root")
         }
-        solved["structural_scf"] = round(abs(section.membrane_scf) + abs(section.secondary_scf), 6)
+        surface = section.hot_spot or section
+        solved["structural_scf"] = round(abs(surface.membrane_scf) + abs(surface.secondary_scf), 6)
         found = {name: typed or solved[name] for name, typed in found.items()}
-        details = {name: value for name, value in section._asdict().items() if name not in ("plot", "columns")}
+        apart = ("plot", "columns", "hot_spot")
+        details = {name: value for name, value in section._asdict().items() if name not in apart}
+        if section.hot_spot:
+            details["hot_spot"] = section.hot_spot._asdict()
         found["section"] = solved | details | {"sites": [site._asdict() for site in section.sites]}
     if loading.structural_membrane is not None:
         parts = [block(part, loading.lead) for part in (loading.structural_membrane, loading.structural_bending)]

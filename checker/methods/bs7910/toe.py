@@ -131,6 +131,17 @@ def _han(case: Case, book: Rulebook, sheet: CalcSheet, corrected: bool, has_bend
     joint = need(case.detail.joint, "joint", "which Han's Mk depends on")
     if joint not in book.han.mk.joints:
         raise OutOfScope("mk", f"Han's Mk covers {', '.join(book.han.mk.joints)} joints. Use a BS 7910 Mk.")
+    if case.section and case.section.hot_spot:
+        raise OutOfScope(
+            "mk",
+            "Han's Mk already holds the stress that gathers at a stiffener's end, and so does the solved structural "
+            "stress, so together they would count it twice. Clear mk, or clear solve_section.",
+        )
+    if joint == "longitudinal_stiffener" and (case.has_structural or case.loading.readouts):
+        sheet.note(
+            "Han's Mk already holds the stress that gathers at a stiffener's end. If the structural stress holds it "
+            "too, it is counted twice, which is on the safe side."
+        )
     if has_bending:
         raise OutOfScope(
             "mk", "Han's Mk is for membrane stress only, and here there is bending or misalignment. Use a BS 7910 Mk."

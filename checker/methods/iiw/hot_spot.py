@@ -75,7 +75,7 @@ DECLARATION = Declaration(
         declarations.SHAPE_IN_STRESS,
         declarations.ROOT_APART,
         declarations.NO_CLASS,
-        declarations.other_stresses(lambda case: case.hot_spot),
+        declarations.other_stresses(lambda case: case.hot_spot, at_surface=True),
         NotCounted("treatment", "It earns a credit only within the limits that the notes give."),
     ),
 )

@@ -64,7 +64,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
 
 def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
     """A factor that the user typed replaces the section's notches of its kind."""
-    detail, found = case.detail, []
+    detail, found, own = case.detail, [], case.stresses.solved_hot_spot or case.stresses.solved
     for kind, side, typed in ((TOE, "face", detail.notch_factor_toe), (ROOT, "root", detail.notch_factor_root)):
         solved = [site for site in case.section.sites if site.kind == kind] if case.section else []
         column = f"notch_factor_{kind}"
@@ -73,7 +73,7 @@ def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
         if typed and solved:
             reason = f"{column} is under the solved section's, with which the detail would fail. Check it, or clear it."
             sheet.rests_on(Proviso(column, reason, max(site.membrane for site in solved) / typed))
-        elif solved and (factor := declarations.excess(case.stresses.solved, case.highest_local)) > 1:
+        elif solved and (factor := declarations.excess(own, case.highest_local)) > 1:
             # A section knows nothing of a stress concentration in the structure round it.
             reason = (
                 "The structural stress typed is above the section's own, and the notch would fail under it. "

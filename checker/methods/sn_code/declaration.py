@@ -14,7 +14,7 @@ from checker.rulebook.sn_code import SnCode
 from checker.sheet import SCRATCH
 from checker.stresses.case import Case
 
-_ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot)
+_ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot, at_surface=True)
 
 
 def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:

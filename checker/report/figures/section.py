@@ -6,8 +6,16 @@ import numpy as np
 from matplotlib.tri import Triangulation
 
 from checker.display import Units, number
+from checker.mechanics.stiffener import Stiffener
 from checker.model.section import SectionPlot
+from checker.report.figures import stiffener
 from checker.report.figures.plot import BLUE, INK, plot
+
+
+def of_section(drawing: SectionPlot, units: Units) -> list[str]:
+    if isinstance(drawing.joint, Stiffener):
+        return [stiffener.dimensioned(drawing.joint, units), stiffener.contour(drawing)]
+    return [dimensioned(drawing, units), contour(drawing)]
 
 
 def _dimensions(drawing: SectionPlot) -> list[tuple[complex, complex, float, complex]]:
