@@ -50,7 +50,7 @@ def test_the_crack_grows_as_under_the_same_stress_typed():
 
 def test_hans_mk_is_refused_beside_the_solid():
     found = method("bs7910", CRACKED, mk="han")
-    assert (found["verdict"], "count it twice" in notes(found)) == ("not_assessed", True)
+    assert (found["verdict"], "count it twice" in notes(found)) == ("out_of_scope", True)
 
 
 def test_a_typed_factor_wins_but_cannot_hide_the_solid():
