@@ -41,6 +41,9 @@ def with_geometry(tests: pd.DataFrame) -> pd.DataFrame:
 
 
 def interval(figure: dict[str, float], scale: float, digits: int) -> str:
+    """With too few series to resample, a figure has no interval."""
+    if None in figure.values():
+        return f"{scale * figure['value']:.{digits}f}"
     return "{:.{d}f} ({:.{d}f} to {:.{d}f})".format(*(scale * value for value in figure.values()), d=digits)
 
 

@@ -87,7 +87,7 @@ def contour(drawing: SectionPlot) -> str:
         mesh = Triangulation(nodes.real, nodes.imag, drawing.triangles[near])
         filled = axes.tricontourf(mesh, np.clip(drawing.stress, 1e-6, peak * 0.9999), levels, cmap="YlOrRd")
         foot, reads = toe + shape.tangent, [toe + part * t for part in READ_AT]
-        axes.plot([foot, foot], [t, t - (shape.structural_depth or t)], "--", color=BLUE, lw=0.8)
+        axes.plot([foot, foot], [t, t - min(shape.structural_depth or t, shape.depth)], "--", color=BLUE, lw=0.8)
         axes.text(foot + 0.05 * t, 0.72 * t, "linearised on this line", color=BLUE, va="center")
         axes.plot(reads, [t, t], "v", color=BLUE, ms=3.5)
         for part, at in zip(READ_AT, reads, strict=True):
