@@ -70,13 +70,21 @@ def check_command(path: Path, formats: str) -> float:
 def workbook(folder: Path) -> Rows:
     path = workloads.write("details", 10_000, folder)
     reading = seconds(lambda: megabytes("-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='openpyxl')"))
-    whole = seconds(lambda: check_command(path, "json"))
+    peaks: list[float] = []
+    whole = seconds(lambda: peaks.append(check_command(path, "json")), 2)
     yield (
         "10,000 details to JSON, over `pandas.read_excel`",
         f"{whole / reading:.1f} ({whole:.1f} s, {reading:.1f} s)",
-        "4 or less; aim for 2",
+        "2.5 or less",
     )
-    yield "Its memory", f"{check_command(path, 'json'):.0f} MB", "under 1 GB"
+    start, peak = time.perf_counter(), check_command(path, "pdf")
+    printed = time.perf_counter() - start
+    yield (
+        "The same to a PDF, over that",
+        f"{printed / whole:.1f} ({printed:.0f} s, {peak:.0f} MB)",
+        "6 or less, under 1 GB",
+    )
+    yield "Memory to the JSON", f"{max(peaks):.0f} MB", "under 1 GB"
 
 
 def scaling(folder: Path) -> Rows:
@@ -141,6 +149,18 @@ def history(folder: Path) -> Rows:
     )
 
 
+def remedies(folder: Path) -> Rows:
+    path = workloads.write("samples", 2_000_000, folder)
+    command = "-m", "checker", "check", path, "--only", workloads.SIX_METHODS, "--format", "json", "-o", folder
+    failing = *command, "--set", "repeats=100"
+    bare, whole = (seconds(lambda more=more: megabytes(*failing, *more), 1) for more in (("--sheets", "0"), ()))  # type: ignore[misc]
+    yield (
+        "Three failing details under 2 million samples, with sheets and remedies, over `--sheets 0`",
+        f"{whole / bare:.1f} ({whole:.0f} s, {bare:.1f} s)",
+        "1.5 or less",
+    )
+
+
 def pdf(folder: Path) -> Rows:
     from weasyprint import HTML
 
@@ -152,12 +172,6 @@ def pdf(folder: Path) -> Rows:
     html = make("html").decode()
     own, whole = seconds(lambda: HTML(string=html).write_pdf(), 2), seconds(lambda: make("pdf"), 2)
     yield "The PDF, over WeasyPrint's time on its HTML", f"{whole / own:.2f} ({whole:.0f} s)", "1.5 or less"
-    start, peak = time.perf_counter(), check_command(workloads.write("details", 10_000, folder), "pdf")
-    yield (
-        "Memory to the PDF of 10,000 details, with 50 sheets",
-        f"{peak:.0f} MB ({time.perf_counter() - start:.0f} s)",
-        "under 1 GB",
-    )
 
 
 def section(folder: Path) -> Rows:
@@ -187,7 +201,7 @@ def start_up(folder: Path) -> Rows:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n\n| Work | Measured | Target |\n|---|---|---|")
-    for benchmark in (workbook, scaling, cracks, history, pdf, section, start_up):
+    for benchmark in (workbook, scaling, cracks, history, remedies, pdf, section, start_up):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 for row in benchmark(Path(scratch)):

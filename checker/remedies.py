@@ -12,7 +12,7 @@ from checker.intake.records.details import make_detail
 from checker.mechanics.shells import PLATE
 from checker.methods.bs7910.flaw import was_found
 from checker.methods.sn_code.detail_class import label, typed_name
-from checker.model.assessment import FAIL, PASS, Assessment
+from checker.model.assessment import FAIL, INCOMPLETE, PASS, Assessment
 from checker.model.detail import Detail
 from checker.model.findings import ClassFindings, CrackFindings, FsrfFindings
 from checker.model.tables import Flaw
@@ -24,6 +24,7 @@ from checker.verdict.result import DetailResult, Remedy
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
 _CLASS_WORDS = {"aisc_category": "category", "bs7608_class": "class"}
+_WORTH_TRYING = 0.9  # of the class that the stress margin calls for
 _BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size
 
 
@@ -95,7 +96,7 @@ def _better_iiw_class(detail: Detail, found: Assessment, rules: Rulebook) -> Ite
         yield from _larger_fillets(detail)
     elif isinstance(found.own, ClassFindings):
         for fat in rules.iiw.classes.aluminium if detail.material == "aluminium" else rules.iiw.classes.steel:
-            if fat > found.own.fat:
+            if fat > found.own.fat and fat * (found.stress_margin or 1.0) > _WORTH_TRYING * found.own.fat:
                 yield f"Use a detail of FAT {fat:g}", detail._replace(fat=fat, iiw_detail=None)
 
 
@@ -206,40 +207,57 @@ def _least_changes(assessor: Assessor, options: list[Options]) -> list[tuple[str
             if chosen[index] is None and attempt < len(each.changes):
                 by_methods[each.methods].append(index)
         for methods, indices in by_methods.items():
-            results = replace(assessor, only=methods).run([options[index].changes[attempt][1] for index in indices])
+            changed = [options[index].changes[attempt][1] for index in indices]
+            results = replace(assessor, only=methods, margins=False).run(changed)
             for index, result in zip(indices, results, strict=True):
                 if all(map(_lasts, result.methods.values())):
                     chosen[index] = options[index].changes[attempt]
     return chosen
 
 
-def _if_pinned(result: DetailResult, assessor: Assessor) -> DetailResult:
-    """A flaw's pass must stand without a restraint that the row does not give, so advice starts from that answer."""
+def _is_unrestrained(result: DetailResult) -> bool:
+    """Whether a failing flaw's collapse depends on a restraint that the row does not give."""
     found = result.methods.get("bs7910")
     if not (found and found.verdict == FAIL and isinstance(found.own, CrackFindings)):
-        return result
-    if result.detail.bending_restraint or not found.own.collapse_checked or found.own.body != PLATE:
-        return result
-    (pinned,) = replace(assessor, only=("bs7910",)).run([result.detail._replace(bending_restraint="pinned")])
-    answer = pinned.methods["bs7910"]._replace(own=found.own)  # its sizes and its next inspection are pinned already
-    return result._replace(methods={**result.methods, "bs7910": answer})
+        return False
+    return not result.detail.bending_restraint and found.own.collapse_checked and found.own.body == PLATE
+
+
+def _as_pinned(results: dict[int, DetailResult], assessor: Assessor) -> dict[int, DetailResult]:
+    """A flaw's pass must stand without that restraint, so advice starts from that answer."""
+    chosen = {index: result for index, result in results.items() if _is_unrestrained(result)}
+    details = [result.detail._replace(bending_restraint="pinned") for result in chosen.values()]
+    for (index, result), pinned in zip(chosen.items(), replace(assessor, only=("bs7910",)).run(details), strict=True):
+        # Its sizes and its next inspection are pinned already.
+        answer = pinned.methods["bs7910"]._replace(own=result.methods["bs7910"].own)
+        chosen[index] = result._replace(methods={**result.methods, "bs7910": answer})
+    return results | chosen
+
+
+def _afresh(assessor: Assessor, details: list[Detail]) -> list[DetailResult]:
+    """Stress margins take most of the time, and are found only where one might lift a doubt."""
+    results = replace(assessor, margins=False).run(details)
+    doubtful = [index for index, result in enumerate(results) if result.verdict == INCOMPLETE]
+    for index, result in zip(doubtful, assessor.run([details[index] for index in doubtful]), strict=True):
+        results[index] = result
+    return results
 
 
 def with_remedies(audit: Audit) -> Audit:
     """Adds them to each failing detail that has a calculation sheet."""
     flaws = dict(audit.assessor.tables.flaws)
+    failing = {index: each for index, each in enumerate(audit.details) if each.has_sheet and each.verdict == FAIL}
     owned = [
         (index, options)
-        for index, result in enumerate(audit.details)
-        if result.has_sheet and result.verdict == FAIL
-        for options in _options(_if_pinned(result, audit.assessor), audit.assessor.rules, flaws)
+        for index, result in _as_pinned(failing, audit.assessor).items()
+        for options in _options(result, audit.assessor.rules, flaws)
     ]
     assessor = replace(audit.assessor, tables=replace(audit.assessor.tables, flaws=flaws))
     chosen = _least_changes(assessor, [options for _, options in owned])
     found = [(index, options.methods, change) for (index, options), change in zip(owned, chosen, strict=True) if change]
     details = list(audit.details)
     for (index, methods, (text, _)), after in zip(
-        found, assessor.run([change[1] for _, _, change in found]), strict=True
+        found, _afresh(assessor, [change[1] for _, _, change in found]), strict=True
     ):
         remedy = Remedy(
             text, methods, max(after.methods[key].utilisation or 0.0 for key in methods), after.verdict == PASS

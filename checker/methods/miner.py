@@ -120,6 +120,8 @@ def miner_check(
     summed = total(damages)
     if not largest(ranges):
         margin = math.inf
+    elif margin is None and not case.wants_margin:
+        margin = 0.0
     elif margin is None:
         margin = unit_factor(
             lambda factor: total(loading.with_tail(damage.at, factor)) / limit, summed / limit, damage.slope

@@ -38,6 +38,7 @@ class Case(NamedTuple):
     residual_profile: Profile | None = None
     scope_limits: bool = True
     worked: Stresses | None = None  # dropped once the row is judged, since a long history's are large
+    wants_margin: bool = True  # a trial that asks only for the utilisation spares the search for the stress margin
 
     @property
     def stresses(self) -> Stresses:

@@ -48,6 +48,7 @@ class Assessor:
     only: tuple[str, ...] = ()
     scope_limits: bool = True
     jobs: int | None = None
+    margins: bool = True  # without them, a pass that only a stress margin would uphold is withheld
 
     @property
     def methods(self) -> list[Method]:
@@ -91,7 +92,8 @@ class Assessor:
             if isinstance(solved, Problem):
                 own.append(solved)  # the methods that need no section still run
             section = solved if isinstance(solved, Section) else None
-            yield _Row(row, own, self._cases(usable, section, recording) if usable else [])
+            cases = self._cases(usable, section, recording) if usable else []
+            yield _Row(row, own, cases if self.margins else [case._replace(wants_margin=False) for case in cases])
 
     def _problems(self, row: Graded) -> list[Problem]:
         return [

@@ -52,7 +52,8 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
     if plans[0].case.loading.static:
         return list(alone.assessments(solver, book, recording))
     lives, stories = solver.lives(solver.rows, solver.cracks, keep_paths=recording)
-    margins, detected = solver.stress_margins(lives.cycles).tolist(), solver.lives_from_detection().tolist()
+    margins = solver.stress_margins(lives.cycles).tolist() if plans[0].case.wants_margin else [0.0] * len(plans)
+    detected = solver.lives_from_detection().tolist()
     critical = solver.critical_flaws(lives) if solver.cracks.checks_fracture else None
     sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(plans)
     curves = tolerable.curves(solver, book) if recording else [None] * len(plans)
