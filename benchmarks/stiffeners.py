@@ -13,17 +13,18 @@ from checker.mechanics.stiffener_mesh import notch_element
 
 USUAL = Stiffener(10, 80, 164, 10, 50, 7, math.pi / 4, 1, 2)
 COUNT, SEED = 40, 16
-OUTLIER = 0.15  # off the trend of the others; a flat element gives several times the true notch factor
+SUSPECT = 0.15  # off the trend of the others; a flat element gives several times the true notch factor
+FINER, ACCURACY = 1.5, (0.015, 0.015, 0.05)
 
 
-def timed(shape: Stiffener) -> tuple[list[float], float, bool]:
+def timed(shape: Stiffener, fineness: float = 1.0) -> tuple[list[float], float, bool]:
     """The hot-spot, linearised and notch factors under membrane stress, the CPU time, and whether it was remeshed."""
     start = time.process_time()
-    found = analyse(shape)
+    found = analyse(shape, fineness)
     seconds = time.process_time() - start
     assert found.hot_spot
     factors = [each.membrane_scf + each.secondary_scf for each in (found.hot_spot, found)]
-    return [*factors, found.sites[0].membrane], seconds, found.element_size != notch_element(shape, 1.0)
+    return [*factors, found.sites[0].membrane], seconds, found.element_size != notch_element(shape, fineness)
 
 
 def random_shape(random: np.random.Generator) -> Stiffener:
@@ -54,5 +55,9 @@ if __name__ == "__main__":
     solved, times, remeshed = map(np.array, zip(*results, strict=True))
     off = off_trend(drawn, solved)
     print(f"Median {np.median(times):.1f} s, longest {times.max():.1f} s, {peak_megabytes():.0f} MB at most")
-    print(f"Remeshed: {remeshed.sum()}. Outliers: {(off > OUTLIER).any(axis=1).sum()} of {COUNT}")
     print("Furthest off the trend: hot spot {:.1%}, linearised {:.1%}, notch {:.1%}".format(*off.max(axis=0)))
+    # The trend is rough, so a shape that is off it is an outlier only if a finer mesh disagrees too.
+    suspects = np.flatnonzero((off > SUSPECT).any(axis=1))
+    changes = np.array([solved[each] / timed(drawn[each], FINER)[0] - 1 for each in suspects]).reshape(-1, 3)
+    print(f"Off the trend: {len(suspects)}. Against a finer mesh, in %: {np.round(100 * changes, 1).tolist()}")
+    print(f"Remeshed: {remeshed.sum()}. Outliers: {(np.abs(changes) > ACCURACY).any(axis=1).sum()} of {COUNT}")

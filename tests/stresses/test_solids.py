@@ -6,6 +6,8 @@ import pytest
 from support import STEEL, detail, errors, frame, method, notes, step
 
 import checker
+from checker.audit.other_mesh import as_stated
+from checker.model.section import HotSpot, NotchSite, Section
 
 ROW = {
     "joint": "longitudinal_stiffener",
@@ -95,3 +97,19 @@ def test_the_sheet_shows_both_stresses_and_warns_of_free_ends(tmp_path):
         "a pass may be on the unsafe side",
     ):
         assert text in page
+
+
+def test_another_mesh_of_a_solid_is_taken_only_within_its_accuracy():
+    own = Section(
+        (NotchSite("toe", "toe", "face", 3.5, 3.3),),
+        1.37,
+        0,
+        1.6,
+        0,
+        0.4,
+        2000,
+        hot_spot=HotSpot(1.33, 0, 1.5, 0, 1.33),
+    )
+    stated = {"sites": [{"membrane": 3.64, "bending": 3.6}], "hot_spot": {"membrane_scf": 1.35, "bending_scf": 1.56}}
+    taken = as_stated(own, stated)
+    assert (taken.sites[0][3:], taken.hot_spot) == ((3.64, 3.3), HotSpot(1.35, 0, 1.5, 0, 1.33))
