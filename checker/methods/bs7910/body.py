@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from checker.mechanics import nominal
-from checker.mechanics.cracks import Curved
+from checker.mechanics.crack_drive import Curved
 from checker.mechanics.shells import AXIAL, CIRCUMFERENTIAL, PLATE, SPHERE, THIN
 from checker.model.assessment import Proviso
 from checker.rulebook.load import Rulebook

@@ -8,8 +8,9 @@ import numpy as np
 
 from checker.mechanics import fad
 from checker.mechanics.blocks import largest, share
+from checker.mechanics.crack_drive import Limits
 from checker.mechanics.crack_life import condense
-from checker.mechanics.cracks import Cracks, Limits
+from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import NoMk
 from checker.mechanics.shells import PLATE, InsideTable, ShellRules
 from checker.methods import conditions, entering
