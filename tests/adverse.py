@@ -2,6 +2,7 @@
 
 import adverse_loads
 import adverse_shells
+import adverse_solids
 from support import STEEL
 
 COMMON = STEEL | {"thickness": 20, "membrane_range": 80, "stress_ratio": 0, "cycles": 5e5}
@@ -57,6 +58,7 @@ CYCLIC = {"cyclic_strength": 400, "cyclic_exponent": 0.3}
 ADVERSE = {
     **adverse_loads.ADVERSE,
     **adverse_shells.ADVERSE,
+    **adverse_solids.ADVERSE,
     "material": ("aluminium", {}),
     "yield_strength": (25, {"stress_ratio": 0.1}),
     "tensile_strength": (1000, {}),  # past the end of ASME's curves

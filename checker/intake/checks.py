@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from checker.intake import load_checks
 from checker.intake.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.intake.demand import small_demand
+from checker.intake.solids import checks as solid_checks
 from checker.intake.values.cells import nearest, quoted
 from checker.model.detail import Detail
 from checker.model.submission import Problem
@@ -43,6 +44,7 @@ _IN_DEPTH = (
     ("crack_depth", "final_crack_depth", True),
     ("detectable_depth", "thickness", True),
 )
+_MOST_STRESS = 20_000.0  # MPa, as for a profile
 _MAIN_LOADS = ("membrane_range", "structural_membrane_range", "readout_1", *FORCES)  # a typed 0 is meant
 _REFERENCES = (
     ("load_case", "loads", "Loads or Histories"),
@@ -53,7 +55,12 @@ _REFERENCES = (
 
 
 def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
-    errors = [*_consistent(detail), *_references(detail, tables), *_catalogued(detail, rules)]
+    errors = [
+        *_consistent(detail),
+        *_references(detail, tables),
+        *_catalogued(detail, rules),
+        *solid_checks.errors(detail, tables),
+    ]
     errors = errors or [*load_checks.errors(detail, tables)] or [*_loaded(detail, tables), *_flawed(detail, tables)]
     doubts = [*_doubts(detail)]
     demand: list[Problem] = []
@@ -61,7 +68,10 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
         column, largest = _largest_range(detail, tables)
         doubts += load_checks.doubts(detail, tables)
         demand += small_demand(detail, tables, largest)
-        if 0 < largest < 1:
+        if detail.result_file and not 0.01 <= largest <= _MOST_STRESS:
+            message = f"The model gives a stress range of {largest:.3g} MPa at the toe."
+            errors.append((column, f"{message} Check result_units, load_scale and the step."))
+        elif 0 < largest < 1:
             message = f"The largest stress range is only {largest:.2g} MPa. Check its unit."
             (errors if largest < 0.01 else doubts).append((column, message))
     return [*(Problem("error", *error) for error in errors), *(Problem("warning", *doubt) for doubt in doubts), *demand]
@@ -170,7 +180,7 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
     elif not load_checks.is_fracture_alone(detail, tables):
         given = load_checks.typed_loads(detail)
         stated = any(given.values()) or not given.keys().isdisjoint(_MAIN_LOADS)
-        if not (stated or detail.stress_profile or detail.weld_line):
+        if not (stated or detail.stress_profile or detail.weld_line or detail.result_file):
             alone = " To check a flaw for fracture alone, clear cycles." if detail.peak_stress and detail.cycles else ""
             yield (
                 "membrane_range",
@@ -186,6 +196,8 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
 def _largest_range(detail: Detail, tables: Tables) -> tuple[str, float]:
     """The column that gives the load, and the load's largest range as it will be used."""
     scale = (detail.load_scale or 1.0) * (detail.dynamic_factor or 1.0)
+    if detail.result_file:
+        return "result_file", scale * solid_checks.largest_range(detail, tables)
     if detail.load_case:
         load = tables.loads[detail.load_case.casefold()]
         return "load_case", scale * (

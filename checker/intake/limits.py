@@ -9,6 +9,9 @@ SAMPLES = 10_000_000
 CELLS = 12_000_000  # in the rectangle from A1 to a sheet's last filled cell
 COLUMNS = 16_384  # as in Excel
 BLOCKS = 100_000  # in one spectrum
+MODEL_NODES = 3_000_000  # in a solid model, each of whose files may have HISTORY_BYTES
+TOE_NODES = 2_000
+TOE_SAMPLES = 50_000_000  # a toe's nodes times the samples of its histories
 FLAWS = 100  # on one toe
 
 

@@ -181,6 +181,7 @@ def is_fracture_alone(detail: Detail, tables: Tables) -> bool:
     if not (detail.peak_stress or detail.peak_bending_stress or detail.peak_pressure):
         return False
     flawed = detail.crack_depth or detail.crack_length or tables.flaws.get(detail.id)
-    cyclic = detail.load_case or detail.stress_profile or detail.weld_line or any(typed_loads(detail).values())
+    named = detail.load_case or detail.stress_profile or detail.weld_line or detail.result_file
+    cyclic = named or any(typed_loads(detail).values())
     lives = [name for name in ("cycles", "cycles_per_year") if getattr(detail, name) and name not in detail.inherited]
     return bool(flawed and not (cyclic or detail.max_stress or lives))

@@ -8,7 +8,7 @@ from checker.intake.columns import FORCES, READOUTS, STRUCTURAL
 from checker.intake.values.cells import quoted
 from checker.model.detail import Detail
 from checker.model.submission import Problem
-from checker.model.tables import History, Spectrum, Tables
+from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
 from checker.rulebook.load import Rulebook
 
 _JOINT = re.compile(r"([+,;\n])(?![^\[]*\])")
@@ -64,6 +64,8 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
 
 def _measures(load: Spectrum | History) -> str:
     """The kinds of stress that a load gives. Within a kind, a part that is not given is zero."""
+    if isinstance(load, StepBlocks | StepHistories):
+        return "a model's steps"
     columns = set(load.ranges) if isinstance(load, Spectrum) else {"membrane_range"}
     shear = {"shear_range", "torque_range"}
     kinds = (

@@ -24,6 +24,7 @@ _REFERRING = {
     "Flaws": ("id",),
     "Profiles": ("stress_profile", "residual_profile"),
     "WeldLines": ("weld_line",),
+    "Steps": ("load_case",),
 }
 
 
@@ -53,7 +54,7 @@ class NamedTables:
         self._sheets, self._load_cases = sheets, load_cases
         self._convention, self._diagnostics = convention, diagnostics
         self._located = [(kind, grid, self._locate(kind, grid)) for kind in SHEETS for grid in sheets[kind]]
-        self._groups: dict[str, dict[str, Group]] = {kind: {} for kind in SHEETS}
+        self._groups: dict[str, dict[str, Group]] = {kind: {} for kind in _TABLE_OF}
 
     def read(self, rows: Sequence[Row]) -> dict[str, dict[str, Any]]:
         """By table and name; None for one with a fault. The name "" spoils its whole table."""
@@ -61,9 +62,9 @@ class NamedTables:
             kind: {name.casefold() for row in rows for column in columns if (name := getattr(row.detail, column))}
             for kind, columns in _REFERRING.items()
         }
-        in_use["Loads"] = names_within(in_use["Loads"])
+        in_use["Loads"] = in_use["Steps"] = names_within(in_use["Loads"])
         for kind, grid, table in self._located:
-            self._gather(kind, self._read_sheet(kind, grid, table, in_use[kind]))
+            self._gather(kind if kind in _TABLE_OF else "Loads", self._read_sheet(kind, grid, table, in_use[kind]))
         self._check_unused_spectra(in_use["Loads"])
         for grid in self._sheets["Histories"]:
             dittos.fill_down(grid)

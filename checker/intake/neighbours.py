@@ -12,6 +12,7 @@ from checker.intake.recordings.paths import read_path
 from checker.intake.recordings.recording import Reading
 from checker.intake.recordings.text import TextRecording
 from checker.intake.recordings.words import is_load_unit
+from checker.intake.solids.steps import with_histories
 from checker.intake.values.cells import quoted
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Row
@@ -90,6 +91,9 @@ class Neighbours:
                 self._absent.add(name)
         return name in self.files
 
+    def content(self, name: str) -> bytes | None:
+        return self.files[name] if self._opens(name) else None
+
     def is_reference(self, text: str) -> bool:
         """Whether a name is a file's, or looks like one."""
         name = _reference(text).file
@@ -145,15 +149,16 @@ class Neighbours:
 
 
 def add_named_files(
-    rows: list[Row], tables: dict[str, dict[str, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
+    rows: list[Row], tables: dict[str, dict[Any, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
 ) -> dict[str, bytes]:
-    """Completes `tables` with every load and profile that the rows name. Returns the files that were opened.
+    """Completes `tables` with every load, profile and toe that the rows name. Returns the files that were opened.
 
     A row whose own cell is given the error is marked as faulty in `rows`, so that it gets no second message.
     """
     files, loads, profiles = Neighbours(fetch), tables["loads"], tables["profiles"]
     cells: dict[str, tuple[str, ...]] = {}
     found: list[Diagnostic] = []
+    used: set[str] = set()
 
     def add(row: Row, column: str, name: str, known: dict[str, Any], read: Callable[[str], Any]) -> None:
         if name.casefold() not in known and files.is_reference(name):
@@ -163,19 +168,42 @@ def add_named_files(
                 known[name.casefold()] = None
                 found.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
 
+    def history(name: str) -> Any:
+        if name.casefold() not in loads and files.is_reference(name):
+            loads[name.casefold()] = files.load(name)
+        used.add(name.casefold())
+        load = loads.get(name.casefold())
+        return load.load if isinstance(load, Reading) else load
+
+    def add_histories(row: Row, name: str) -> None:
+        """To a load case on Steps that names some."""
+        if type(steps := loads.get(name.casefold())) is tuple:
+            try:
+                loads[name.casefold()] = with_histories(name, steps, history)
+            except InputError as error:
+                loads[name.casefold()] = None
+                found.append(Diagnostic("error", *row.origin.place("load_case"), row.detail.id, str(error)))
+
     for row in rows:
         if (cell := row.detail.load_case) and cell not in cells:
             cells[cell] = split(cell, lambda name: name.casefold() in loads or files.has_load(name))
             for name in cells[cell]:
                 add(row, "load_case", name, loads, files.load)
+                add_histories(row, name)
         for column in ("stress_profile", "residual_profile"):
             if path := getattr(row.detail, column):
                 add(row, column, path, profiles, lambda text: files.profile(text, found))
+    if any(row.detail.result_file for row in rows):
+        from checker.intake.solids.models import read_toes  # SciPy is slow to import
+
+        tables["toes"] = dict(read_toes(rows, files.content, found))
     told = {each.detail for each in found if each.severity == "error"}
     rows[:] = [row._replace(faulty=True) if row.detail.id in told else row for row in rows]
-    used = {name.casefold() for names in cells.values() for name in names}
-    for name, reading in loads.items():
-        if isinstance(reading, Reading):
+    used |= {name.casefold() for names in cells.values() for name in names}
+    for name, reading in list(loads.items()):
+        if type(reading) is tuple:  # on Steps, and used by no detail
+            del loads[name]
+        elif isinstance(reading, Reading):
             loads[name] = reading.load
             found += reading.diagnostics if name in used else ()
     tables["joined"] = {cell: names for cell, names in cells.items() if names != (cell,)}

@@ -35,7 +35,7 @@ class Declaration(NamedTuple):
 NOMINAL_STRESS = "membrane_range bending_range max_stress min_stress pressure_range axial_force_range moment_range"
 LOCAL_STRESS = (
     "structural_scf structural_membrane_range structural_bending_range stress_profile weld_line solve_section "
-    "readout_1 readout_2 readout_3"
+    "readout_1 readout_2 readout_3 result_file"
 )
 WELD_SHAPE = (
     "width attachment_length load_carrying weld_type transition_radius attachment_thickness weld_leg root_gap "
@@ -57,6 +57,7 @@ COMPANIONS = (
     ),
     NotCounted("hot_spot_rule", "It acts only on read-outs."),
     NotCounted("weld_line_closed", "It acts only on a weld line."),
+    NotCounted("toe_set result_units result_step plate_node", "They act only on the stress from result_file."),
     NotCounted("structural_depth", "It acts only on a stress profile or a solved section."),
 )
 WORSE_SIDE = NotCounted("misalignment_side", "The side that misalignment puts in tension is assessed, whichever it is.")

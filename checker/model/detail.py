@@ -73,6 +73,11 @@ class Detail(NamedTuple):
     stress_profile: str | None = None
     weld_line: str | None = None
     weld_line_closed: bool | None = None
+    result_file: str | None = None
+    toe_set: str | None = None
+    result_units: str | None = None
+    result_step: float | None = None
+    plate_node: float | None = None
     class_stress: str | None = None
 
     gamma_m: float | None = None

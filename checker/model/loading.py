@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+from checker.model.solid import AtToe
+
 Values = Any
 """A float under constant amplitude; a NumPy array with one entry a block under a spectrum. None if not given."""
 
@@ -60,6 +62,8 @@ class Loading(NamedTuple):
     tail: Tail | None = None
     names: tuple[str, ...] = ()  # of the blocks, if any has one
     temperature: Values = None  # of each block, if any has its own
+    toe: AtToe | None = None  # the node of a solid model; `readouts` then holds only its hot-spot range
+    parallel: Values = None  # the range along the toe at that node
 
     steady: float = 0.0  # the nominal membrane stress of a history that does not vary
     static: bool = False  # there is no cycle: the row is a check of fracture alone, and `cycles` mean nothing
@@ -77,7 +81,7 @@ class Loading(NamedTuple):
 
     def scaled(self, factor: Values) -> "Loading":
         """The same loading with every range times `factor`."""
-        names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending", "pressure")
+        names = ("membrane", "bending", "shear", "structural_membrane", "structural_bending", "pressure", "parallel")
         ranges = {name: getattr(self, name) * factor for name in names if getattr(self, name) is not None}
         return self._replace(
             steady=self.steady * factor if self.steady else 0.0,

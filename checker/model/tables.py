@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from checker.model.detail import Detail
+from checker.model.solid import Toe, ToeKey
+
 Array = Any
 """A NumPy array. The model does not import NumPy, so that `--help` stays light."""
 
@@ -40,6 +43,22 @@ class History:
 
 
 @dataclass(frozen=True, eq=False)
+class StepBlocks(Spectrum):
+    """A spectrum on Steps. It has no ranges of its own."""
+
+    steps: tuple[int, ...] = ()
+    factors: Array = None  # each block's range of each step, with its sign
+
+
+@dataclass(frozen=True, eq=False)
+class StepHistories(History):
+    """Histories on Steps. `samples` is the widest of them."""
+
+    steps: tuple[int, ...] = ()
+    factors: Array = None  # at each instant, on each step
+
+
+@dataclass(frozen=True, eq=False)
 class Profile:
     depth: Array
     stress: Array
@@ -71,6 +90,12 @@ class Tables:
     flaws: Mapping[str, tuple[Flaw, ...]] = field(default_factory=dict)
     faulty: frozenset[tuple[str, str]] = frozenset()  # (table, name) of those with a bad cell
     joined: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the names in each `a + b`, as typed
+    toes: Mapping[ToeKey, Toe] = field(default_factory=dict)
+
+    def toe_of(self, detail: Detail) -> Toe | None:
+        """A study that varies the thickness gets the toe that was read for the row."""
+        key = ToeKey.of(detail)
+        return self.toes.get(key) or self.toes.get(key._replace(thickness=None))
 
     def names_in(self, load_case: str | None) -> tuple[str, ...]:
         """The loads that a `load_case` cell names."""

@@ -27,10 +27,8 @@ def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook)
         sheet.note("The stress along the weld is no higher than the stress that is checked, and does not govern.")
         return
     forces.record(sheet, detail, loading, "along", along)
-    entry = book.iiw_details.details[_LONGITUDINAL_WELD]
-    sheet.use(entry)
-    fat = min((each.aluminium if detail.material == "aluminium" else each.steel) or 1.0 for each in entry.variants)
-    used = _utilisation(detail, loading, book, along, fat)
+    fat = longitudinal_class(sheet, detail, book)
+    used = utilisation(detail, loading, book, along, fat)
     sheet.step("U_L", f"Utilisation under that range, on IIW's FAT {fat:g} for a longitudinal weld", used)
     sheet.note(
         "The stress along the weld is higher than that across it. A pass is given only if it would pass too: on "
@@ -43,6 +41,12 @@ def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook)
             "and give the class for stress along the weld."
         )
         sheet.rests_on(Proviso("weld_direction", reason, excess, settled_by=("asme_fsrf",)))
+
+
+def longitudinal_class(sheet: CalcSheet, detail: Detail, book: Rulebook) -> float:
+    entry = book.iiw_details.details[_LONGITUDINAL_WELD]
+    sheet.use(entry)
+    return min((each.aluminium if detail.material == "aluminium" else each.steel) or 1.0 for each in entry.variants)
 
 
 def hold_to_direction(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, name: str) -> None:
@@ -75,7 +79,7 @@ def _screen_across(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rul
     km = max(1.0, (misalignment.km(CalcSheet(False), detail, loading, book) or 1.0) / (entry.km_covered or 1.0))
     title = "Range across the weld, with any misalignment that a butt weld's class does not hold"
     ranges = sheet.step("Δσ_X", title, km * membrane + bending, "MPa")
-    used = _utilisation(detail, loading, book, ranges, fat)
+    used = utilisation(detail, loading, book, ranges, fat)
     sheet.step("U_X", f"Utilisation under that range, on IIW's FAT {fat:g} for a transverse butt weld", used)
     if used > 1:
         reason = (
@@ -86,7 +90,7 @@ def _screen_across(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rul
         sheet.rests_on(Proviso("joint", reason))
 
 
-def _utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Values, fat: float) -> float:
+def utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Values, fat: float) -> float:
     """With the row's own factors, and every block at the hottest temperature."""
     rules, shape = book.iiw, book.iiw.normal
     factor = 1 / ((detail.gamma_f or 1.0) * (detail.gamma_m or 1.0))

@@ -11,7 +11,7 @@ from checker.model.section import Section
 from checker.model.tables import Flaw, Profile
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
-from checker.stresses import along, misalignment, ranges
+from checker.stresses import along, misalignment, ranges, toe_ranges
 from checker.stresses.ranges import Parts
 
 T = TypeVar("T")
@@ -107,4 +107,9 @@ def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
         along=loading.along and work(along.screened, detail, loading, book),
         solved_hot_spot=work(ranges.solved, nominal, section, True) if section and section.hot_spot else None,
     )
+    if loading.toe:
+        found = found._replace(
+            structural=work(toe_ranges.structural, detail, loading, book),
+            extrapolated=work(toe_ranges.extrapolated, detail, loading, book),
+        )
     return case._replace(worked=found)

@@ -1,5 +1,6 @@
 """A detail's columns, and the sheets they name, to its loading."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,10 +33,13 @@ LIFE_COLUMNS = (
 EQUIVALENT_CYCLES = 2e6
 """Those that a damage_equivalent_factor refers to."""
 
+PARALLEL = "parallel"
+"""Among the ranges by column, that along the toe of a solid model."""
+
 _AS_TYPED = Loading._field_defaults["given"]
 
 
-class _Blocks(NamedTuple):
+class Blocks(NamedTuple):
     """One load, counted."""
 
     ranges: dict[str, Values]  # by column, with any forces, pressure and max_stress
@@ -57,7 +61,7 @@ def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) ->
     """One loading; or for a weld line, one for each node that could be the worst. `modulus` is for any strain."""
     if is_fracture_alone(detail, tables):
         return [Loading(counts=1.0, cycles=1.0, static=True)]
-    loading = _load_case(detail, tables, modulus) if detail.load_case else _constant(detail)
+    loading = of_load_case(detail, tables, modulus) if detail.load_case else constant(detail)
     if detail.stress_profile:
         found = [fe_results.with_profile(detail, tables, loading)]
     else:
@@ -118,12 +122,14 @@ def _build(
         ratio_is_typed=peak is not None,
         pressure=given.get("pressure_range"),
         along=along,
+        parallel=given.get(PARALLEL),
         given=given if derived or factored else _AS_TYPED,
     )
 
 
-def _constant(detail: Detail) -> Loading:
+def constant(detail: Detail, from_model: dict[str, float] | None = None) -> Loading:
     ranges = typed_loads(detail)
+    ranges |= {name: max(value, ranges.get(name, 0.0)) for name, value in (from_model or {}).items()}
     peak = None if detail.stress_ratio is None else 1 / (1 - detail.stress_ratio)
     cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
     blank = [group[0] for group in (NOMINAL, STRUCTURAL) if group[0] not in ranges and group[1] in ranges]
@@ -136,10 +142,16 @@ def _constant(detail: Detail) -> Loading:
     return loading if cycles else loading._replace(life_assumed=True)
 
 
-def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
+def of_load_case(
+    detail: Detail, tables: Tables, modulus: float, count: Callable[[str, Spectrum | History], Blocks] | None = None
+) -> Loading:
+    """`count` gives the blocks of a load that does not hold its own stresses."""
     names = tables.names_in(detail.load_case)
     loads = [tables.loads[name.casefold()] for name in names]
-    parts = [_counted(detail, name, load, modulus) for name, load in zip(names, loads, strict=True)]
+    parts = [
+        count(name, load) if count else _counted(detail, name, load, modulus)
+        for name, load in zip(names, loads, strict=True)
+    ]
     blocks = parts[0] if len(parts) == 1 else _joined(names, parts)
     yearly = [isinstance(load, Spectrum) and load.per_year for load in loads]
     if any(yearly) and not all(yearly):
@@ -147,7 +159,7 @@ def _load_case(detail: Detail, tables: Tables, modulus: float) -> Loading:
     temperature = _temperatures(detail, blocks.temperature, blocks.notes)
     return _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))._replace(
         names=blocks.names or (),
-        steady=max((_level(load, modulus) for load in loads if isinstance(load, History)), default=0.0),
+        steady=max((_level(load, modulus) for load in loads if type(load) is History), default=0.0),
         temperature=temperature,
         columns=blocks.columns,
         ratio_is_typed=blocks.ratio_is_typed,
@@ -172,8 +184,8 @@ def _temperatures(detail: Detail, own: Values, notes: list[str]) -> Values:
     return np.where(blank, np.nanmax(own) if detail.temperature is None else detail.temperature, own)
 
 
-def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float) -> _Blocks:
-    blocks = _history(detail, name, load) if isinstance(load, History) else _spectrum(detail, name, load)
+def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float) -> Blocks:
+    blocks = _history(detail, name, load) if isinstance(load, History) else of_spectrum(detail, name, load)
     if load.modulus is None:
         return blocks
     blocks.notes.append(
@@ -182,7 +194,7 @@ def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float
     return blocks._replace(ranges={column: each * (modulus / load.modulus) for column, each in blocks.ranges.items()})
 
 
-def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
+def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
     """Intake has checked that the parts give the same kinds of stress, and that all or none have stress ratios."""
     columns = tuple(dict.fromkeys(column for part in parts for column in part.columns))
     ranges = {
@@ -207,7 +219,7 @@ def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
     ]
     peaks = [np.broadcast_to(part.peak, part.counts.shape) for part in parts if part.peak is not None]
     counts, typed = np.concatenate([part.counts for part in parts]), any(part.ratio_is_typed for part in parts)
-    joined = _Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
+    joined = Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
     if any(part.names for part in parts):
         joined = joined._replace(names=tuple(name for part in parts for name in part.names or [""] * len(part.counts)))
     if any(part.temperature is not None for part in parts):
@@ -216,7 +228,7 @@ def _joined(names: tuple[str, ...], parts: list[_Blocks]) -> _Blocks:
     return joined
 
 
-def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
+def of_spectrum(detail: Detail, name: str, spectrum: Spectrum) -> Blocks:
     counts, ratio = spectrum.counts, spectrum.stress_ratio
     notes = [f"The spectrum {name} has {len(counts)} blocks."]
     if spectrum.per_year:
@@ -236,11 +248,15 @@ def _spectrum(detail: Detail, name: str, spectrum: Spectrum) -> _Blocks:
         if typed is not None and (temperature < typed).all():
             temperature = np.full(len(counts), typed)
             notes.append(f"The row is hotter than every block of {name}, so its temperature is used for them all.")
-    return _Blocks(ranges, counts, peak, notes, columns, peak is not None, spectrum.names, temperature)
+    return Blocks(ranges, counts, peak, notes, columns, peak is not None, spectrum.names, temperature)
 
 
-def _history(detail: Detail, name: str, history: History) -> _Blocks:
-    repeating = (detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0)) > 1
+def is_repeated(detail: Detail) -> bool:
+    return (detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0)) > 1
+
+
+def _history(detail: Detail, name: str, history: History) -> Blocks:
+    repeating = is_repeated(detail)
     if repeating not in history.counted:
         counted = rainflow.count(history.samples, repeating)
         history.counted[repeating] = counted, share(counted.peaks, counted.ranges)
@@ -256,4 +272,4 @@ def _history(detail: Detail, name: str, history: History) -> _Blocks:
     if not len(ranges):
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)
         notes.append("The history is constant, and does no damage.")
-    return _Blocks({"membrane_range": ranges}, counts, peak, notes, ("membrane_range",), False)
+    return Blocks({"membrane_range": ranges}, counts, peak, notes, ("membrane_range",), False)

@@ -67,20 +67,24 @@ def _structural(sheet: CalcSheet, values: tuple[Values, Values], formulas: tuple
     )
 
 
+def outright(sheet: CalcSheet, detail: Detail, loading: Loading) -> Parts:
+    sheet.applies(*STRUCTURAL)
+    if detail.stress_profile:
+        sheet.applies("stress_profile", "structural_depth", "thickness")
+    elif detail.weld_line:
+        sheet.applies("weld_line", "weld_line_closed", "thickness")
+    if not loading.given.keys().isdisjoint(FORCES):
+        sheet.assume("The structural ranges hold the whole stress. That of the forces and pressure is not added.")
+    return Parts(
+        forces.record(sheet, detail, loading, "structural_membrane_range", loading.structural_membrane),
+        forces.record(sheet, detail, loading, "structural_bending_range", loading.structural_bending),
+    )
+
+
 def structural(sheet: CalcSheet, plain: Worked[Parts], detail: Detail, loading: Loading) -> Parts:
     """As the user gave it: outright, from FE results, or by a factor on the nominal stress."""
     if loading.structural_membrane is not None:
-        sheet.applies(*STRUCTURAL)
-        if detail.stress_profile:
-            sheet.applies("stress_profile", "structural_depth", "thickness")
-        elif detail.weld_line:
-            sheet.applies("weld_line", "weld_line_closed", "thickness")
-        if not loading.given.keys().isdisjoint(FORCES):
-            sheet.assume("The structural ranges hold the whole stress. That of the forces and pressure is not added.")
-        return Parts(
-            forces.record(sheet, detail, loading, "structural_membrane_range", loading.structural_membrane),
-            forces.record(sheet, detail, loading, "structural_bending_range", loading.structural_bending),
-        )
+        return outright(sheet, detail, loading)
     (membrane, bending, _), scf = sheet.take(plain), need(detail.structural_scf, "structural_scf")
     sheet.applies("structural_scf")
     return _structural(sheet, (scf * membrane, scf * bending), ("SCF * Δσ_m", "SCF * Δσ_b"), SCF=scf)

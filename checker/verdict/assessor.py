@@ -20,8 +20,9 @@ from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import loadings, strain_modulus
 from checker.stresses.sections import solve_sections
 from checker.stresses.summary import factors_in_use
+from checker.verdict import toes
 from checker.verdict.grades import with_grade
-from checker.verdict.judge import Judge
+from checker.verdict.judge import Judge, badness
 from checker.verdict.result import DetailResult
 
 Progress = Callable[[str, int, int], None]
@@ -39,6 +40,10 @@ class _Row(NamedTuple):
     graded: Graded
     problems: list[Problem]
     cases: list[Case]  # none if the row has an error
+
+    @property
+    def has_toe(self) -> bool:
+        return bool(self.cases and self.cases[0].loading.toe)
 
 
 @dataclass(frozen=True)
@@ -65,12 +70,15 @@ class Assessor:
         results: list[DetailResult] = []
         methods = self.methods
         for rows in _in_chunks(self._rows(details, faulty or [False] * len(details), recording, progress)):
-            cases, by_method = [case for row in rows for case in row.cases], {}
+            cases, by_method = [case for row in rows if not row.has_toe for case in row.cases], {}
             for done, method in enumerate(methods):
                 progress("Assessing", len(results) + len(rows) * done // len(methods), len(details))
                 by_method[method.key] = method.run(cases, self.rules, recording)
             first = 0
             for row in rows:
+                if row.has_toe:
+                    results.append(self._along_toe(row, recording))
+                    continue
                 last = first + len(row.cases)
                 results.append(self._result(row, {key: each[first:last] for key, each in by_method.items()}, recording))
                 first = last
@@ -105,10 +113,35 @@ class Assessor:
     def _cases(self, detail: Detail, section: Section | None, recording: bool) -> list[Case]:
         flaws = self.tables.flaws.get(detail.id, ())
         profile = self.tables.profiles[detail.residual_profile.casefold()] if detail.residual_profile else None
+        if detail.result_file:
+            from checker.stresses.toe_loading import toe_loadings  # SciPy is slow to import
+
+            return [
+                with_stresses(
+                    Case(toes.as_read(detail, each), each, section, flaws, profile, self.scope_limits), self.rules
+                )
+                for each in toe_loadings(detail, self.tables, strain_modulus(detail, self.rules))
+            ]
         return [
             with_stresses(Case(detail, each, section, flaws, profile, self.scope_limits), self.rules, recording)
             for each in loadings(detail, self.tables, strain_modulus(detail, self.rules))
         ]
+
+    def _along_toe(self, row: _Row, recording: bool) -> DetailResult:
+        def answers(cases: list[Case], recording: bool) -> dict[str, list[Assessment]]:
+            return {method.key: toes.answers_along(method, cases, self.rules, recording) for method in self.methods}
+
+        judge, places = self._judge(row, answers(row.cases, False)), range(len(row.cases))
+        judged = {key: judge.judged(key) for key in judge.answers}
+        worst = {key: max(places, key=lambda at: badness(listed[at])) for key, listed in judged.items()}
+        # The node of highest utilisation is kept too, where a lesser one is the worst because it has no answer.
+        highest = {key: max(places, key=lambda at: listed[at].utilisation or 0.0) for key, listed in judged.items()}
+        keys = [key for key in judge.deciding if key in judged] or list(judged)
+        first = highest[max(keys, key=lambda key: judged[key][highest[key]].utilisation or 0.0)]
+        chosen = dict.fromkeys((first, *highest.values(), *worst.values()))
+        cases = [with_stresses(row.cases[place], self.rules, recording) for place in chosen]
+        result = self._result(row._replace(cases=cases), answers(cases, recording), recording)
+        return result._replace(stresses={**result.stresses, "toe": toes.table(row.cases, judged, highest, first)})
 
     def _result(self, row: _Row, answers: dict[str, list[Assessment]], recording: bool) -> DetailResult:
         detail = row.graded.stated
@@ -117,6 +150,10 @@ class Assessor:
             return DetailResult(
                 detail, INCOMPLETE, None, detail.methods or (), unread, (), tuple(row.problems), stresses
             )
+        verdict, case = self._judge(row, answers).verdict(row.problems), row.cases[0]
+        return DetailResult(detail, *verdict, factors_in_use(detail, case), case._replace(worked=None), recording)
+
+    def _judge(self, row: _Row, answers: dict[str, list[Assessment]]) -> Judge:
         if row.graded.name:
             methods = methods_for(self.rules)
             answers = {
@@ -126,8 +163,7 @@ class Assessor:
                 ]
                 for key, listed in answers.items()
             }
-        verdict, case = Judge(self.rules, self.only, row.cases, answers).verdict(row.problems), row.cases[0]
-        return DetailResult(detail, *verdict, factors_in_use(detail, case), case._replace(worked=None), recording)
+        return Judge(self.rules, self.only, row.cases, answers)
 
 
 def _in_chunks(rows: Iterator[_Row]) -> Iterator[list[_Row]]:

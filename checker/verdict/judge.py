@@ -79,11 +79,7 @@ class Judge:
 
     def verdict(self, found: Sequence[Problem]) -> Verdict:
         """`found` are the row's problems so far."""
-        methods, case = methods_for(self.book), self.cases[0]
-        results = {
-            key: _worst([self._judged(methods[key], *pair) for pair in zip(self.cases, listed, strict=True)])
-            for key, listed in self.answers.items()
-        }
+        case, results = self.cases[0], {key: _worst(self.judged(key)) for key in self.answers}
         answers = {key: results[key] for key in self.deciding if key in results and results[key].answered}
         sites = tuple(sites_of(case, self.book, results, self.deciding, bool(self.only)))
         told = sites if self.settling else [site for site in sites if site.name == FLAW]
@@ -97,6 +93,11 @@ class Judge:
             whole = governing and len(answers) == len(self.deciding) and not any(site.open for site in sites)
             verdict = PASS if whole and all(each.severity != "error" for each in problems) else INCOMPLETE
         return Verdict(verdict, governing, self.deciding, results, sites, problems)
+
+    def judged(self, key: str) -> list[Assessment]:
+        """One method's verdict on each case."""
+        method = methods_for(self.book)[key]
+        return [self._judged(method, *pair) for pair in zip(self.cases, self.answers[key], strict=True)]
 
     def _judged(self, method: Method, case: Case, answer: Assessment) -> Assessment:
         if answer.utilisation is None:
@@ -168,4 +169,8 @@ class Judge:
 def _worst(assessments: list[Assessment]) -> Assessment:
     if len(assessments) == 1:
         return assessments[0]
-    return max(assessments, key=lambda each: (each.verdict == FAIL, not each.answered, each.utilisation or 0.0))
+    return max(assessments, key=badness)
+
+
+def badness(each: Assessment) -> tuple[bool, bool, float]:
+    return each.verdict == FAIL, not each.answered, each.utilisation or 0.0

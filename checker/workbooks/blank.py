@@ -46,6 +46,7 @@ _SHEET_GUIDE = {
     "Flaws": "Only for several cracks along one weld toe. Give each crack a row, with its detail's id.",
     "Profiles": "Only for a stress that varies through the thickness, as from an FE model.",
     "WeldLines": "Only for nodal forces and moments along a toe, from a shell FE model.",
+    "Steps": "Only for combining the load steps of a solid FE model. On Details, write the name under load_case.",
 }
 _MORE_IN_FULL = (
     "The other columns of Details are folded into named groups. Click the + above a group's name to open it."

@@ -2,6 +2,7 @@
 
 import pytest
 from adverse import ADVERSE, BASES, COMMON, SHEETS
+from adverse_solids import write_models
 from support import LONG, METHODS, NOMINAL, STEEL, check_book, detail, frame, notes, numbered
 
 import checker
@@ -17,6 +18,8 @@ UNDECLARED = accounting.UNDECLARED.partition("{0}")[2]
 def unaccounted(key, adverse, folder):
     """The columns whose adverse value neither harms the result, nor withholds the pass, nor is declared."""
     declaration = methods_for(load())[key].declaration
+
+    write_models(folder)
 
     def value_of(name, row):
         value = adverse[name][0]

@@ -5,6 +5,7 @@ import random
 
 import pytest
 from adverse import ADVERSE, BASES, COMMON, SHEETS
+from adverse_solids import ADVERSE as SOLIDS
 from support import STEEL, check_book, details, notes, numbered
 
 from checker.verdict.accounting import UNDECLARED
@@ -90,7 +91,7 @@ def answers(found, fact):
 
 def test_no_mixture_of_cells_meets_an_undeclared_pair(tmp_path):
     chance, rows = random.Random(7), []
-    quick = [name for name in ADVERSE if name not in ("solve_section", "random_cracks")]
+    quick = [name for name in ADVERSE if name not in ("solve_section", "random_cracks", *SOLIDS)]
     for row in random_rows(8, 1500):
         for name in chance.sample(quick, 3):
             value, beside = ADVERSE[name]

@@ -53,7 +53,7 @@ AMPLITUDES = {
 
 ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("load_case",), (*RANGES, "cycles", "weibull_shape", "weibull_cycles")),
-    (("structural_scf",), STRUCTURAL, ("stress_profile",), ("weld_line",)),
+    (("structural_scf",), STRUCTURAL, ("stress_profile",), ("weld_line",), ("result_file",)),
     (("km",), ("offset", "angular_distortion")),
     (("fat",), ("iiw_detail",)),
     (("en1993_category",), ("en1993_detail",)),
@@ -166,6 +166,26 @@ SHEETS: dict[str, tuple[Column, ...]] = {
             1e10,
         ),
         size("distance", "From those nodes to the toe.", low=0),
+    ),
+    "Steps": (
+        Column("load_case", "text", "The name that a detail with a result_file refers to."),
+        Column("block", "text", "Rows of one block act together, and are added with their signs. Blank: one block."),
+        Column("step", "number", "The load step's number in the result file.", 1, 1e6, ("result step",)),
+        Column(
+            "factor",
+            "number",
+            "The block's range as a multiple of the step, with its sign; or a factor on the history.",
+            -1e9,
+            1e9,
+        ),
+        COLUMNS["cycles"]._replace(help="Cycles in this block, on any one of its rows.", low=0),
+        COLUMNS["cycles_per_year"]._replace(help="In place of cycles; the detail then needs design_life.", low=0),
+        COLUMNS["stress_ratio"],
+        Column(
+            "history",
+            "text",
+            "In place of blocks: a column of Histories, or a file. Each 1 MPa of it is the step once.",
+        ),
     ),
 }
 

@@ -44,8 +44,8 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "load_case",
             "text",
-            "In place of ranges and cycles: a spectrum on Loads, a column of Histories, or a file beside the workbook "
-            "(gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
+            "In place of ranges and cycles: a name on Loads or Steps, a column of Histories, or a file beside the "
+            "workbook (gauge.dat, or gauge.dat:column). Write a + b to add the damages of several.",
         ),
         Column(
             "weibull_shape",
@@ -146,6 +146,30 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "nominal hot_spot",
             "The stress that enters an EN 1993, DNV, AISC or BS 7608 class. Blank: nominal, but a pass is withheld if"
             " the row's structural stress would fail both that class and the code's hot-spot curve.",
+        ),
+    ),
+    "Solid model": (
+        Column(
+            "result_file",
+            "text",
+            "Your solid FE model, beside the workbook: model.frd with its deck model.inp; a deck with a table of "
+            "nodal stresses, model.csv; or a VTU or MED file.",
+        ),
+        Column("toe_set", "text", "The model's set of nodes along the weld's toe."),
+        Column("result_units", "text", "The model's units of length and stress, as in mm, MPa or m, Pa."),
+        Column(
+            "result_step",
+            "number",
+            "The load step whose stress, times load_scale, is the range. To combine steps, use load_case and Steps.",
+            1,
+            1e6,
+        ),
+        Column(
+            "plate_node",
+            "number",
+            "A node on the plate in front of the toe. Needed only if either side of the toe could be the plate.",
+            0,
+            1e10,
         ),
     ),
     "Safety": (

@@ -14,7 +14,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import key
 from checker.model.submission import as_text
 
-LOAD_COLUMNS = frozenset((*LOADS, "load_case", "stress_profile", "weld_line"))
+LOAD_COLUMNS = frozenset((*LOADS, "load_case", "stress_profile", "weld_line", "result_file"))
 _TABLES = {kind: Vocabulary(columns) for kind, columns in SHEETS.items()}
 _NEEDED = {
     "Flaws": {"detail", "position", "crack_depth", "crack_length"},
@@ -57,6 +57,10 @@ def table_kind(grid: Grid, vocabulary: Vocabulary, hint: str | None, loaded: boo
 
     A list of welds or of classes that has no loads is not a sheet of details.
     """
+    steps = header_names(grid, _TABLES["Steps"])
+    scales = {"load_case", "step"} <= steps and not steps.isdisjoint(("factor", "history"))
+    if scales and header_names(grid, vocabulary).isdisjoint((*LOADS, "result_file", "toe_set")):
+        return "Steps"
     down = names_column(grid, vocabulary)
     if down is not None:
         return "Details" if _is_turned_details(grid, down, vocabulary, hint) else None

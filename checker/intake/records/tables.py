@@ -1,4 +1,4 @@
-"""The sheets that details refer to: Loads, Flaws, Profiles and WeldLines."""
+"""The sheets that details refer to: Loads, Flaws, Profiles, WeldLines and Steps."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
@@ -15,10 +15,11 @@ from checker.intake.load_checks import extremes_fault
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals
+from checker.intake.solids.steps import StepError, StepRow, combined
 from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
 from checker.model.submission import Diagnostic
-from checker.model.tables import Flaw, Profile, Spectrum, WeldLine
+from checker.model.tables import Flaw, Profile, Spectrum, StepBlocks, WeldLine
 
 _NOMINAL, _SIZES = NOMINAL + FORCES, RANGES + FORCES
 
@@ -111,11 +112,20 @@ def _weld_line(records: list[Record]) -> WeldLine:
     return WeldLine(nodes, points, _column(records, "force"), moment)
 
 
+def _steps(records: list[Record]) -> StepBlocks | tuple[StepRow, ...]:
+    _column(records, "step")
+    try:
+        return combined([StepRow(**{k: v for k, v in each.values.items() if k != "load_case"}) for each in records])
+    except StepError as error:
+        raise _RowError(records[error.place], error.column, error.message) from error
+
+
 _KINDS: dict[str, tuple[str, Callable[[list[Record]], Any]]] = {
     "Loads": ("load_case", _spectrum),
     "Flaws": ("detail", _flaws),
     "Profiles": ("profile", _profile),
     "WeldLines": ("weld_line", _weld_line),
+    "Steps": ("load_case", _steps),
 }
 
 

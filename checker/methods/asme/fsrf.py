@@ -90,7 +90,7 @@ def _throat_factor(case: Case, sheet: CalcSheet) -> float | None:
     detail, stresses = case.detail, case.stresses
     if site_of_class(detail, True) != THROAT:
         return None
-    if detail.throat_factor or detail.weld_line or case.loading.structural_membrane is None:
+    if detail.throat_factor or detail.weld_line or detail.result_file or case.loading.structural_membrane is None:
         return throat_factor(sheet, detail)
     sheet.assume("The structural ranges are those of the weld's throat, and not of the plate.")
     factor = throat_factor(SCRATCH, detail) * declarations.excess(stresses.structural, stresses.nominal)

@@ -1,0 +1,1 @@
+"""Users' solid FE models: result files to the stresses along a toe."""

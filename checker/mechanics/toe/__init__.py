@@ -1,0 +1,1 @@
+"""The stresses along a weld toe in a solid mesh."""

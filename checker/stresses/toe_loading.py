@@ -1,0 +1,105 @@
+"""A solid model's toe to one loading for each of its nodes."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import numpy as np
+
+from checker.mechanics.blocks import greater, largest, share
+from checker.mechanics.toe import combining
+from checker.mechanics.toe.combining import NodeRanges
+from checker.model.detail import Detail
+from checker.model.loading import Loading, Values
+from checker.model.solid import AtToe, Toe, ToeNode
+from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
+from checker.stresses import loading as loads
+from checker.stresses import toe_doubts
+from checker.stresses.loading import Blocks
+from checker.stresses.scaling import with_factors
+
+LINEARISING_ERROR = 1.1  # averaged nodal stresses under a sharp toe linearise up to this much too low
+_PEAKED = 1.03  # a stress at the toe this far above the linearised one shows a notch
+
+
+def toe_loadings(detail: Detail, tables: Tables, modulus: float) -> list[Loading]:
+    """In order along the toe. Intake has checked that the toe and its steps are there."""
+    toe = tables.toe_of(detail)
+    assert toe is not None
+    named = [tables.loads[name.casefold()] for name in tables.names_in(detail.load_case)]
+    stepped = [load for load in named if isinstance(load, StepBlocks | StepHistories)]
+    steps = [step for load in stepped for step in load.steps] or [int(detail.result_step or toe.steps[0])]
+    in_phase = not any(isinstance(load, StepHistories) and len(load.steps) > 1 for load in stepped)
+    found, coarse = [], toe_doubts.is_coarse(toe)
+    for index in range(len(toe.numbers)):
+        read: list[NodeRanges] = []
+        if detail.load_case:
+            loading = loads.of_load_case(detail, tables, modulus, partial(_counted, detail, toe, index, read.append))
+        else:
+            read.append(combining.of_blocks(toe, index, (steps[0],), np.ones((1, 1))))
+            loading = loads.constant(detail, {name: value.item() for name, value in _columns(read[0]).items()})
+            loading = loading._replace(notes=(*loading.notes, f"The stress of step {steps[0]} is taken as the range."))
+        ranges = NodeRanges(*map(np.concatenate, zip(*read, strict=True)))
+        node = _node(toe, index, ranges, bool(coarse[index]))
+        found.append(with_factors(detail, loading._replace(toe=AtToe(node, (), _shortfall(ranges), in_phase))))
+    return list(_with_doubts(detail, toe, steps, found))
+
+
+def _with_doubts(detail: Detail, toe: Toe, steps: list[int], loadings: list[Loading]) -> Iterator[Loading]:
+    places = [loading.toe for loading in loadings if loading.toe]
+    shared = tuple(toe_doubts.of_model(detail, toe, steps, [place.node for place in places]))
+    across = toe.near[[toe.steps.index(step) for step in steps], :, 0]
+    both_signs = across.min() < 0 < across.max() or len(steps) > 1
+    for loading, place in zip(loadings, places, strict=True):
+        node = place.node.scaled(float(np.prod([factor.value for factor in loading.factors])))
+        origin = f"The stresses are those at node {node.node} of the set {detail.toe_set} in {detail.result_file}."
+        peak = loading.peak_factor
+        if loading.ratio_is_typed and both_signs:  # a load that presses one node pulls another
+            peak = greater(peak, 1 - peak)
+        yield loading._replace(
+            toe=place._replace(node=node, doubts=(*shared, *toe_doubts.of_node(node))),
+            notes=(origin, *filter(None, [toe.note]), *loading.notes),
+            peak_factor=peak,
+        )
+
+
+def _columns(ranges: NodeRanges) -> dict[str, Values]:
+    return {
+        "structural_membrane_range": ranges.membrane,
+        "structural_bending_range": ranges.structural - ranges.membrane,
+        "shear_range": ranges.shear,
+        "readout_1": ranges.hot_spot,
+        loads.PARALLEL: ranges.parallel,
+    }
+
+
+def _counted(
+    detail: Detail, toe: Toe, node: int, keep: Callable[[NodeRanges], None], name: str, load: Spectrum | History
+) -> Blocks:
+    assert isinstance(load, StepBlocks | StepHistories)
+    note = f"In {name}, the steps {', '.join(map(str, load.steps))} are added with their signs"
+    if isinstance(load, StepBlocks):
+        keep(ranges := combining.of_blocks(toe, node, load.steps, load.factors))
+        blocks = loads.of_spectrum(detail, name, load)
+        return blocks._replace(ranges=_columns(ranges), notes=[f"{note} in each block.", *blocks.notes])
+    ranges, counts, peak = combining.of_histories(toe, node, load.steps, load.factors, loads.is_repeated(detail))
+    keep(ranges)
+    notes = [
+        f"{note} at each of {len(load.factors):,} instants. Each stress is then counted by rainflow, with its own "
+        "stress ratios, and the cycles of different stresses are paired in order of size."
+    ]
+    return Blocks(_columns(ranges), counts, peak, notes, (), False)
+
+
+def _shortfall(ranges: NodeRanges) -> float:
+    notched = ranges.at_toe.max() > _PEAKED * ranges.linearised.max()
+    return largest(share(LINEARISING_ERROR * ranges.linearised.max(), ranges.structural.max())) if notched else 1.0
+
+
+def _node(toe: Toe, index: int, ranges: NodeRanges, coarse: bool) -> ToeNode:
+    """Rounded, so that the last digits of a stress that should be zero do not depend on the machine."""
+    names = "near far normal parallel shear hot_spot read_membrane read_bending structural"
+    stresses = np.array([getattr(ranges, name).max() for name in names.split()])
+    stresses[stresses < 1e-6 * stresses.max()] = 0.0
+    sizes = np.round([toe.distance[index], toe.thickness[index], toe.element_size[index]], 6).tolist()
+    place = (int(toe.numbers[index]), sizes[0], tuple(toe.points[index].tolist()), *sizes[1:])
+    return ToeNode._make((*place, bool(toe.on_plate[index]), coarse, *stresses.tolist()))

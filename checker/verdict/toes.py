@@ -1,0 +1,66 @@
+"""A toe in a solid model: every node is assessed, and each method's worst is then worked out in full."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from checker.methods.registry import Method
+from checker.model.assessment import OUT_OF_SCOPE, Assessment
+from checker.model.detail import Detail
+from checker.model.loading import Loading
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case, with_stresses
+
+
+def as_read(detail: Detail, loading: Loading) -> Detail:
+    """The row with what the model settles: its rule of extrapolation, and the phase of one step's shear."""
+    if loading.toe is None:
+        return detail
+    if loading.toe.in_phase and (detail.shear_phase is None or "shear_phase" in detail.inherited):
+        detail = detail._replace(shear_phase="in_phase", inherited=detail.inherited | {"shear_phase"})
+    return detail._replace(hot_spot_rule=None)
+
+
+def _without_shear(case: Case, book: Rulebook) -> Case:
+    """With a normal stress as high as the stress intensity."""
+    loading = case.loading
+    normal = loading.structural_membrane + loading.structural_bending
+    added = np.hypot(normal, 2 * loading.shear) - normal
+    harder = loading._replace(shear=0.0 * loading.shear, structural_membrane=loading.structural_membrane + added)
+    return with_stresses(case._replace(loading=harder._replace(readouts=(loading.readouts[0] + added,))), book)
+
+
+def answers_along(method: Method, cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:
+    """A method that takes no shear still answers, if the sheared nodes would not govern even at their intensity."""
+    answers = method.run(cases, book, recording)
+    highest = max((each.utilisation for each in answers if each.utilisation is not None), default=None)
+    sheared = [n for n, each in enumerate(answers) if (each.verdict, each.missing) == (OUT_OF_SCOPE, ("shear_range",))]
+    if highest is not None and sheared:
+        tried = method.run([_without_shear(cases[place], book) for place in sheared], book, False)
+        for place, answer in zip(sheared, tried, strict=True):
+            if answer.utilisation is not None and answer.utilisation < highest:
+                answers[place] = answer
+    return answers
+
+
+def table(
+    cases: Sequence[Case], judged: Mapping[str, Sequence[Assessment]], worst: Mapping[str, int], first: int
+) -> dict[str, Any]:
+    """As the JSON states it. `worst` has each method's node and `first` the row's, by their places along the toe."""
+    nodes = [case.loading.toe.node for case in cases if case.loading.toe]
+    worked = [key for key, listed in judged.items() if any(each.worked for each in listed)]
+    return {
+        "worst_node": nodes[first].node,
+        "worst_node_by_method": {key: nodes[worst[key]].node for key in worked},
+        "nodes": [
+            node._asdict()
+            | {"point": list(node.point), "utilisation": {key: _figure(judged[key][place]) for key in worked}}
+            for place, node in enumerate(nodes)
+        ],
+    }
+
+
+def _figure(answer: Assessment) -> float | None:
+    """An unloaded node's is zero, and not the last digits of the arithmetic."""
+    return answer.utilisation and (0.0 if answer.utilisation < 1e-12 else answer.utilisation)
