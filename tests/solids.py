@@ -12,6 +12,7 @@ EDGES = {
     4: [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)],
 }
 CELLS = {4: "tetra", 10: "tetra10", 8: "hexahedron", 20: "hexahedron20"}
+FRD_PARTS = ["SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX"]
 PARTS = [(0, 0), (1, 1), (2, 2), (0, 1), (1, 2), (0, 2)]
 
 
@@ -101,7 +102,7 @@ def write_frd(path, model, steps):
     lines.append(" -3")
     for step, tensors in enumerate(steps, 1):
         lines += [f"    1PSTEP{step:26}{1:12}{step:12}", f"  100CL  101{step:12.9f}{count:12}{0:22}{step:5}{1:12}"]
-        lines += [" -4  STRESS      6    1", *(f" -5  S{part}         1" for part in ["XX", "YY", "ZZ", "XY", "YZ", "ZX"])]
+        lines += [" -4  STRESS      6    1", *(f" -5  {part}         1" for part in FRD_PARTS)]
         lines += table(six(tensors))
     path.write_text("\n".join([*lines, " 9999"]) + "\n")
 

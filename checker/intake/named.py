@@ -56,7 +56,7 @@ class NamedTables:
         self._located = [(kind, grid, self._locate(kind, grid)) for kind in SHEETS for grid in sheets[kind]]
         self._groups: dict[str, dict[str, Group]] = {kind: {} for kind in _TABLE_OF}
 
-    def read(self, rows: Sequence[Row]) -> dict[str, dict[str, Any]]:
+    def read(self, rows: Sequence[Row]) -> dict[str, dict[Any, Any]]:
         """By table and name; None for one with a fault. The name "" spoils its whole table."""
         in_use = {
             kind: {name.casefold() for row in rows for column in columns if (name := getattr(row.detail, column))}

@@ -76,8 +76,8 @@ class ToeNode(NamedTuple):
     structural: float
 
     def scaled(self, factor: float) -> "ToeNode":
-        first = self._fields.index("readout_1")
-        return self._make((*self[:first], *(factor * value for value in self[first:])))  # type: ignore[operator]
+        stresses = self._fields[self._fields.index("readout_1") :]
+        return self._replace(**{name: factor * getattr(self, name) for name in stresses})
 
 
 class Doubt(NamedTuple):

@@ -27,8 +27,8 @@ def of_model(detail: Detail, toe: Toe, steps: Sequence[int], nodes: Sequence[Toe
     odd = max(nodes, key=lambda node: abs(node.thickness - typed))
     if not abs(odd.thickness / typed - 1) <= SAME_THICKNESS:
         reason = (
-            f"The plate is {odd.thickness:.4g} mm thick in the model at node {odd.node}, but thickness is {typed:g} mm. "
-            "Check thickness and result_units. A model that is cut on the plate's mid-plane cannot be used."
+            f"The plate is {odd.thickness:.4g} mm thick in the model at node {odd.node}, but thickness is {typed:g} "
+            "mm. Check thickness and result_units. A model that is cut on the plate's mid-plane cannot be used."
         )
         yield Doubt("thickness", reason, math.inf)
     if toe.linear:

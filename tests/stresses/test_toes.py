@@ -156,7 +156,7 @@ def test_a_sheet_of_notes_may_still_be_named_steps(tmp_path):
 
 @pytest.mark.parametrize(
     "shape",
-    [{}, {"tets": True, "size": 0.3, "layers": 4}, {"radius": 60, "across": 24}],
+    [{}, {"tets": True, "size": 0.3, "layers": 4, "width": 5}, {"radius": 60, "across": 24}],
     ids=["bricks", "tets", "tube"],
 )
 def test_calculix_gives_the_stress_of_a_turned_bar_in_tension_and_bending(shape, tmp_path):
@@ -177,17 +177,17 @@ def test_calculix_gives_the_stress_of_a_turned_bar_in_tension_and_bending(shape,
 
 
 def test_a_toe_round_a_boss_is_read_outwards_at_every_node(tmp_path):
-    model = solids.joint(across=24, radius=1)
+    model = solids.joint(across=48, layers=1, radius=1)
     x, y, z = model.flat.T
     c, s = np.cos(2 * np.pi * y / 8), np.sin(2 * np.pi * y / 8)
     model = model._replace(points=np.column_stack([(40 + x) * c, (40 + x) * s, z]))
     found = checked(tmp_path, model, (100 - x)[:, None, None] * solids.field(model, c * c, s * s, c * s))
-    assert (found["verdict"], along(found, "normal")) == ("pass", pytest.approx([100] * 48, rel=2e-3))
+    assert (found["verdict"], along(found, "normal")) == ("pass", pytest.approx([100] * 96, rel=2e-3))
 
 
 def test_the_report_shows_the_toe_and_verifies_from_its_attachments(tmp_path):
     row = solids.write(tmp_path, "m.frd", PLAIN, solids.field(PLAIN, 100 + PLAIN.flat[:, 1])) | CHECK
-    pdf, saved = checker.check(workbook(tmp_path / "job.xlsx", Details=[row])).write(tmp_path / "out", ["pdf", "json"])
+    saved, pdf = checker.check(workbook(tmp_path / "job.xlsx", Details=[row])).write(tmp_path / "out", ["pdf", "json"])
     assert f"The worst is node {PLAIN.toe[-1] + 1}" in " ".join(pdf_pages(pdf))
     schema = json.loads((ROOT / "checker/report/result.schema.json").read_bytes())
     jsonschema.validate(json.loads(saved.read_bytes()), schema)

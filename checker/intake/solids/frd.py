@@ -43,7 +43,8 @@ def _elements(lines: bytes, numbers: np.ndarray) -> dict[int, np.ndarray]:
 def _parse(content: bytes) -> SolidModel:
     blocks = _blocks(content)
     numbers, points = _table(next(blocks)[1], 3)
-    elements, stresses = _elements(next(blocks)[1], numbers), {}
+    elements = _elements(next(blocks)[1], numbers)
+    stresses: dict[int, np.ndarray] = {}
     for heading, lines in blocks:
         if not re.search(rb"\n -4  STRESS\s", heading):
             continue

@@ -43,7 +43,8 @@ def combined(rows: list[StepRow]) -> StepBlocks | tuple[StepRow, ...]:
 
 
 def _blocks(rows: list[StepRow]) -> StepBlocks:
-    steps, blocks = sorted({int(row.step) for row in rows}), defaultdict(list)
+    steps = sorted({int(row.step) for row in rows})
+    blocks: dict[str, list[int]] = defaultdict(list)
     for place, row in enumerate(rows):
         if bool(row.block) != bool(rows[0].block):
             raise StepError(place, "block", "Some rows of this load case name their block. Name it on every row.")

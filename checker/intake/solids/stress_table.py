@@ -13,6 +13,7 @@ from checker.model.solid import SolidModel
 _PART = re.compile(r"(?:s|si|sig|sigma|stress|t|tau)*([xyz]{1,2}|[123]{2})")
 _PLACES = {"x": 0, "y": 1, "z": 2, "xy": 3, "yz": 4, "xz": 5}
 _UNIT = re.compile(r"[\[(]([^\])]*)[\])]")
+_SUMMARY = re.compile(rb"\n[ \t]*(Minimum|Maximum|At Node|Total)\b[^\n]*")  # under a report of Abaqus
 _NODE = ("node", "nodelabel", "nodeid", "nodenumber", "nid", "label", "id")
 _SEARCHED_LINES = 100
 
@@ -56,9 +57,9 @@ def read_stress_table(name: str, content: bytes, deck: Deck, stress_unit: str) -
     first = next((place for place in range(row + 1, len(lines)) if re.match(r"[^@]*\d[^@]*$", lines[place])), row + 1)
     try:
         frame = pd.read_csv(
-            io.BytesIO(content), sep=mark or r"\s+", header=None, skiprows=first, dtype=str, encoding_errors="replace"
+            io.BytesIO(_SUMMARY.sub(b"", content)), sep=mark or r"\s+", header=None, skiprows=first, dtype=str, encoding_errors="replace"
         )
-        frame = frame[~frame[0].str.strip().isin(["Minimum", "Maximum", "At", "Total"])][columns]
+        frame = frame[columns].copy()
         if "step" in keys:
             frame[columns[-1]] = frame[columns[-1]].str.replace(r"(?i)^\s*step[- ]?", "", regex=True)
         table = (frame.replace(",", ".", regex=True) if mark in (";", "\t") else frame).to_numpy(float)

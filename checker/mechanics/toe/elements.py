@@ -85,7 +85,7 @@ _KINDS = (
         ((0, 1, 2, 3), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)),
     ),
 )
-SHAPES = {len(shape.nodes): shape for kind in _KINDS for order in (1, 2) for shape in [_shape(*kind, order)]}
+SHAPES = {len(shape.nodes): shape for shape in (_shape(corners, faces, n) for corners, faces in _KINDS for n in (1, 2))}
 """By the number of nodes."""
 
 

@@ -35,7 +35,7 @@ def assert_curved(found, count=5):
 @pytest.mark.parametrize("tets", [False, True])
 @pytest.mark.parametrize("kind", solids.WRITERS)
 def test_a_model_turned_in_space_and_in_other_units_gives_the_closed_form(kind, tets, tmp_path):
-    model = solids.joint(tets=tets, size=0.3, layers=4)
+    model = solids.joint(tets=tets, size=0.3, layers=4, width=5)
     stress = 1e6 * TURN @ curved(model) @ TURN.T
     model = model._replace(points=(model.points @ TURN.T + 30) / 1000)
     row = solids.write(tmp_path, f"m.{kind}", model, 0.5 * stress, -stress) | {
