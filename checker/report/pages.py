@@ -13,6 +13,7 @@ from checker.report import basis, cells, html, working
 from checker.report.figures import methods as figures
 from checker.report.figures.section import of_section
 from checker.report.figures.sketches import sketch
+from checker.report.figures.toe import toe_page
 from checker.report.json_result import digests, side_by_side
 from checker.report.load_cases import load_cases
 from checker.report.partial_factor import without_gamma_m
@@ -136,6 +137,7 @@ def _sheet(audit: Audit, row: Row, result: DetailResult, style: Style) -> dict[s
         "steps": {key: _step_rows(each) for key, each in worked.items()},
         "figures": drawn,
         "section_figures": of_section(section.plot, units) if section and section.plot else [],
+        "toe": toe_page(result, titles, units),
         "nodes": [node for node in nodes if node["structural"] >= least][:_NODE_ROWS],
     }
 

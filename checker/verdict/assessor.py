@@ -135,9 +135,9 @@ class Assessor:
         judged = {key: judge.judged(key) for key in judge.answers}
         worst = {key: max(places, key=lambda at: badness(listed[at])) for key, listed in judged.items()}
         # The node of highest utilisation is kept too, where a lesser one is the worst because it has no answer.
-        highest = {key: max(places, key=lambda at: listed[at].utilisation or 0.0) for key, listed in judged.items()}
+        highest = {key: max(places, key=lambda at: toes.rank(listed[at])) for key, listed in judged.items()}
         keys = [key for key in judge.deciding if key in judged] or list(judged)
-        first = highest[max(keys, key=lambda key: judged[key][highest[key]].utilisation or 0.0)]
+        first = highest[max(keys, key=lambda key: toes.rank(judged[key][highest[key]]))]
         chosen = dict.fromkeys((first, *highest.values(), *worst.values()))
         cases = [with_stresses(row.cases[place], self.rules, recording) for place in chosen]
         result = self._result(row._replace(cases=cases), answers(cases, recording), recording)

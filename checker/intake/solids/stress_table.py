@@ -57,7 +57,12 @@ def read_stress_table(name: str, content: bytes, deck: Deck, stress_unit: str) -
     first = next((place for place in range(row + 1, len(lines)) if re.match(r"[^@]*\d[^@]*$", lines[place])), row + 1)
     try:
         frame = pd.read_csv(
-            io.BytesIO(_SUMMARY.sub(b"", content)), sep=mark or r"\s+", header=None, skiprows=first, dtype=str, encoding_errors="replace"
+            io.BytesIO(_SUMMARY.sub(b"", content)),
+            sep=mark or r"\s+",
+            header=None,
+            skiprows=first,
+            dtype=str,
+            encoding_errors="replace",
         )
         frame = frame[columns].copy()
         if "step" in keys:

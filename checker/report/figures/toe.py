@@ -37,7 +37,7 @@ def _along(toe: Mapping[str, Any], titles: Mapping[str, str], units: Units) -> s
     with plot(width=6.6, height=1.9, right=1.3) as drawn:
         axes = drawn.axes
         for index, (key, line) in enumerate(lines.items()):
-            style = {"color": SERIES[index % len(SERIES)], "linestyle": DASHES[index % len(DASHES)]}
+            style: dict[str, Any] = {"color": SERIES[index % len(SERIES)], "linestyle": DASHES[index % len(DASHES)]}
             axes.plot(places, [min(value, top) for value in line], marker=".", markersize=2, label=titles[key], **style)
         axes.axhline(1, color=VERDICT_COLOURS["fail"], linewidth=0.7, label="Limit")
         worst = next(place for place, node in zip(places, nodes, strict=True) if node["node"] == toe["worst_node"])
