@@ -107,17 +107,20 @@ async function follow(address, mine) {
   }
 }
 
-async function submit(file) {
+async function submit(...files) {
+  const [file] = files;
   if (!file) return;
   const mine = ++latest;
   byId("results").hidden = true;
   byId("downloads").replaceChildren();
   say([]);
   try {
-    if (file.size > Number(byId("file").dataset.most)) throw new Error(`${file.name} is over the size limit. Split it.`);
+    const size = files.reduce((sum, each) => sum + each.size, 0);
+    const what = files.length > 1 ? "The upload" : file.name;
+    if (size > Number(byId("file").dataset.most)) throw new Error(`${what} is over the size limit. Split it.`);
     showProgress(`Sending ${file.name}`);
     const body = new FormData();
-    body.append("file", file);
+    for (const each of files) body.append("file", each);
     await follow(`submissions/${(await ask("submissions", { method: "POST", body })).token}`, mine);
   } catch (error) {
     if (mine === latest) say([error.message]);
@@ -156,13 +159,12 @@ byId("words").addEventListener("input", () => {
   typing = setTimeout(lookUp, 200);
 });
 byId("sample").addEventListener("click", trySample);
-byId("file").addEventListener("change", (event) => submit(event.target.files[0]));
+byId("file").addEventListener("change", (event) => submit(...event.target.files));
 for (const name of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(name, (event) => {
     event.preventDefault();
     byId("drop").classList.toggle("over", name === "dragover");
     if (name !== "drop") return;
-    if (event.dataTransfer.files.length > 1) say(["Drop one file at a time."]);
-    else submit(event.dataTransfer.files[0]);
+    submit(...event.dataTransfer.files);
   });
 }

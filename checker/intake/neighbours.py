@@ -110,7 +110,7 @@ class Neighbours:
         if not self._opens(name):  # one message whatever the cause, so that the result is the same wherever it is run
             raise InputError(
                 f"The file {quoted(name)} cannot be opened from here. It must be in the workbook's folder or below, "
-                f"not outside it, and within {limits.HISTORY_BYTES >> 20} MB. For an upload, put its data on a sheet."
+                f"not outside it, and within {limits.HISTORY_BYTES >> 20} MB. For an upload, send it with the workbook."
             )
         if name not in self._recordings:
             self._recordings[name] = TextRecording(name, self.files[name])

@@ -9,10 +9,13 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
+
+from checker.web.bundle import stored
 
 _CURE = "Split the workbook, or use the weldcheck command."
 
@@ -62,7 +65,7 @@ class Submissions:
         self._pool = ThreadPoolExecutor(settings.workers)
         threading.Thread(target=self._sweep_until_closed, daemon=True).start()
 
-    def add(self, name: str, content: IO[bytes]) -> str | None:
+    def add(self, name: str, content: IO[bytes], beside: Mapping[str, bytes] | None = None) -> str | None:
         """The token that alone gives access to the upload; None if the queue is full."""
         token = secrets.token_urlsafe(24)
         with self._lock:
@@ -71,12 +74,15 @@ class Submissions:
             upload = self._uploads[token] = Upload(name, Path(tempfile.mkdtemp(dir=self.root)))
         with (upload.folder / "upload").open("wb") as file:
             shutil.copyfileobj(content, file)
+        for place, each in enumerate((beside or {}).values()):
+            stored(upload.folder, place).write_bytes(each)
         paths = {
             key: value and str(value.resolve())
             for key in ("rules", "logo", "templates")
             for value in [getattr(self.settings, key)]
         }
-        (upload.folder / "request.json").write_text(json.dumps({"name": name, "paper": self.settings.paper, **paths}))
+        request = {"name": name, "beside": list(beside or {}), "paper": self.settings.paper, **paths}
+        (upload.folder / "request.json").write_text(json.dumps(request))
         self._pool.submit(self._run, upload)
         return token
 
@@ -102,7 +108,8 @@ class Submissions:
         except OSError as error:
             upload.trouble = f"The server could not start the check: {error.strerror}. Try again later."
         finally:
-            (upload.folder / "upload").unlink(missing_ok=True)
+            for path in list(upload.folder.glob("upload*")):
+                path.unlink(missing_ok=True)
             upload.finished, upload.state = time.monotonic(), "done"
             self.sweep()
 

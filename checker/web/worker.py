@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from checker.display import VERDICTS, brief, plain, ratio
-from checker.intake.neighbours import nowhere
 from checker.job import Job, audit_of
 from checker.model.errors import InputError, OutputError
 from checker.report.json_result import encode
 from checker.report.outputs import SUFFIXES, output_makers, write_whole
 from checker.report.style import make_style
 from checker.verdict.audit import Audit
+from checker.web.bundle import among
 from checker.workbooks.outcomes import outcomes
 
 _MEMORY = 4 * 2**30
@@ -84,7 +84,7 @@ def work(folder: Path) -> None:
     try:
         # An upload gets no way to name a file on the server.
         submission, assessor = Job.of(rules=request["rules"], jobs=1).read(
-            request["name"], (folder / "upload").read_bytes(), nowhere
+            request["name"], (folder / "upload").read_bytes(), among(folder, request["beside"])
         )
         audit = audit_of(submission, assessor, _SHEETS, report)
         write_whole(folder / "summary.json", encode(summary(audit)))

@@ -32,7 +32,8 @@ def read_model(text: str, opener: Opener, stress_unit: str = "MPa") -> SolidMode
         if (content := opener(name)) is None:
             raise InputError(
                 f"{role} {quoted(name)} cannot be opened from here. It must be in the workbook's folder or below, "
-                f"and within {limits.HISTORY_BYTES >> 20} MB. If it is larger, use a submodel of the joint."
+                f"or be uploaded with it, and be within {limits.HISTORY_BYTES >> 20} MB. "
+                "If it is larger, use a submodel of the joint."
             )
         return content
 
