@@ -8,7 +8,7 @@ import numpy as np
 
 from checker.display import INSIDE_UNITS
 from checker.intake.columns import COLUMNS
-from checker.model.tables import History, Spectrum, Tables
+from checker.model.tables import History, Spectrum, StepBlocks, Tables
 from checker.verdict.result import DetailResult
 
 _LISTED_BLOCKS = 60
@@ -35,7 +35,8 @@ def _columns(load: Spectrum) -> list[Column]:
         found = {"max_stress": load.max_stress, "min_stress": load.max_stress - found["membrane_range"]} | found
     found |= {name: each for name in ("stress_ratio", "temperature") if (each := getattr(load, name)) is not None}
     found["cycles_per_year" if load.per_year else "cycles"] = load.counts
-    return [
+    steps = zip(load.steps, load.factors[:_LISTED_BLOCKS].T, strict=True) if isinstance(load, StepBlocks) else ()
+    return [Column(f"factor_on_step_{step}", "", "", each.tolist()) for step, each in steps] + [
         Column(
             name, INSIDE_UNITS.get(COLUMNS[name].kind, ""), load.letters.get(name, ""), each[:_LISTED_BLOCKS].tolist()
         )

@@ -1,6 +1,7 @@
 """From a solid model's toe to a verdict."""
 
 import json
+import re
 
 import jsonschema
 import numpy as np
@@ -115,11 +116,16 @@ TWO_STEPS = solids.field(PLAIN, 10), solids.field(PLAIN, -4)
 BY_CASE = {"load_case": "lift", "cycles": None, "damage_limit": 1}
 
 
+def page(folder):
+    return checker.check(folder / "job.xlsx").write(folder, "html")[0].read_text(encoding="utf-8")
+
+
 def test_steps_are_added_with_their_signs_in_each_block(tmp_path):
     steps = [["load_case", "block", "step", "factor", "cycles"], ["lift", "a", 1, 20, 1e4], ["lift", "a", 2, 10, None]]
     steps += [["lift", "b", 1, 10, 1e5], ["lift", "b", 2, -5, 1e5]]
     found = checked(tmp_path, PLAIN, *TWO_STEPS, sheets={"Steps": steps}, **BY_CASE)
     assert spot(found)["damage"] == pytest.approx((1e4 * 1.6**3 + 1e5 * 1.2**3) / 2e6)
+    assert "factor on step 2" in page(tmp_path)
 
 
 def test_histories_are_added_before_they_are_counted(tmp_path):
@@ -129,6 +135,14 @@ def test_histories_are_added_before_they_are_counted(tmp_path):
     found = checked(tmp_path, PLAIN, *TWO_STEPS, sheets={"Steps": steps, "Histories": histories}, repeats=1, **BY_CASE)
     counted = {3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5}  # ASTM E1049's example, which the sum is 30 times
     assert spot(found)["damage"] == pytest.approx(sum(n * (0.3 * size) ** 3 for size, n in counted.items()) / 2e6)
+    assert re.search(r"step 2 by [-−]14.00 to 18.00\.", page(tmp_path))
+
+
+def test_a_slight_shear_with_more_cycles_than_the_normal_stress_is_still_negligible(tmp_path):
+    histories = [["p [MPa]", "q [MPa]"], *([p, n % 2] for n, p in enumerate([0, 3, 6, 9, 12, 9, 6, 3, 0]))]
+    sheets = {"Steps": [["load_case", "step", "history"], ["lift", 1, "p"], ["lift", 2, "q"]], "Histories": histories}
+    steps, cells = (TWO_STEPS[0], solids.field(PLAIN, xy=2)), BY_CASE | STEEL | {"methods": "master_curve"}
+    assert checked(tmp_path, PLAIN, *steps, sheets=sheets, repeats=1e4, **cells)["verdict"] == "pass"
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from checker.mechanics import rainflow
 from checker.mechanics.toe.readout import FAR, NEAR
 from checker.model.solid import Toe
 
+_SLIGHT_SHEAR = 1 / 3  # of the normal stress
 _SECTOR = np.radians(60) + 1e-9  # either side of the toe's normal, in which IIW takes a principal stress
 
 
@@ -110,4 +111,16 @@ def of_histories(
         np.append(each.peaks / np.maximum(each.ranges, 1e-9), 1.0)[rank]
         for each, rank in zip(every[-2:], ranks[-2:], strict=True)
     ]
-    return ranges, np.diff(bounds, prepend=0), np.maximum(*peaks)
+    counts = np.diff(bounds, prepend=0)
+    return ranges._replace(shear=_evened(ranges.shear, ranges.structural, counts)), counts, np.maximum(*peaks)
+
+
+def _evened(shear: np.ndarray, normal: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """A slight shear, as one share of the normal range that has at least its peak and its damage.
+
+    Otherwise a few of its tiniest cycles, left with no partner, would make it seem to dominate.
+    """
+    if not (harm := counts @ normal**3):
+        return shear
+    share = max(shear.max() / normal.max(), (counts @ shear**3 / harm) ** (1 / 3))
+    return share * normal if share < _SLIGHT_SHEAR else shear
