@@ -24,6 +24,7 @@ _NEEDED = {
 _RESULT_HEADERS = (
     {"verdict", "governing", "stress_margin", "life_cycles"},
     {"id", "stage", "mk_end", "cycles"},
+    {"id", "at_limit_of_solution"},
     {"severity", "sheet", "cell", "message"},
     {"rule", "document", "clause", "sourcing"},
 )
