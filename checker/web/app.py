@@ -16,6 +16,7 @@ from checker.report.outputs import SUFFIXES
 from checker.report.style import Style
 from checker.web.bundle import workbook_among
 from checker.web.hosts import is_among
+from checker.web.scratch import refusal
 from checker.web.submissions import Submissions, Upload
 from checker.workbooks.blank import blank_workbook
 from checker.workbooks.sample import sample_workbook
@@ -85,14 +86,17 @@ def create_app(submissions: Submissions, hosts: list[str] | None) -> Flask:
 
     @app.post("/submissions")
     def submit() -> tuple[dict[str, str], int]:
-        sent = list(filter(None, request.files.getlist("file"))) or abort(
-            400, "No file came with the request. Choose one."
-        )
-        files = {re.split(r"[/\\]", each.filename or "")[-1]: each.read() for each in sent}
-        chosen = workbook_among(files)
-        if chosen is None or len(files) < len(sent):
-            abort(400, "Send one workbook at a time, with the files that it names. No two may have the same name.")
-        token = submissions.add(brief(chosen, 120).lstrip(".") or "workbook", io.BytesIO(files.pop(chosen)), files)
+        try:
+            sent = list(filter(None, request.files.getlist("file"))) or abort(
+                400, "No file came, or it was cut off. Choose the file again."
+            )
+            files = {re.split(r"[/\\]", each.filename or "")[-1]: each.read() for each in sent}
+            chosen = workbook_among(files)
+            if chosen is None or len(files) < len(sent):
+                abort(400, "Send one workbook at a time, with the files that it names. No two may have the same name.")
+            token = submissions.add(brief(chosen, 120).lstrip(".") or "workbook", io.BytesIO(files.pop(chosen)), files)
+        except OSError as error:
+            return {"error": refusal(error)}, 507
         return {"token": token or abort(503, "The server is busy. Try again in a minute.")}, 202
 
     @app.get("/submissions/<token>")

@@ -16,8 +16,13 @@ from pathlib import Path
 from typing import IO, Any
 
 from checker.web.bundle import stored
+from checker.web.scratch import NO_ROOM, NO_ROOM_STATUS
 
 _CURE = "Split the workbook, or use the weldcheck command."
+_STOPPED = (
+    "The check stopped before it finished. Drop the file in again. "
+    "If it stops again, split the workbook, or use the weldcheck command."
+)
 
 
 @dataclass(frozen=True)
@@ -55,6 +60,15 @@ class Upload:
             "assessed": (self.folder / "summary.json").exists(),
         }
 
+    def tidy(self) -> None:
+        """Leaves only what the page serves. A worker that was stopped leaves drafts and libraries' scratch files."""
+        with contextlib.suppress(OSError):
+            for path in list(self.folder.iterdir()):
+                if path.is_dir():
+                    shutil.rmtree(path, ignore_errors=True)
+                elif not path.name.startswith(("status.", "summary.", "result.")):
+                    path.unlink()
+
 
 class Submissions:
     def __init__(self, settings: Settings) -> None:
@@ -66,25 +80,37 @@ class Submissions:
         threading.Thread(target=self._sweep_until_closed, daemon=True).start()
 
     def add(self, name: str, content: IO[bytes], beside: Mapping[str, bytes] | None = None) -> str | None:
-        """The token that alone gives access to the upload; None if the queue is full."""
+        """The token that alone gives access to the upload; None if the queue is full.
+
+        If the upload cannot be stored, OSError is raised, and it keeps neither a file nor a place in the queue.
+        """
         token = secrets.token_urlsafe(24)
         with self._lock:
             if sum(upload.state == "waiting" for upload in self._uploads.values()) >= self.settings.waiting:
                 return None
             upload = self._uploads[token] = Upload(name, Path(tempfile.mkdtemp(dir=self.root)))
+        try:
+            self._store(upload, content, beside or {})
+        except BaseException:
+            shutil.rmtree(upload.folder, ignore_errors=True)
+            with self._lock:
+                del self._uploads[token]
+            raise
+        self._pool.submit(self._run, upload)
+        return token
+
+    def _store(self, upload: Upload, content: IO[bytes], beside: Mapping[str, bytes]) -> None:
         with (upload.folder / "upload").open("wb") as file:
             shutil.copyfileobj(content, file)
-        for place, each in enumerate((beside or {}).values()):
+        for place, each in enumerate(beside.values()):
             stored(upload.folder, place).write_bytes(each)
         paths = {
             key: value and str(value.resolve())
             for key in ("rules", "logo", "templates")
             for value in [getattr(self.settings, key)]
         }
-        request = {"name": name, "beside": list(beside or {}), "paper": self.settings.paper, **paths}
+        request = {"name": upload.name, "beside": list(beside), "paper": self.settings.paper, **paths}
         (upload.folder / "request.json").write_text(json.dumps(request))
-        self._pool.submit(self._run, upload)
-        return token
 
     def get(self, token: str) -> Upload | None:
         return self._uploads.get(token)
@@ -98,8 +124,8 @@ class Submissions:
                 upload.process = subprocess.Popen(
                     [sys.executable, "-m", "checker.web.worker", str(upload.folder)], stdin=subprocess.DEVNULL
                 )
-            if upload.process.wait(self.settings.seconds):
-                upload.trouble = f"The check stopped before it finished. {_CURE}"
+            if status := upload.process.wait(self.settings.seconds):
+                upload.trouble = NO_ROOM if status == NO_ROOM_STATUS else _STOPPED
         except subprocess.TimeoutExpired:
             assert upload.process is not None
             upload.process.kill()
@@ -108,8 +134,7 @@ class Submissions:
         except OSError as error:
             upload.trouble = f"The server could not start the check: {error.strerror}. Try again later."
         finally:
-            for path in list(upload.folder.glob("upload*")):
-                path.unlink(missing_ok=True)
+            upload.tidy()
             upload.finished, upload.state = time.monotonic(), "done"
             self.sweep()
 

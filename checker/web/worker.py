@@ -3,7 +3,6 @@
 It reads `request.json` and `upload` there, and keeps `status.json` up to date.
 """
 
-import contextlib
 import json
 import sys
 import tempfile
@@ -19,6 +18,7 @@ from checker.report.outputs import SUFFIXES, output_makers, write_whole
 from checker.report.style import make_style
 from checker.verdict.audit import Audit
 from checker.web.bundle import among
+from checker.web.scratch import NO_ROOM_STATUS, is_full
 from checker.workbooks.outcomes import outcomes
 
 _MEMORY = 4 * 2**30
@@ -77,8 +77,11 @@ def work(folder: Path) -> None:
     status: dict[str, Any] = {"files": [], "messages": []}
 
     def report(stage: str, done: int = 0, total: int = 0) -> None:
-        with contextlib.suppress(OutputError):  # on Windows, the server may be reading the file
+        try:
             write_whole(folder / "status.json", encode(status | {"stage": stage, "done": done, "total": total}))
+        except OutputError as error:  # on Windows, the server may be reading the file
+            if is_full(error):
+                raise
 
     report("Reading")
     try:
@@ -96,6 +99,8 @@ def work(folder: Path) -> None:
                 status["files"].append(name)
                 status["messages"] += [str(w.message) for w in caught if w.category.__module__.startswith("checker.")]
             except OutputError as error:
+                if is_full(error):
+                    raise
                 status["messages"].append(str(error))
     except InputError as error:
         status["messages"].append(str(error))
@@ -108,4 +113,9 @@ if __name__ == "__main__":
 
         resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
     tempfile.tempdir = sys.argv[1]  # so that libraries' own scratch files go with the upload, even after a kill
-    work(Path(sys.argv[1]))
+    try:
+        work(Path(sys.argv[1]))
+    except Exception as error:
+        if not is_full(error):
+            raise
+        sys.exit(NO_ROOM_STATUS)
