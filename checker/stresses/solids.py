@@ -32,6 +32,12 @@ def describe(detail: Detail, rules: Rulebook) -> tuple[Stiffener, tuple[str, ...
             "cannot be solved for a stiffener: the model loads the plate, and not the stiffener. Give structural_scf "
             "and notch_factor_toe from your own model",
         )
+    if detail.outer_diameter:
+        raise GeometryError(
+            "outer_diameter",
+            "makes this a stiffener on a pipe, but only one on a flat plate can be solved. Clear solve_section, and "
+            "give a nominal class or your own model's result_file",
+        )
     sides, flank = int(detail.attachment_sides or 0), detail.toe_angle or math.radians(rules.iiw.flank.fillet)
     sizes: dict[str, Any] = {name: getattr(detail, name) for name in _SIZES} | {
         "toe_angle": flank,
@@ -44,6 +50,7 @@ def describe(detail: Detail, rules: Rulebook) -> tuple[Stiffener, tuple[str, ...
     assumed = [
         "The stiffener is centred on a flat plate, has square ends, takes no load itself, and is welded all round.",
         "It is solved as fully fused, and its root is not assessed.",
+        "It is not solved under shear: any shear range is taken as given, with no concentration.",
         _restraint(shape),
     ]
     if detail.toe_angle is None:

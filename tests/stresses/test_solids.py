@@ -80,6 +80,7 @@ def test_typed_factors_need_no_dimensions():
         {"weld_leg": 0.5},
         {"thickness": 2},
         {"load_carrying": "yes"},
+        {"outer_diameter": 200},
         {"plate_ends": "held", "joint": "cover_plate"},
     ],
 )
