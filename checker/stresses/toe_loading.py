@@ -1,6 +1,6 @@
 """A solid model's toe to one loading for each of its nodes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
@@ -41,19 +41,25 @@ def toe_loadings(detail: Detail, tables: Tables, modulus: float) -> list[Loading
         ranges = NodeRanges(*map(np.concatenate, zip(*read, strict=True)))
         node = _node(toe, index, ranges, bool(coarse[index]))
         found.append(with_factors(detail, loading._replace(toe=AtToe(node, (), _shortfall(ranges), in_phase))))
-    return list(_with_doubts(detail, toe, steps, found))
+    return list(_with_doubts(detail, toe, steps, found, _may_reverse(toe, steps, stepped)))
 
 
-def _with_doubts(detail: Detail, toe: Toe, steps: list[int], loadings: list[Loading]) -> Iterator[Loading]:
+def _may_reverse(toe: Toe, steps: list[int], loads: Sequence[StepBlocks | StepHistories]) -> bool:
+    """Whether a rising load could press the toe anywhere, so that the load's stress ratio is not that of the stress."""
+    presses = toe.near[toe.steps.index(steps[0]), :, 0].min() < 0
+    return bool(len(steps) > 1 or presses or any(load.factors.min() < 0 for load in loads))
+
+
+def _with_doubts(
+    detail: Detail, toe: Toe, steps: list[int], loadings: list[Loading], both_signs: bool
+) -> Iterator[Loading]:
     places = [loading.toe for loading in loadings if loading.toe]
     shared = tuple(toe_doubts.of_model(detail, toe, steps, [place.node for place in places]))
-    across = toe.near[[toe.steps.index(step) for step in steps], :, 0]
-    both_signs = across.min() < 0 < across.max() or len(steps) > 1
     for loading, place in zip(loadings, places, strict=True):
         node = place.node.scaled(float(np.prod([factor.value for factor in loading.factors])))
         origin = f"The stresses are those at node {node.node} of the set {detail.toe_set} in {detail.result_file}."
         peak = loading.peak_factor
-        if loading.ratio_is_typed and both_signs:  # a load that presses one node pulls another
+        if loading.ratio_is_typed and both_signs:
             peak = greater(peak, 1 - peak)
         yield loading._replace(
             toe=place._replace(node=node, doubts=(*shared, *toe_doubts.of_node(node))),

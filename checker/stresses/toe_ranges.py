@@ -3,19 +3,20 @@
 from checker.mechanics.blocks import largest
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
-from checker.model.loading import Loading
+from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
 from checker.stresses import along, ranges
 from checker.stresses.ranges import Parts
 
 
-def _from_model(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> None:
+def _from_model(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, checked: Values) -> None:
+    """`checked` is the range that the method takes. One along the toe that is no higher does not govern."""
     assert loading.toe is not None
     sheet.applies("result_file", "toe_set", "result_units", "result_step", "plate_node", "thickness")
     if loading.toe.in_phase and "shear_phase" in detail.inherited:
         sheet.assume("The stresses of a load step rise and fall together, so shear is in phase.")
-    if largest(loading.parallel - loading.readouts[0]) > 0:
+    if largest(loading.parallel - checked) > 0:
         fat = along.longitudinal_class(sheet, detail, book)
         sheet.step("Δσ_L", "Range along the toe", loading.parallel, "MPa")
         used = along.utilisation(detail, loading, book, loading.parallel, fat)
@@ -32,7 +33,7 @@ def _from_model(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebo
 
 
 def extrapolated(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> Parts:
-    _from_model(sheet, detail, loading, book)
+    _from_model(sheet, detail, loading, book, loading.readouts[0])
     sheet.assume("Misalignment acts on the whole extrapolated range, since its bending part is not known.")
     sheet.note(
         "The surface stresses at 0.4 t and 1.0 t are extrapolated to the toe. The hot-spot range is the largest "
@@ -44,7 +45,7 @@ def extrapolated(sheet: CalcSheet, detail: Detail, loading: Loading, book: Ruleb
 
 def structural(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> Parts:
     assert loading.toe is not None
-    _from_model(sheet, detail, loading, book)
+    _from_model(sheet, detail, loading, book, loading.structural_membrane + loading.structural_bending)
     sheet.note(
         "The stress across the toe is linearised through the thickness. Where the extrapolated stress is higher, the "
         "bending part is raised to meet it."

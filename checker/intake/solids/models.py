@@ -71,6 +71,15 @@ def _units(text: str) -> tuple[str, str]:
         raise ToeError(
             "result_units", f"{quoted(text)} is not a unit of length and one of stress. Write, say, mm, MPa."
         )
+    length, stress = units.conversion(lengths[0], "length")[0], units.conversion(stresses[0], "stress")[0]
+    for force in forces:
+        newtons = units.conversion(force, "force")[0] / units.conversion("N", "force")[0]
+        if not np.isclose(newtons / length**2, stress, rtol=1e-3, atol=0):
+            raise ToeError(
+                "result_units",
+                f"A model in {force} and {lengths[0]} does not give stresses in {stresses[0]}. Check the unit of its "
+                "stresses, and write only length and stress, as in mm, MPa.",
+            )
     return lengths[0], stresses[0]
 
 

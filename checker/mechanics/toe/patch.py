@@ -126,11 +126,12 @@ class Patch:
         return unit(found)
 
     def interpolate(self, spots: Spots, field: np.ndarray) -> np.ndarray:
-        """0 at a spot that was not found. An element with no value at any mid-side node is filled from its corners."""
+        """0 at a spot that was not found."""
         found = np.zeros((len(spots.kind), field.shape[1]))
         for own, shape, nodes in self.by_kind(spots):
             values = field[nodes]
-            if not shape.is_linear and np.isnan(values[:, shape.corners :]).all():
+            middles = values[:, shape.corners :]
+            if not shape.is_linear and (np.isnan(middles).all() or not middles.any()):  # results at corners only
                 values[:, shape.corners :] = values[:, shape.edges].mean(axis=2)
             found[own] = np.einsum("pn,pnc->pc", shape.values(spots.at[own]), values)
         return found
