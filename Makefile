@@ -9,7 +9,7 @@ demo: system $(VENV)/.installed
 	@echo "The sample has failing details on purpose. Open out/crane_girder.pdf."
 
 test: system $(VENV)/.installed-test
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
 lower-bounds: system $(VENV)/.installed
 	sh scripts/test-lower-bounds.sh $(BIN)/python

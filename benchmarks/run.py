@@ -87,6 +87,16 @@ def workbook(folder: Path) -> Rows:
     yield "Memory to the JSON", f"{max(peaks):.0f} MB", "under 1 GB"
 
 
+def cost(work: Callable[[], Any]) -> tuple[float, int]:
+    """Seconds, and the most bytes held."""
+    taken = seconds(work, 2)
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return taken, peak
+
+
 def scaling(folder: Path) -> Rows:
     """Within one warm process, so that start-up does not flatter the ratios."""
     for kind, count in (("details", 2_000), ("blocks", 2_000), ("samples", 500_000)):
@@ -96,13 +106,22 @@ def scaling(folder: Path) -> Rows:
             def work(path: Path = path) -> None:
                 checker.check(path, only=workloads.SIX_METHODS, sheets=0).write(folder, "json")
 
-            taken = seconds(work)
-            tracemalloc.start()
-            work()
-            figures.append((taken, tracemalloc.get_traced_memory()[1]))
-            tracemalloc.stop()
+            figures.append(cost(work))
         slower, larger = np.divide(figures[1], figures[0])
         yield f"Ten times {count:,} {kind}: time, memory", f"{slower:.1f}, {larger:.1f}", "11 or less"
+
+
+def toe_nodes(folder: Path) -> Rows:
+    sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+    solids, figures = importlib.import_module("solids"), []
+    header = "id,result_file,toe_set,result_units,thickness [mm],hot_spot_fat,km,cycles"
+    for across in (20, 200):
+        model = solids.joint(width=2.5 * across, across=across, tets=True)
+        solids.write(folder, f"{across}.frd", model, solids.field(model, 50 + model.flat[:, 2]))
+        (path := folder / f"{across}.csv").write_text(f"{header}\nW,{across}.frd,TOE,mm MPa,10,100,1,1e6\n")
+        figures.append(cost(lambda path=path: checker.check(path, sheets=0).write(folder, "json")))  # type: ignore[misc]
+    slower, larger = np.divide(figures[1], figures[0])
+    yield "Ten times 41 toe nodes, with their model: time, memory", f"{slower:.1f}, {larger:.1f}", "11 or less"
 
 
 def cracks(folder: Path) -> Rows:
@@ -201,7 +220,7 @@ def start_up(folder: Path) -> Rows:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n\n| Work | Measured | Target |\n|---|---|---|")
-    for benchmark in (workbook, scaling, cracks, history, remedies, pdf, section, start_up):
+    for benchmark in (workbook, scaling, toe_nodes, cracks, history, remedies, pdf, section, start_up):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 for row in benchmark(Path(scratch)):

@@ -17,7 +17,7 @@ oldest=$scratch/env/bin/python
     echo "The lower bounds cannot be installed on $("$oldest" -V). They are for Python 3.11; on that, raise the bound named above." >&2
     exit 1
 }
-"$oldest" -m pytest -q -n auto --disable-warnings tests/intake tests/workbooks tests/audit tests/compatibility
+"$oldest" -m pytest -q -n auto --dist worksteal --disable-warnings tests/intake tests/workbooks tests/audit tests/compatibility
 
 verify_across() {
     # Status 1, since the sample has a failing detail.

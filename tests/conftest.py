@@ -1,5 +1,9 @@
-"""No test, nor any command that one starts, uses the user's own cache. The cache's tests name a folder of their own."""
+"""Settings for every test, and for any command that one starts."""
 
 import os
 
+# The user's own cache is never used. The cache's tests name a folder of their own.
 os.environ["WELDCHECK_CACHE"] = "off"
+# The tests already fill every core, so further threads would only wait for each other.
+for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+    os.environ.setdefault(name, "1")

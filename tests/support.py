@@ -148,15 +148,15 @@ def detail(base=(), **columns):
     return details({**dict(base), **columns})[0]
 
 
-def method(key, base=(), **columns):
-    result = checker.check(frame({**dict(base), **columns}), only=key).to_dict()
+def method(key, base=(), sheets=1, **columns):
+    result = checker.check(frame({**dict(base), **columns}), only=key, sheets=sheets).to_dict()
     unread = "The row has an input error." in result["details"][0]["methods"][key]["notes"]
     assert not unread, result["diagnostics"]
     return result["details"][0]["methods"][key]
 
 
 def life(key, base=(), **columns):
-    found = method(key, base, **columns)
+    found = method(key, base, sheets=0, **columns)
     assert found["verdict"] in ("pass", "fail"), found["notes"]
     return math.inf if found["life_cycles"] is None else found["life_cycles"]
 

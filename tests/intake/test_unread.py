@@ -156,7 +156,7 @@ def test_columns_on_loads_are_judged_too(tmp_path, name, value, verdict):
         (["units", "ksi"], "incomplete"),
         (["client", "Aluminium Works"], "pass"),
         (["version", 1.2], "pass"),
-        (["job no", 2024], "pass"),
+        (["order no", 2024], "pass"),
     ],
 )
 def test_names_on_project_are_judged_too(tmp_path, entry, verdict):

@@ -12,7 +12,9 @@ def allowed(key, row, stress="membrane_range", start=10.0):
     """The range at which the row's utilisation is 1."""
     return (
         start
-        * method(key, STEEL | {"yield_strength": 690, "tensile_strength": 800} | row | {stress: start})["stress_margin"]
+        * method(key, STEEL | {"yield_strength": 690, "tensile_strength": 800} | row | {stress: start}, sheets=0)[
+            "stress_margin"
+        ]
     )
 
 

@@ -9,7 +9,7 @@ from support import (
     STEEL,
     THROUGH,
     check_book,
-    detail,
+    details,
     life,
     method,
 )
@@ -61,4 +61,4 @@ UNSTABLE_COMPRESSION = {
 
 @pytest.mark.parametrize("name", UNSTABLE_COMPRESSION)
 def test_residual_compression_that_cannot_last_earns_no_pass(name):
-    assert detail(UNSTABLE_COMPRESSION[name])["verdict"] != "pass"
+    assert details(UNSTABLE_COMPRESSION[name], sheets=0)[0]["verdict"] != "pass"
