@@ -56,7 +56,9 @@ def megabytes(*arguments: Any) -> float:
         int,
         subprocess.check_output([sys.executable, "-S", "-c", launcher, sys.executable, *map(str, arguments)]).split(),
     )
-    if status not in (0, 1):
+    # A few of the random details are incomplete, which is status 2. So is an unreadable file, but that writes nothing.
+    wrote = "-o" in arguments and any(Path(arguments[arguments.index("-o") + 1]).glob("*.json"))
+    if status not in (0, 1) and not (status == 2 and wrote):
         raise RuntimeError(f"{arguments} ended with status {status}")
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
@@ -99,7 +101,7 @@ def cost(work: Callable[[], Any]) -> tuple[float, int]:
 
 def scaling(folder: Path) -> Rows:
     """Within one warm process, so that start-up does not flatter the ratios."""
-    for kind, count in (("details", 2_000), ("blocks", 2_000), ("samples", 500_000)):
+    for kind, count in (("details", 500), ("blocks", 1_000), ("samples", 200_000)):
         figures = []
         for path in (workloads.write(kind, size, folder) for size in (count, 10 * count)):
 
