@@ -102,15 +102,21 @@ def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
         and detail.structural_bending_range is not None
         and detail.structural_membrane_range is None
     ):
-        yield "structural_membrane_range", "There is a nominal membrane stress. Fill in its structural part too."
+        yield (
+            "structural_membrane_range",
+            "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
+        )
     if detail.stress_ratio == 1:
         yield "stress_ratio", "A stress ratio of 1 means no range. Give minimum over maximum stress."
     for name in ("quality_level", "random_cracks", "random_trials", "random_seed"):
         if (getattr(detail, name) or 0) % 1:
-            yield name, f"{name} is a whole number. Round it."
+            yield name, f"{name} must be a whole number. Round it."
     if detail.elastic_modulus and (detail.elastic_modulus < 1e5) != (detail.material == "aluminium"):
         material = detail.material or "steel, the default"
-        yield "elastic_modulus", f"{detail.elastic_modulus:g} MPa is no modulus for {material}. Check it, and material."
+        yield (
+            "elastic_modulus",
+            f"{detail.elastic_modulus:g} MPa is not a plausible modulus for {material}. Check it, and the material.",
+        )
 
 
 def _references(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
@@ -164,7 +170,7 @@ def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
         if load.stress_ratio is not None and detail.stress_ratio is None and any(map(math.isnan, load.stress_ratio)):
             yield (
                 "stress_ratio",
-                "Some blocks of the load case have no stress ratio. Fill those in, or this one for them.",
+                "Some blocks of the load case have no stress ratio. Fill those in, or give one ratio for them here.",
             )
         if detail.structural_scf and not load.ranges.keys().isdisjoint(STRUCTURAL):
             yield "structural_scf", "The load case already gives structural stress. Clear structural_scf."

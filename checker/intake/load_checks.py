@@ -99,7 +99,10 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
         yield "load_case" if detail.load_case else name, message
     bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
     if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):
-        yield "structural_membrane_range", "There is a nominal membrane stress. Fill in its structural part too."
+        yield (
+            "structural_membrane_range",
+            "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
+        )
 
 
 def _beside_load_case(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:

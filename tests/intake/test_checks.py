@@ -21,7 +21,7 @@ import checker
         ({"yield_strength": 500, "tensile_strength": 400}, "tensile_strength"),
         ({"load_case": "storm", "membrane_range": None, "cycles": None}, "not on Loads"),
         ({"structural_scf": 1.2, "structural_membrane_range": 50}, "two ways"),
-        ({"elastic_modulus": 70e3}, "no modulus for steel"),
+        ({"elastic_modulus": 70e3}, "not a plausible modulus for steel"),
         ({"stress_ratio": 1}, "no range"),
         ({"paris_c": 1e-13}, "paris_m"),
         ({"cycles": None}, "cycles"),

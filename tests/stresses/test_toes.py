@@ -149,7 +149,7 @@ def test_a_slight_shear_with_more_cycles_than_the_normal_stress_is_still_negligi
     ("rows", "cell", "text"),
     [
         ([[1, 1, 1e5, None], [1, -1, 1e5, None]], ("Steps", "A3"), "twice in one block"),
-        ([[1, 1, 1e5, None], [2, 1, 2e5, None]], ("Steps", "D3"), "one cycles"),
+        ([[1, 1, 1e5, None], [2, 1, 2e5, None]], ("Steps", "D3"), "give them the same cycles"),
         ([[1, None, 1e5, None]], ("Steps", "C2"), "factor is empty"),
         ([[1, 1, None, None]], ("Steps", "D2"), "needs cycles"),
         ([[7, 1, 1e5, None]], ("Details", "J2"), "no stresses for step 7"),

@@ -30,9 +30,12 @@ def combined(rows: list[StepRow]) -> StepBlocks | tuple[StepRow, ...]:
     """The blocks; or rows that name histories, which `with_histories` completes once those have been read."""
     for place, row in enumerate(rows):
         if row.step % 1:
-            raise StepError(place, "step", "step is a whole number. Give the step's number in the result file.")
+            raise StepError(place, "step", "step must be a whole number. Give its number in the result file.")
         if bool(row.history) != bool(rows[0].history):
-            message = "Either every row of a load case has a history, or none has. Make two, and write a + b."
+            message = (
+                "Only some rows of this load case have a history. Split it into two load cases, "
+                "and name both in load_case, as in a + b."
+            )
             raise StepError(place, "history", message)
         for name in ("cycles", "cycles_per_year", "stress_ratio", "block") if row.history else ():
             if getattr(row, name) not in (None, ""):
@@ -57,7 +60,7 @@ def _blocks(rows: list[StepRow]) -> StepBlocks:
         given = [(place, value) for place in places if (value := getattr(rows[place], name)) is not None]
         for place, value in given:
             if value != given[0][1]:
-                raise StepError(place, name, f"The steps of a block act together, so they have one {name}. Mend it.")
+                raise StepError(place, name, f"The steps of a block act together, so give them the same {name}.")
         return given[0][1] if given else np.nan
 
     factors, counts, ratios = np.zeros((len(blocks), len(steps))), np.zeros(len(blocks)), np.zeros(len(blocks))
