@@ -1,17 +1,17 @@
 """One side of a comparison: a result, with the inputs that it came from where they are at hand."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from checker.audit.saved import MOST_BYTES, attachments_of, parse_result
+from checker.audit.saved import MOST_BYTES, attached_input, attached_rules, attachments_of, parse_result
 from checker.intake.neighbours import read_bounded
 from checker.job import Job
 from checker.model.errors import InputError
 from checker.model.submission import Submission, digests
 from checker.report import json_result
-from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
-from checker.rulebook.load import build
+from checker.report.outputs import RESULT_ATTACHMENT
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.audit import assess
 
@@ -35,16 +35,10 @@ def load_revision(path: Path, job: Job, progress: Progress = quiet) -> Revision:
 
 def _with_inputs(result: dict[str, Any], files: Mapping[str, bytes]) -> Revision:
     """Attached inputs are used only if they can be read, and are those that the result was made from."""
-
-    def fetch(name: str) -> bytes:
-        if attachment_name(INPUT_PREFIX, name) not in files:
-            raise InputError(f"The file '{name}' is not attached.")
-        return files[attachment_name(INPUT_PREFIX, name)]
-
-    rules = sorted((name.removeprefix(RULES_PREFIX), files[name]) for name in files if name.startswith(RULES_PREFIX))
+    fetch = partial(attached_input, files)
     try:
         options, name = result["options"], result["input"]["name"]
-        job = Job(build(tuple(rules)), tuple(options["only"]), tuple(options["set"]))
+        job = Job(attached_rules(files), tuple(options["only"]), tuple(options["set"]))
         submission, assessor = job.read(name, fetch(name), fetch)
         same = digests(submission.files) == result["input"]["sha256"]
     except (InputError, KeyError, TypeError, AttributeError):

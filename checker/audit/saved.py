@@ -3,13 +3,15 @@
 import io
 import json
 import logging
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from checker.intake.neighbours import read_bounded
 from checker.model.errors import InputError
 from checker.model.version import RESULT_FORMAT
-from checker.report.outputs import RESULT_ATTACHMENT
+from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
+from checker.rulebook.load import Rulebook, build
 
 MOST_BYTES = 2**30
 
@@ -40,6 +42,17 @@ def attachments_of(path: Path) -> dict[str, bytes]:
             "it, not a printed copy."
         )
     return dict(files)
+
+
+def attached_input(files: Mapping[str, bytes], name: str) -> bytes:
+    if (attached := attachment_name(INPUT_PREFIX, name)) not in files:
+        raise InputError(f"The file '{name}' is not attached.")
+    return files[attached]
+
+
+def attached_rules(files: Mapping[str, bytes]) -> Rulebook:
+    own = sorted((name.removeprefix(RULES_PREFIX), files[name]) for name in files if name.startswith(RULES_PREFIX))
+    return build(tuple(own))
 
 
 def _is_detail(detail: Any) -> bool:

@@ -3,18 +3,18 @@
 import json
 import math
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from checker.audit.other_mesh import on_stated_sections, stated_section, verdicts_moved
-from checker.audit.saved import attachments_of, parse_result
+from checker.audit.saved import attached_input, attached_rules, attachments_of, parse_result
 from checker.display import brief
 from checker.job import Job, audit_of
 from checker.model.errors import InputError
 from checker.model.version import VERSION, libraries
 from checker.report import json_result
-from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
-from checker.rulebook.load import build
+from checker.report.outputs import RESULT_ATTACHMENT
 from checker.stresses.sections import without_disk_cache
 from checker.verdict.assessor import Progress, quiet
 from checker.verdict.audit import assess
@@ -87,25 +87,12 @@ def _other_libraries(stated: Any) -> list[str] | None:
 def verify(path: Path, progress: Progress = quiet) -> Verification:
     files = attachments_of(path)
     stated = parse_result(f"The result attached to {path.name}", files[RESULT_ATTACHMENT])
-
-    def fetch(name: str) -> bytes:
-        if attachment_name(INPUT_PREFIX, name) not in files:
-            raise InputError(f"The file '{name}' is not attached.")
-        return files[attachment_name(INPUT_PREFIX, name)]
-
+    fetch = partial(attached_input, files)
     written_by, count = str(stated.get("program")), len(stated["details"])
     other_libraries = _other_libraries(stated.pop("libraries", None))
     sections = 0 if other_libraries == [] else sum(bool(stated_section(detail)) for detail in stated["details"])
     try:
-        rules = build(
-            tuple(
-                sorted(
-                    (name.removeprefix(RULES_PREFIX), content)
-                    for name, content in files.items()
-                    if name.startswith(RULES_PREFIX)
-                )
-            )
-        )
+        rules = attached_rules(files)
         options, name = stated["options"], stated["input"]["name"]
         job = Job(rules, tuple(options["only"]), tuple(options["set"]), strict=bool(options.get("strict")))
         submission, assessor = job.read(name, fetch(name), fetch)
