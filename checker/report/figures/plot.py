@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 import matplotlib
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from checker.report.style import data_uri
@@ -97,3 +98,18 @@ def plot(
     svg = buffer.getvalue()
     svg = _FONT.sub("'Liberation Sans', Arial, 'DejaVu Sans', sans-serif", svg[svg.index("<svg") :])
     drawn.uri = data_uri(svg.encode(), "image/svg+xml")
+
+
+def dimension(axes: Axes, start: complex, end: complex, text: str, side: complex) -> None:
+    marker = "|" if start.imag == end.imag else "_"
+    axes.plot([start.real, end.real], [start.imag, end.imag], color=BLUE, lw=0.6, marker=marker, ms=4, mew=0.6)
+    middle = (start + end) / 2
+    axes.annotate(
+        text,
+        (middle.real, middle.imag),
+        (3 * side.real, 2 * side.imag),
+        textcoords="offset points",
+        ha={1: "left", -1: "right", 0: "center"}[int(side.real)],
+        va={1: "bottom", -1: "top", 0: "center"}[int(side.imag)],
+        color=BLUE,
+    )

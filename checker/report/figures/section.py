@@ -9,7 +9,7 @@ from checker.display import Units, number
 from checker.mechanics.stiffener import Stiffener
 from checker.model.section import SectionPlot
 from checker.report.figures import stiffener
-from checker.report.figures.plot import BLUE, INK, plot
+from checker.report.figures.plot import BLUE, INK, dimension, plot
 
 
 def of_section(drawing: SectionPlot, units: Units) -> list[str]:
@@ -64,25 +64,7 @@ def dimensioned(drawing: SectionPlot, units: Units) -> str:
                 line = np.insert(loop, np.flatnonzero(on_axis) + 1, np.nan)
                 axes.plot(sign * line.real, line.imag, color=INK, linewidth=0.6)
         for start, end, value, side in _dimensions(drawing):
-            axes.plot(
-                [start.real, end.real],
-                [start.imag, end.imag],
-                color=BLUE,
-                linewidth=0.6,
-                marker="|" if start.imag == end.imag else "_",
-                markersize=4,
-                markeredgewidth=0.6,
-            )
-            middle = (start + end) / 2
-            axes.annotate(
-                number(units.value(value, "mm"), 3),
-                (middle.real, middle.imag),
-                (3 * side.real, 2 * side.imag),
-                textcoords="offset points",
-                ha={1: "left", -1: "right", 0: "center"}[int(side.real)],
-                va={1: "bottom", -1: "top", 0: "center"}[int(side.imag)],
-                color=BLUE,
-            )
+            dimension(axes, start, end, number(units.value(value, "mm"), 3), side)
         axes.set_aspect("equal", "datalim")
         axes.margins(0.03, 0.1)
         axes.set_axis_off()

@@ -3,31 +3,15 @@
 import math
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.patches import FancyBboxPatch, Rectangle
 from matplotlib.tri import Triangulation
 
 from checker.display import Units, number
 from checker.mechanics.stiffener import READ_AT, Stiffener
 from checker.model.section import SectionPlot
-from checker.report.figures.plot import BLUE, GREY, INK, plot
+from checker.report.figures.plot import BLUE, GREY, INK, dimension, plot
 
 _PLATE = "#e3e6ea"
-
-
-def _dimension(axes: Axes, start: complex, end: complex, text: str, side: complex) -> None:
-    marker = "|" if start.imag == end.imag else "_"
-    axes.plot([start.real, end.real], [start.imag, end.imag], color=BLUE, lw=0.6, marker=marker, ms=4, mew=0.6)
-    middle = (start + end) / 2
-    axes.annotate(
-        text,
-        (middle.real, middle.imag),
-        (3 * side.real, 2 * side.imag),
-        textcoords="offset points",
-        ha={1: "left", -1: "right", 0: "center"}[int(side.real)],
-        va={1: "bottom", -1: "top", 0: "center"}[int(side.imag)],
-        color=BLUE,
-    )
 
 
 def dimensioned(shape: Stiffener, units: Units) -> str:
@@ -60,10 +44,10 @@ def dimensioned(shape: Stiffener, units: Units) -> str:
         for label, level in (("Side", height / 2 + pad), ("Plan", plan)):
             axes.text(-end - pad / 2, level, label, ha="right", va="center")
         right = end + pad / 2
-        _dimension(axes, complex(-toe, height + pad / 2), complex(toe, height + pad / 2), shown(2 * toe), 1j)
-        _dimension(axes, complex(toe + pad, 0), complex(toe + pad, height), shown(height), 1)
-        _dimension(axes, complex(right, -t), complex(right, 0), shown(t), 1)
-        _dimension(axes, complex(right, plan - half), complex(right, plan + half), shown(shape.width), 1)
+        dimension(axes, complex(-toe, height + pad / 2), complex(toe, height + pad / 2), shown(2 * toe), 1j)
+        dimension(axes, complex(toe + pad, 0), complex(toe + pad, height), shown(height), 1)
+        dimension(axes, complex(right, -t), complex(right, 0), shown(t), 1)
+        dimension(axes, complex(right, plan - half), complex(right, plan + half), shown(shape.width), 1)
         axes.set_aspect("equal", "datalim")
         axes.margins(0.14, 0.09)
         axes.set_axis_off()
