@@ -4,11 +4,14 @@ NumPy would do both, but costs ten times more on the single floats of constant a
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy import ndarray
 
 from checker.model.loading import Values
+
+_PIECE = 16_384  # blocks
 
 
 def where(condition: Values, then: Values, otherwise: Values) -> Values:
@@ -51,6 +54,10 @@ def log10(value: Values) -> Values:
     return np.log10(value) if type(value) is ndarray else math.log10(value)
 
 
+def exp10(value: Values) -> Values:
+    return np.exp(value * math.log(10)) if type(value) is ndarray else 10**value
+
+
 def share(part: Values, whole: Values) -> Values:
     """`part / whole`, and 0 where both are 0."""
     return part / greater(whole, 1e-300)
@@ -62,3 +69,14 @@ def polynomial(coefficients: list[float], x: Values) -> Values:
     for coefficient in reversed(coefficients):
         result = result * x + coefficient
     return result
+
+
+def in_pieces(work: Callable[..., Values], first: Values, *others: Values) -> Values:
+    """`work` on a long history a piece at a time, so that its arrays stay in the processor's cache."""
+    if type(first) is not ndarray or len(first) <= _PIECE:
+        return work(first, *others)
+    found = np.empty(first.shape)
+    for start in range(0, len(first), _PIECE):
+        piece = slice(start, start + _PIECE)
+        found[piece] = work(first[piece], *(each[piece] if type(each) is ndarray else each for each in others))
+    return found

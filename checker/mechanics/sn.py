@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.mechanics.blocks import in_pieces
 from checker.model.loading import Values
-
-_PIECE = 16_384  # cycles worked at once, so that they stay in the processor's cache
 
 
 class Segment(NamedTuple):
@@ -34,9 +33,7 @@ class Curve(NamedTuple):
                 if stress_range >= floor:
                     return cycles / life * (stress_range / stress) ** slope
             return 0.0
-        damage = np.empty(stress_range.shape)
-        for start in range(0, len(damage), _PIECE):
-            damage[start : start + _PIECE] = self._damage_of_one(stress_range[start : start + _PIECE])
+        damage = in_pieces(self._damage_of_one, stress_range)
         damage *= cycles
         return damage
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from support import life
 
-from checker.methods.asme.curves import DesignCurve, fitted
+from checker.methods.asme.curves import DesignCurve, Part, fitted
 from checker.rulebook.load import load
 
 RULES = load().asme_viii
@@ -30,9 +30,9 @@ def test_fit_lies_in_its_band_about_the_table(family):
 @pytest.mark.parametrize("family", BANDS)
 def test_table_is_met_at_its_points_and_between_them(family):
     table = RULES.tables[family]
-    curve, amplitudes = DesignCurve(((table, 1.0),), table.modulus), AMPLITUDES[family]
-    assert [curve.life(float(each)) for each in amplitudes] == pytest.approx(CYCLES)
-    assert curve.life((amplitudes[3] * amplitudes[4]) ** 0.5) == pytest.approx((100 * 200) ** 0.5)
+    curve, amplitudes = DesignCurve((Part.of(table),)), AMPLITUDES[family]
+    assert [curve.life(float(each), table.modulus) for each in amplitudes] == pytest.approx(CYCLES)
+    assert curve.life((amplitudes[3] * amplitudes[4]) ** 0.5, table.modulus) == pytest.approx((100 * 200) ** 0.5)
 
 
 def test_carbon_branches_meet_at_20_ksi():

@@ -1,17 +1,19 @@
 """ASME's smooth-bar design curves: the fits of VIII-2 Annex 3-F, and the tables of Section III."""
 
 import math
-from functools import reduce
+from collections.abc import Callable
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from checker.mechanics.blocks import block, clip, greater, lesser, log10, polynomial, where
+from checker.mechanics.blocks import block, clip, exp10, greater, in_pieces, largest, log10, polynomial, where
 from checker.mechanics.sn import log_interpolate
 from checker.model.loading import Values
-from checker.rulebook.asme import AsmeRules, Branch, FittedCurve, TabulatedCurve
-from checker.sheet import SCRATCH, CalcSheet, OutOfScope, polynomial_text
+from checker.rulebook.asme import Branch, FittedCurve, TabulatedCurve
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet, OutOfScope, polynomial_text
 
 
 def _branch(branch: Branch, y: Values) -> Values:
@@ -32,60 +34,81 @@ def _branch_text(branch: Branch) -> str:
 
 def fitted(curve: FittedCurve, ksi: Values) -> Values:
     """log10 of the life. It is held at the ends of the fit, which has poles beyond them."""
-    ksi = clip(ksi, curve.branches[-1].from_ksi, curve.highest_ksi)
-    most = math.log10(curve.most_cycles)
-    if not isinstance(ksi, np.ndarray):
-        return min(most, _branch(next(b for b in curve.branches if ksi >= b.from_ksi), math.log10(ksi)))
-    exponent, top = np.empty(ksi.shape), math.inf
-    for branch in curve.branches:
-        inside = (ksi >= branch.from_ksi) & (ksi < top)
-        exponent[inside], top = _branch(branch, np.log10(ksi[inside])), branch.from_ksi
+    branches, most = curve.branches, math.log10(curve.most_cycles)
+    ksi = clip(ksi, branches[-1].from_ksi, curve.highest_ksi)
+    if type(ksi) is not np.ndarray:
+        for branch in branches:
+            if ksi >= branch.from_ksi:
+                break
+        return min(most, _branch(branch, math.log10(ksi)))
+    exponent, top, y = np.empty(ksi.shape), math.inf, np.log10(ksi)
+    for branch in branches:
+        inside = np.flatnonzero((ksi >= branch.from_ksi) & (ksi < top))
+        exponent[inside], top = _branch(branch, y[inside]), branch.from_ksi
     return np.minimum(exponent, most)
 
 
-class DesignCurve(NamedTuple):
-    """One family's curve, or two with the weight of each."""
+def _tabulated(curve: TabulatedCurve, amplitude: Values) -> Values:
+    return log_interpolate(greater(amplitude, 1e-9), curve.amplitude, curve.cycles)
 
-    parts: tuple[tuple[FittedCurve | TabulatedCurve, float], ...]
-    modulus: Values  # of the material at each block's temperature
 
-    def _entering(self, curve: FittedCurve | TabulatedCurve) -> tuple[Values, float, float]:
-        """The factor from amplitude to the curve's ordinate, and that ordinate's range."""
+class Part(NamedTuple):
+    """One family's curve, in the unit of its own ordinate."""
+
+    curve: FittedCurve | TabulatedCurve
+    weight: float
+    exponent: Callable[[Values], Values]  # log10 of the life, at an amplitude
+    modulus: float
+    low: float
+    high: float
+
+    @classmethod
+    def of(cls, curve: FittedCurve | TabulatedCurve, weight: float = 1.0) -> "Part":
         if isinstance(curve, FittedCurve):
-            return curve.modulus_ksi / self.modulus, curve.branches[-1].from_ksi, curve.highest_ksi
-        return curve.modulus / self.modulus, curve.amplitude[-1], curve.amplitude[0]
+            ends = curve.branches[-1].from_ksi, curve.highest_ksi
+            return cls(curve, weight, partial(fitted, curve), curve.modulus_ksi, *ends)
+        return cls(curve, weight, partial(_tabulated, curve), curve.modulus, curve.amplitude[-1], curve.amplitude[0])
 
-    def amplitude_range(self) -> tuple[Values, Values]:
-        ranges = [self._entering(curve) for curve, _ in self.parts]
-        lows, highs = [low / factor for factor, low, _ in ranges], [high / factor for factor, _, high in ranges]
-        return reduce(greater, lows), reduce(lesser, highs)
 
-    def life(self, amplitude: Values, sheet: CalcSheet = SCRATCH) -> Values:
+class DesignCurve(NamedTuple):
+    """One family's curve, or two with the weight of each. `modulus` is the material's, at each block's temperature."""
+
+    parts: tuple[Part, ...]
+
+    def amplitude_range(self, modulus: Values) -> tuple[Values, Values]:
+        lowest = max(part.low / part.modulus for part in self.parts)
+        return lowest * modulus, min(part.high / part.modulus for part in self.parts) * modulus
+
+    def life(self, amplitude: Values, modulus: Values) -> Values:
         """Past the top of the curve it falls as the square of stress, which only the search for a margin sees."""
         exponent: Values = 0.0
-        for place, (curve, weight) in enumerate(self.parts, 1):
-            factor, _, high = self._entering(curve)
-            entering = greater(amplitude * factor, 1e-9)
-            if isinstance(curve, FittedCurve):
-                part = fitted(curve, entering)
-            else:
-                part = log_interpolate(entering, curve.amplitude, curve.cycles)
-            if sheet is not SCRATCH:
-                self._record(sheet, curve, f"X_{place}", entering, part)
-                self._branches(sheet, curve, place, entering)
-            exponent = exponent + weight * (part + 2 * log10(lesser(high / entering, 1.0)))
-        formula = "10**X_1" if len(self.parts) == 1 else "10**((1 - w) * X_1 + w * X_2)"
-        life = where(amplitude > 0, 10**exponent, math.inf)
-        if sheet is not SCRATCH:
-            sheet.branch("N_c", "Life on the design curve", formula, w=self.parts[-1][1])
-        return sheet.step("N_c", "Life on the design curve", life, "cycles", formula, w=self.parts[-1][1])
+        for _, weight, read, drawn_for, _, high in self.parts:
+            entering = amplitude * (drawn_for / modulus)
+            if largest(entering) > high:
+                exponent = exponent - 2 * weight * log10(greater(entering / high, 1.0))
+            exponent = exponent + weight * read(entering)
+        return where(amplitude > 0, exp10(exponent), math.inf)
 
-    def _branches(self, sheet: CalcSheet, curve: FittedCurve | TabulatedCurve, place: int, entering: Values) -> None:
-        """Those that some block lies on."""
-        if not (sheet.recording and isinstance(entering, np.ndarray)):
+    def record(self, sheet: CalcSheet, amplitude: Values, modulus: Values) -> None:
+        """The steps that read the life."""
+        for part in self.parts:
+            sheet.use(part.curve)
+        if not sheet.recording:
             return
-        symbol, name, title = f"X_{place}", f"Y_{place}", "Exponent of life"
-        left = np.log10(np.maximum(entering, self._entering(curve)[1]))
+        for place, part in enumerate(self.parts, 1):
+            entering = amplitude * (part.modulus / modulus)
+            self._steps(sheet, part, f"X_{place}", greater(entering, 1e-9))
+            if isinstance(entering, np.ndarray):
+                self._branches(sheet, part, place, entering)
+        title, weight = "Life on the design curve", self.parts[-1].weight
+        formula = "10**X_1" if len(self.parts) == 1 else "10**((1 - w) * X_1 + w * X_2)"
+        sheet.branch("N_c", title, formula, w=weight)
+        sheet.step("N_c", title, in_pieces(self.life, amplitude, modulus), "cycles", formula, w=weight)
+
+    def _branches(self, sheet: CalcSheet, part: Part, place: int, entering: np.ndarray) -> None:
+        """Those that some block lies on."""
+        curve, symbol, name, title = part.curve, f"X_{place}", f"Y_{place}", "Exponent of life"
+        left = np.log10(np.maximum(entering, part.low))
         sheet.varies(
             name,
             f"log10 of the amplitude in {'ksi' if isinstance(curve, FittedCurve) else 'MPa'}, corrected for modulus",
@@ -107,13 +130,9 @@ class DesignCurve(NamedTuple):
                 bound = (name, f"{math.log10(least):.6g}") if left.size else ("", "")
                 sheet.branch(symbol, title, text.replace("Y", name), bound)
 
-    def _record(
-        self, sheet: CalcSheet, curve: FittedCurve | TabulatedCurve, symbol: str, entering: Values, exponent: Values
-    ) -> None:
-        sheet.use(curve)
-        if not sheet.recording:
-            return
-        value, (_, low, _) = block(entering, sheet.lead), self._entering(curve)
+    def _steps(self, sheet: CalcSheet, part: Part, symbol: str, entering: Values) -> None:
+        curve, low = part.curve, part.low
+        value, exponent = block(entering, sheet.lead), in_pieces(part.exponent, entering)
         if isinstance(curve, FittedCurve):
             value = max(value, low)
             formula = "log10(max(S_0, E_c * S_alt / E))"
@@ -143,14 +162,16 @@ class DesignCurve(NamedTuple):
         sheet.step(symbol, "Exponent of life, from the table", exponent, "", text, curve, **points)
 
 
-def design_curve(rules: AsmeRules, material: str, tensile: float, tabulated: bool, modulus: Values) -> DesignCurve:
+@lru_cache(maxsize=256)
+def design_curve(book: Rulebook, material: str, tensile: float, tabulated: bool) -> DesignCurve:
+    rules = book.asme_viii
     curves, bands = rules.tables if tabulated else rules.fits, rules.bands
     if material == "stainless_steel":
-        return DesignCurve(((curves["austenitic"], 1.0),), modulus)
+        return DesignCurve((Part.of(curves["austenitic"]),))
     if tensile > bands.high_strength_up_to:
         raise OutOfScope(
             "tensile_strength", f"The curves stop at a tensile strength of {bands.high_strength_up_to:g} MPa."
         )
     weight = clip((tensile - bands.carbon_up_to) / (bands.high_strength_from - bands.carbon_up_to), 0.0, 1.0)
-    parts = (curves["carbon"], 1 - weight), (curves["high_strength"], weight)
-    return DesignCurve(tuple(part for part in parts if part[1]), modulus)
+    parts = Part.of(curves["carbon"], 1 - weight), Part.of(curves["high_strength"], weight)
+    return DesignCurve(tuple(part for part in parts if part.weight))

@@ -1,6 +1,6 @@
 """ASME VIII-2 elastic method: structural stress times an FSRF and Ke, on a smooth-bar curve."""
 
-from checker.mechanics.blocks import block, clip, largest
+from checker.mechanics.blocks import block, clip, in_pieces, largest
 from checker.methods import conditions, declarations, entering
 from checker.methods.asme import quality, shared
 from checker.methods.asme.curves import design_curve
@@ -30,7 +30,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
     yield_strength = need(detail.yield_strength, "yield_strength")
     tensile = need(detail.tensile_strength, "tensile_strength")
-    fsrf = quality.fsrf(detail, rules, sheet)
+    fsrf = quality.fsrf(detail, book, sheet)
     material, environment, temperature = conditions.service(case, book, sheet)
     row = rules.ke.materials.get(material)
     if row is None:
@@ -60,23 +60,25 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     modulus = conditions.modulus(case, book, sheet, material, conditions.by_block(case, temperature))
     sheet.applies("asme_curve")
     source = sheet.default(detail.asme_curve, "annex_3f", "The curves are those of Annex 3-F.")
-    curve = design_curve(rules, material, tensile, source == "section_iii", modulus)
-    lowest, highest = curve.amplitude_range()
+    curve = design_curve(book, material, tensile, source == "section_iii")
+    lowest, highest = curve.amplitude_range(modulus)
     if largest(amplitude - highest) > 0:
         conditions.beyond(
             case, "membrane_range", "The alternating stress is above the curve, which starts at 10 cycles."
         )
     if largest(amplitude) > 0 > largest(amplitude - lowest):
         sheet.note("The alternating stress is under the end of the curve, so the life is held at that end.")
-    curve.life(amplitude, sheet)
+    curve.record(sheet, amplitude, modulus)
     divisor = conditions.seawater_factor(case, sheet, environment)
 
+    top, cycles = largest(ranges), case.loading.counts * divisor
+
     def damage_at(scale: float) -> Values:
-        scaled = ranges * scale
-        return case.loading.counts * divisor / curve.life(fsrf * penalty(scaled / shakedown, row) * scaled / 2, SCRATCH)
+        ke = penalty(ranges * (scale / shakedown), row) if top * scale > shakedown else 1.0
+        return cycles / in_pieces(curve.life, fsrf * ke * scale / 2 * ranges, modulus)
 
     def life_at(stress: float) -> float:
-        return curve._replace(modulus=block(modulus, sheet.lead)).life(stress / 2) / divisor
+        return curve.life(stress / 2, block(modulus, sheet.lead)) / divisor
 
     damage = Damage(
         2 * amplitude, damage_at, life_at, damage_limit(case, sheet), "n * f_E / N_c", 4.0, counts_along=True

@@ -1,17 +1,21 @@
 """The FSRF from the weld's type, surface and examination."""
 
+from functools import lru_cache
+
 from checker.methods import declarations
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.rulebook.asme import AsmeRules
+from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope
 
 EXAMINATIONS = declarations.EXAMINATIONS.split()
 _EXTENT = ("none", "partial", "full")
 
 
-def fsrf(detail: Detail, rules: AsmeRules, sheet: CalcSheet) -> float:
+def fsrf(detail: Detail, book: Rulebook, sheet: CalcSheet) -> float:
     """The table's factor, or a typed one. A typed one cannot be under the least that the row's weld could have."""
+    rules = book.asme_viii
     examined = any(getattr(detail, name) is not None for name in EXAMINATIONS)
     settled = detail.weld_type and (detail.quality_level or examined)
     if detail.fsrf is None and not settled:
@@ -19,7 +23,8 @@ def fsrf(detail: Detail, rules: AsmeRules, sheet: CalcSheet) -> float:
     sheet.applies("fsrf", "weld_type", "weld_surface", "quality_level", *EXAMINATIONS)
     if settled:
         sheet.default(detail.weld_surface, None, "The weld's surface is as welded.")
-    factor, level = _least(detail, rules, _levels(detail, rules, sheet, examined), "as_welded" if settled else "")
+    surface = detail.weld_surface or ("as_welded" if settled else "")
+    factor, level = _least(book, _weld(detail), surface, _levels(detail, rules, sheet, examined))
     if detail.fsrf is None:
         return sheet.step("K_f", f"FSRF at quality level {level}", factor, "", "", rules.fsrf)
     if detail.fsrf < factor:
@@ -35,11 +40,11 @@ def fsrf(detail: Detail, rules: AsmeRules, sheet: CalcSheet) -> float:
     return sheet.step("K_f", "Fatigue strength reduction factor", detail.fsrf)
 
 
-def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) -> list[int]:
+def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) -> tuple[int, ...]:
     """The quality levels that the weld may claim. More examination earns every level that less would."""
     typed, worst = int(detail.quality_level or 0), rules.quality.otherwise
     if not examined:
-        return [typed] if typed else [*(row.level for row in rules.quality.levels), worst]
+        return (typed,) if typed else (*[row.level for row in rules.quality.levels], worst)
     sheet.use(rules.quality)
     done = _EXTENT.index(detail.volumetric_examination or "none")
     earned = [
@@ -51,14 +56,19 @@ def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) 
     ]
     if 0 < typed < (best := min(earned, default=worst)):
         raise OutOfScope("quality_level", f"The examinations listed earn quality level {best}, not {typed}.")
-    return [typed] if typed else [*earned, worst]
+    return (typed,) if typed else (*earned, worst)
 
 
-def _least(detail: Detail, rules: AsmeRules, levels: list[int], usual_surface: str) -> tuple[float, int]:
+def _weld(detail: Detail) -> str:
+    """Blank if it could be of any type."""
+    unfused = detail.joint in ("lap", "cover_plate") or detail.root_gap or detail.root_is_loaded
+    return detail.weld_type or ("partial_penetration" if unfused else "")  # whose factors are no higher than a fillet's
+
+
+@lru_cache(maxsize=256)
+def _least(book: Rulebook, weld: str, surface: str, levels: tuple[int, ...]) -> tuple[float, int]:
     """The lowest factor that the table permits at these levels, with its level."""
-    weld, surface = detail.weld_type or "", detail.weld_surface or usual_surface
-    if not weld and (detail.joint in ("lap", "cover_plate") or detail.root_gap or detail.root_is_loaded):
-        weld = "partial_penetration"  # whose factors are no higher than a fillet's
+    rules = book.asme_viii
     if surface == "root" and weld in ("", "full_penetration") and "full_penetration_root" not in rules.fsrf.factors:
         surface = "as_welded"  # the root of a full-penetration weld is a surface like its face
     rows = [row for name, row in rules.fsrf.factors.items() if name.startswith(weld) and name.endswith(surface)]
