@@ -80,7 +80,9 @@ def is_load_unit(unit: str) -> bool:
 def is_other_unit(unit: str) -> bool:
     """Whether a unit is known, and is plainly not a stress or a strain."""
     kinds = ("length", "temperature", "angle", "time", "force", "moment")
-    return bool(unit) and (_OTHER_UNITS.fullmatch(unit) is not None or units.is_unit(unit, *kinds))
+    if not unit or unit == "MPa":  # the usual unit, which is told without loading pint
+        return False
+    return _OTHER_UNITS.fullmatch(unit) is not None or units.is_unit(unit, *kinds)
 
 
 def is_elapsed(name: str, unit: str) -> bool:

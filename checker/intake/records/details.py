@@ -22,6 +22,7 @@ from checker.model.submission import Diagnostic, Origin, Row, as_text
 _FIELDS = frozenset(Detail._fields)
 _LIVES = ("repeats", "repeats_per_year", "design_life")
 _LISTED_TWINS = 4
+_KEPT = (float, str, type(None))
 
 
 def make_detail(values: dict[str, Any]) -> Detail:
@@ -116,7 +117,7 @@ def _as_typed(cells: list[Any], columns: dict[str, Any], own: dict[str, Any], fa
     for name, (index, _, _) in columns.items():
         if not faulty and name not in own and name[0] != "#" and index < len(cells):
             cells[index] = None
-    return tuple(cell if isinstance(cell, str | float | None) else as_text(cell) for cell in cells)
+    return tuple([cell if isinstance(cell, _KEPT) else as_text(cell) for cell in cells])
 
 
 def _refuse_twins(rows: list[Row], hidden: set[str], diagnostics: list[Diagnostic]) -> list[Row]:

@@ -62,7 +62,7 @@ class Dittos:
 
     def fill(self, row: int, cells: list[Any]) -> tuple[list[Any], dict[int, str]]:
         """The row with values for its marks, and the message for each mark that has none."""
-        marks = {index: way for index, cell in enumerate(cells) if (way := direction(cell))}
+        marks = {index: way for index, cell in enumerate(cells) if type(cell) is not float and (way := direction(cell))}
         if not marks:
             return cells, {}
         cells, faults = list(cells), {}

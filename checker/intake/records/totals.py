@@ -52,13 +52,15 @@ class Totals:
     def __init__(self, table: Table, name_column: str, in_use: Collection[str] | None, loaded: bool = False) -> None:
         self._name_column, self._in_use, self._loaded = name_column, in_use, loaded
         self._kinds = {found.column.name: found.column.kind for found in table.fields.values()}
-        self._all, self._since_total, self._of_name = _Sums(), _Sums(), _Sums()
+        self._all = self._since_total = _Sums()
+        self._of_name = _Sums()
         self._name = ""
 
     def add(self, values: Mapping[str, Any]) -> None:
         """Counts a row that is not a total."""
         self._all.add(values)
-        self._since_total.add(values)
+        if self._since_total is not self._all:
+            self._since_total.add(values)
         if self._in_use is not None:
             name = values.get(self._name_column, self._name).casefold()
             if name != self._name:

@@ -69,12 +69,17 @@ class CellReader:
     def __init__(self, column: Column, unit: str, convention: Convention, multiplier: float = 1.0) -> None:
         self.column, self.unit, self.convention, self.multiplier = column, unit, convention, multiplier
         self._seen: dict[str, Any] = {}
+        self._plain: tuple[float, float, float, float] | None = None
 
     def __call__(self, cell: object) -> Any:
         """The value, or None for a blank. Raises CellError, with a whole sentence."""
+        if type(cell) is float and self._plain:
+            factor, offset, low, high = self._plain
+            if low < (inside := (cell * factor + offset) * self.multiplier) < high:
+                return inside
         try:
             if type(cell) is float and self.column.numeric:
-                return self._measure(cell, self.unit)
+                return self._first_of_many(cell)
             if not isinstance(cell, str) or isinstance(cell, Unreadable | Shown):
                 return self._read(cell)
             if cell not in self._seen:
@@ -83,6 +88,14 @@ class CellReader:
         except CellError as error:
             shown = "" if isinstance(cell, Unreadable) else f" {quoted(cell)}"
             raise CellError(f"{self.column.name}{shown} {error}.") from None
+
+    def _first_of_many(self, cell: float) -> Any:
+        """Also keeps the conversion, and the bounds within which a number needs no closer look."""
+        column, value = self.column, self._measure(cell, self.unit)
+        if column.kind != "paris":
+            low = max(column.low, _LEAST_STRESS) if column.kind == "stress" and column.low >= 0 else column.low
+            self._plain = (*units.conversion(self.unit, column.kind), low, column.high)
+        return value
 
     def _read(self, cell: object) -> Any:
         column = self.column
