@@ -3,6 +3,7 @@
 import hashlib
 import io
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -35,6 +36,12 @@ def _step(step: Step) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=1024)
+def _notes(notes: tuple[str, ...], assumptions: tuple[str, ...]) -> orjson.Fragment:
+    """Encoded once for the many rows that have the same."""
+    return orjson.Fragment(encode([*notes, *(f"Assumed: {text}" for text in assumptions)]))
+
+
 def _method(each: Assessment) -> dict[str, Any]:
     return {
         "verdict": each.verdict,
@@ -44,8 +51,8 @@ def _method(each: Assessment) -> dict[str, Any]:
         "damage": each.damage,
         "utilisation": each.utilisation,
         "stress_margin": each.stress_margin,
-        "steps": [_step(step) for step in each.steps],
-        "notes": [*each.notes, *[f"Assumed: {text}" for text in each.assumptions]],
+        "steps": list(map(_step, each.steps)),
+        "notes": _notes(each.notes, each.assumptions),
         "unconfirmed": [c.rule for c in each.citations if c.sourcing == "unconfirmed"],
         "sites": each.sites,
         **own_results(each),
@@ -64,8 +71,11 @@ def own_results(each: Assessment) -> dict[str, Any]:
             "tolerable_curve": crack.tolerable_curve and [size._asdict() for size in crack.tolerable_curve],
             "reserves": crack.reserves and crack.reserves._asdict(),
         }
-        found["crack"] = {name: value for name, value in crack._asdict().items() if name not in optional}
-        found["crack"] |= {name: value for name, value in optional.items() if value is not None}
+        found["crack"] = listed = crack._asdict()
+        for name, value in optional.items():
+            del listed[name]
+            if value is not None:
+                listed[name] = value
     elif each.own:
         found = each.own._asdict()
     if each.by_block:
@@ -81,13 +91,16 @@ def _block(block: Block) -> dict[str, Any]:
     return {name: value for name, value in block._asdict().items() if value is not None}
 
 
-def used_by(result: DetailResult) -> dict[str, list[str]]:
-    """For each filled column that methods can apply, those that did."""
-    columns = (*result.detail.cells, *(result.case.loading.columns if result.case else ()))
-    worked = [(key, each.used) for key, each in result.methods.items() if each.used]
-    return {
-        name: [key for key, used in worked if name in used] for name in columns if role(name) not in (LABEL, VERDICT)
-    }
+def used_by(result: DetailResult, filled: Iterable[str] | None = None) -> Mapping[str, tuple[str, ...]]:
+    """For each filled column that methods can apply, those that did. `filled` spares looking for the columns."""
+    columns = (*(filled or result.detail.cells), *(result.case.loading.columns if result.case else ()))
+    return _used_by(columns, tuple([(key, each.used) for key, each in result.methods.items()]))
+
+
+@lru_cache(maxsize=1024)
+def _used_by(columns: tuple[str, ...], worked: tuple[tuple[str, frozenset[str]], ...]) -> dict[str, tuple[str, ...]]:
+    counted = (name for name in columns if role(name) not in (LABEL, VERDICT))
+    return {name: tuple(key for key, used in worked if name in used) for name in counted}
 
 
 def side_by_side(result: DetailResult) -> dict[str, Any] | None:
@@ -107,9 +120,9 @@ def side_by_side(result: DetailResult) -> dict[str, Any] | None:
     }
 
 
-def inputs(row: Row) -> dict[str, Any]:
+def inputs(row: Row, cells: dict[str, Any] | None = None) -> dict[str, Any]:
     """The values in use, in the units used inside, and the text of any foreign columns."""
-    found = row.detail.cells
+    found = dict(cells or row.detail.cells)
     del found["id"]
     for name, (index, _, _) in row.origin.columns.items():
         if name[0] == "#" and index < len(row.origin.values) and row.origin.values[index] is not None:
@@ -163,7 +176,7 @@ def _tables(detail: Detail, tables: Tables) -> dict[str, str]:
 
 
 def _detail(row: Row, result: DetailResult, tables: Tables) -> dict[str, Any]:
-    methods = {key: _method(each) for key, each in result.methods.items()}
+    methods, cells = {key: _method(each) for key, each in result.methods.items()}, row.detail.cells
     found = {
         "id": result.detail.id,
         "sheet": row.origin.sheet,
@@ -172,10 +185,10 @@ def _detail(row: Row, result: DetailResult, tables: Tables) -> dict[str, Any]:
         "verdict": result.verdict,
         "governing": result.governing,
         "deciding": list(result.deciding),
-        "inputs": inputs(row),
+        "inputs": inputs(row, cells),
         "stresses": result.stresses,
         "sites": [site._asdict() for site in result.sites],
-        "used_by": used_by(result),
+        "used_by": used_by(result, cells if result.detail is row.detail else None),
         "methods": methods,
     }
     if referred := _tables(result.detail, tables):
@@ -220,7 +233,8 @@ def with_list(top: dict[str, Any], name: str, entries: Iterable[bytes]) -> bytes
     buffer = io.BytesIO()
     buffer.write(encode(top)[:-1] + b"," + encode(name) + b":[")
     for place, entry in enumerate(entries):
-        buffer.write((b",\n" if place else b"\n") + entry)
+        buffer.write(b",\n" if place else b"\n")
+        buffer.write(entry)
     buffer.write(b"\n]}\n")
     return buffer.getvalue()
 
