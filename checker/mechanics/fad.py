@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.mechanics.blocks import greater
+
 Array = np.ndarray
 
 
@@ -39,10 +41,10 @@ class Peaks(NamedTuple):
 
     def highest(self) -> tuple[Any, Any, Any]:
         """The membrane stress, the bending stress and the pressure."""
-        cyclic = np.maximum(self.cyclic_membrane, self.cyclic_unpressed + self.steady_pressed)
-        membrane = np.maximum(cyclic, self.steady_membrane)
-        bending = np.maximum(self.cyclic_bending, self.steady_bending) + self.induced * membrane
-        return membrane, bending, np.maximum(self.cyclic_pressure, self.steady_pressure)
+        cyclic = greater(self.cyclic_membrane, self.cyclic_unpressed + self.steady_pressed)
+        membrane = greater(cyclic, self.steady_membrane)
+        bending = greater(self.cyclic_bending, self.steady_bending) + self.induced * membrane
+        return membrane, bending, greater(self.cyclic_pressure, self.steady_pressure)
 
 
 class Plasticity(NamedTuple):

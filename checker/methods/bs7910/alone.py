@@ -57,7 +57,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
     lives = solver.lives(solver.rows, solver.cracks)[0]
     reserves, hanging = (
         np.array(_reserves(solver)).T.tolist(),
-        solver.hang_on_restraint(lives.cycles, solver.least_lives(lives.cycles)),
+        solver.hang_on_restraint(lives.cycles, solver.least_lives(lives)),
     )
     curves = tolerable.curves(solver, book) if recording else [None] * len(reserves)
     sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(reserves)

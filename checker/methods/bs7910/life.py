@@ -57,7 +57,7 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
     critical = solver.critical_flaws(lives) if solver.cracks.checks_fracture else None
     sizes = solver.tolerable_factors().tolist() if recording else [math.nan] * len(plans)
     curves = tolerable.curves(solver, book) if recording else [None] * len(plans)
-    least = solver.least_lives(lives.cycles)
+    least = solver.least_lives(lives)
     hanging = solver.hang_on_restraint(lives.cycles, least)
     assessments = []
     for row, each in enumerate(plans):

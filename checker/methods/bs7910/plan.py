@@ -228,11 +228,18 @@ def _shell_rules(book: Rulebook) -> ShellRules:
     )
 
 
+def _side_by_side(values: list[Any]) -> np.ndarray:
+    """With the cracks along the last axis. NumPy is slow to read many short tuples as they are."""
+    if isinstance(values[0], tuple):
+        return np.array(list(zip(*values, strict=True)), float)
+    return np.ascontiguousarray(np.array(values, float).T)
+
+
 def as_batch(plans: list[Plan], book: Rulebook) -> Cracks:
     """The plans must have one `batch_key`."""
     first = plans[0]
     arrays: dict[str, Any] = {
-        name: None if value is None else np.ascontiguousarray(np.array([p.numbers[name] for p in plans], float).T)
+        name: None if value is None else _side_by_side([p.numbers[name] for p in plans])
         for name, value in first.numbers.items()
     }
     return Cracks(first.kind, _limits(book), first.shared[0], first.shared[1], body=first.body.name, **arrays)

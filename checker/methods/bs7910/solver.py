@@ -58,12 +58,24 @@ class Solver:
         """Whether each crack lasts, but would not if it were pinned. `least` is from `least_lives`."""
         return (cycles >= self.required) & (least < self.required)
 
-    def least_lives(self, cycles: Array) -> Array:
+    def least_lives(self, lives: Lives) -> Array:
         """These lives, or the shorter ones if pinned, wherever the row leaves that open."""
-        found, rows = cycles.copy(), np.flatnonzero(self.open_restraint)
+        found, rows = lives.cycles.copy(), np.flatnonzero(self.open_restraint & ~self._stands_pinned(lives))
         if rows.size:
-            found[rows] = np.minimum(cycles[rows], self.lives(rows, self.least_restrained.take(rows))[0].cycles)
+            found[rows] = np.minimum(found[rows], self.lives(rows, self.least_restrained.take(rows))[0].cycles)
         return found
+
+    def _stands_pinned(self, lives: Lives) -> Array:
+        """Whether each crack is known to have the same life if pinned.
+
+        A lone flaw comes nearer to collapse as it grows, so one that is stable at its last size was so throughout.
+        That does not hold for fracture, nor where the formula for the section lost changes near the plate's edges.
+        """
+        cracks = self.least_restrained
+        if cracks.kind != "surface" or cracks.toughness is None or cracks.checks_fracture or self.flaws is not None:
+            return np.zeros(len(self.rows), bool)
+        plain = (lives.kind == "surface") & (cracks.width >= 2 * (lives.c + cracks.thickness))
+        return plain & (cracks.failure(lives.a, lives.c) == "")
 
     def lone_flaws_last(self, rows: Array, a: Array, c: Array) -> Array:
         """Whether one flaw of each of these sizes would pass."""
