@@ -179,9 +179,10 @@ class CalcSheet:
         self.citations |= other.citations
         for proviso in other.provisos:
             self.rests_on(proviso)
-        for step in other.steps:
-            self._keep(step)
-        self.varying |= other.varying
+        if other.recording:
+            for step in other.steps:
+                self._keep(step)
+            self.varying |= other.varying
         return worked.value  # type: ignore[return-value]
 
     def close(self, **results: Any) -> Assessment:

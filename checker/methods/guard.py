@@ -23,7 +23,8 @@ def guarded(
     work: Callable[[Case, Rulebook, CalcSheet], T], case: Case, rules: Rulebook, recording: bool
 ) -> T | Assessment:
     sheet = CalcSheet(recording, case.loading.lead)
-    sheet.notes.update(dict.fromkeys(case.loading.notes))
+    for note in case.loading.notes:
+        sheet.note(note)
     try:
         answer = work(case, rules, sheet)
         if case.loading.life_assumed and "damage_equivalent_factor" not in sheet.used:

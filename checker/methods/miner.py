@@ -164,10 +164,9 @@ def _plot(ranges: Values, loading: Loading, life_at: Callable[[float], float]) -
     stresses = np.geomspace(top / 12, top * 5, 80).tolist()
     if loading.variable:
         levels = np.geomspace(top, top / 12, 60)
-        passed = np.histogram(
-            np.broadcast_to(ranges, loading.counts.shape), np.append(levels[::-1], np.inf), weights=loading.counts
-        )[0]
-        demand = list(zip(np.cumsum(passed[::-1]).tolist(), levels.tolist(), strict=True))
+        under = np.log(top / np.maximum(np.broadcast_to(ranges, loading.counts.shape), top / 13))
+        passed = np.bincount(np.ceil(under * (59 / math.log(12))).astype(int), loading.counts, 60)[:60]
+        demand = list(zip(np.cumsum(passed).tolist(), levels.tolist(), strict=True))
     else:
         demand = [(loading.cycles, top)]
     return SnPlot([(life_at(stress), stress) for stress in stresses], demand)

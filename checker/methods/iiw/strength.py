@@ -25,7 +25,8 @@ class Strength(NamedTuple):
     untreated: "Strength | None" = None  # under peening, which may earn less than the weld had without it
 
     def times(self, factor: Values, symbol: str) -> "Strength":
-        return self._replace(factor=self.factor * factor, formula=f"{self.formula} * {symbol}")
+        fat, shape, so_far, formula, margin, exponent, untreated = self
+        return Strength(fat, shape, so_far * factor, f"{formula} * {symbol}", margin, exponent, untreated)
 
 
 def check_class(column: str, fat: float, highest: float, material: str) -> None:
