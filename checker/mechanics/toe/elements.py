@@ -14,6 +14,7 @@ class Shape(NamedTuple):
     normals: np.ndarray  # of the faces, outward
     powers: np.ndarray  # of the monomials that the shape functions are made of
     coefficients: np.ndarray
+    slopes: np.ndarray  # the coefficients of the functions' three derivatives, side by side
 
     @property
     def is_linear(self) -> bool:
@@ -24,16 +25,12 @@ class Shape(NamedTuple):
 
     def jacobians(self, at: np.ndarray, points: np.ndarray) -> np.ndarray:
         """Row i is the change of position with natural coordinate i. `points` has one element for each of `at`."""
-        slopes = [
-            (_monomials(at, np.maximum(self.powers - step, 0)) * (self.powers @ step)) @ self.coefficients
-            for step in np.eye(3, dtype=int)
-        ]
-        return np.stack(slopes, axis=1) @ points
+        return (_monomials(at, self.powers) @ self.slopes).reshape(len(at), 3, len(self.nodes)) @ points
 
     def outside(self, at: np.ndarray) -> np.ndarray:
         """How far beyond the element each point lies; negative if it is inside."""
         reach = np.einsum("fi,fi->f", self.normals, self.nodes[[face[0] for face in self.faces]])
-        return (at @ self.normals.T - reach).max(axis=1)
+        return (self.normals @ at.T - reach[:, None]).max(axis=0)
 
     def middle(self, one: int, other: int) -> int:
         """The node on the edge between two corners."""
@@ -53,8 +50,8 @@ def sides(face: tuple[int, ...]) -> list[tuple[int, int]]:
 
 
 def _monomials(at: np.ndarray, powers: np.ndarray) -> np.ndarray:
-    table = np.stack([np.ones_like(at), at, at * at], axis=2)
-    return table[:, 0, powers[:, 0]] * table[:, 1, powers[:, 1]] * table[:, 2, powers[:, 2]]
+    table = np.array([np.ones_like(at.T), at.T, at.T * at.T])
+    return (table[powers[:, 0], 0] * table[powers[:, 1], 1] * table[powers[:, 2], 2]).T
 
 
 def _shape(corners: list[tuple[int, int, int]], faces: tuple[tuple[int, ...], ...], order: int) -> Shape:
@@ -70,7 +67,11 @@ def _shape(corners: list[tuple[int, int, int]], faces: tuple[tuple[int, ...], ..
         return max(degrees) <= order and degrees.count(2) <= 1
 
     powers = np.array([each for each in product(range(3), repeat=3) if belongs(*each)])
-    return Shape(nodes, len(corners), edges, faces, normals, powers, np.linalg.inv(_monomials(nodes, powers)))
+    coefficients = np.linalg.inv(_monomials(nodes, powers))
+    # Each monomial's derivative is a multiple of another in the set.
+    lowered = [(powers[:, None] == powers - step).all(axis=2) * (powers @ step) for step in np.eye(3, dtype=int)]
+    slopes = np.hstack([each @ coefficients for each in lowered])
+    return Shape(nodes, len(corners), edges, faces, normals, powers, coefficients, slopes)
 
 
 _TRIANGLE, _SQUARE = [(0, 0), (1, 0), (0, 1)], [(0, 0), (1, 0), (1, 1), (0, 1)]

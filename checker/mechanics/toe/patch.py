@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 from checker.mechanics.toe.elements import SHAPES, Shape, in_own_order
 
 _SLACK = 0.05  # of an element's size, by which a point on its boundary may seem to be outside it
+_PIECE = 500  # elements searched at once
 
 
 class ToeError(Exception):
@@ -68,6 +69,30 @@ def _solve(matrices: np.ndarray, vectors: np.ndarray) -> np.ndarray:
     a, b, c = matrices.transpose(1, 0, 2)
     adjugate, size = np.stack([np.cross(b, c), np.cross(c, a), np.cross(a, b)], axis=2), dot(a, np.cross(b, c))
     return (adjugate @ vectors[:, :, None])[:, :, 0] / np.where(np.abs(size) > 1e-200, size, np.inf)[:, None]
+
+
+def _holding(
+    shape: Shape, all_nodes: np.ndarray, tree: KDTree, elements: np.ndarray, tolerance: float
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Each of these elements with each of the tree's points that is in or near it, and that point's coordinates."""
+    nodes, middle = all_nodes[elements], shape.nodes.mean(axis=0, keepdims=True)
+    centres, origins = nodes.mean(axis=1), shape.values(middle)[0] @ nodes
+    own, target = _pairs(tree, centres, 1.1 * np.linalg.norm(nodes - centres[:, None], axis=2).max(axis=1))
+    # Newton's method, dropping the elements that are plainly wrong. Its first step has one matrix for each element.
+    jacobians = shape.jacobians(middle, nodes).transpose(0, 2, 1)
+    inverses = np.stack([_solve(jacobians, np.broadcast_to(axis, centres.shape)) for axis in np.eye(3)], axis=1)
+    at = middle + np.einsum("pi,pij->pj", tree.data[target] - origins[own], inverses[own])
+    distortion = np.abs(middle + (nodes - origins[:, None]) @ inverses - shape.nodes).max(axis=(1, 2))
+    keep = shape.outside(at) < np.minimum(0.2 + 20 * distortion, 1.0)[own]
+    for most in (0.3, 0.2, 0.2, 0.2, 0.2, None):
+        own, target, at = own[keep], target[keep], at[keep]
+        gap = tree.data[target] - np.einsum("pn,pni->pi", shape.values(at), nodes[own])
+        if most is None or not (np.abs(gap) > 1e-7 * tolerance).any():
+            break
+        at = at + _solve(shape.jacobians(at, nodes[own]).transpose(0, 2, 1), gap)
+        keep = shape.outside(at) < most
+    met = np.linalg.norm(gap, axis=1) < tolerance
+    return elements[own[met]], target[met], at[met]
 
 
 class Patch:
@@ -158,16 +183,10 @@ class Patch:
         spots, best, tree = Spots.none(len(targets)), np.full(len(targets), 2 * _SLACK), KDTree(targets)
         for kind, elements in self.elements.items():
             shape, nodes = SHAPES[kind], self.points[elements]
-            centres = nodes.mean(axis=1)
-            element, target = _pairs(tree, centres, 1.1 * np.linalg.norm(nodes - centres[:, None], axis=2).max(axis=1))
-            at = np.tile(shape.nodes.mean(axis=0), (len(element), 1))
-            for most in (1.0, 0.3, 0.2, 0.2, 0.2, 0.2):  # Newton's method, dropping the elements that are plainly wrong
-                gap = targets[target] - np.einsum("pn,pni->pi", shape.values(at), nodes[element])
-                at = at + _solve(shape.jacobians(at, nodes[element]).transpose(0, 2, 1), gap)
-                keep = shape.outside(at) < most
-                element, target, at = element[keep], target[keep], at[keep]
-            gap = targets[target] - np.einsum("pn,pni->pi", shape.values(at), nodes[element])
-            score = np.where(np.linalg.norm(gap, axis=1) < 1e-5 * self.reach, shape.outside(at), np.inf)
+            pieces = np.array_split(np.arange(len(nodes)), len(nodes) // _PIECE + 1)
+            found = [_holding(shape, nodes, tree, piece, 1e-5 * self.reach) for piece in pieces]
+            element, target, at = map(np.concatenate, zip(*found, strict=True))
+            score = shape.outside(at)
             won = _least(target, score)
             won = won[score[won] < best[target[won]]]
             best[target[won]] = score[won]
