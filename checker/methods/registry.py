@@ -39,7 +39,7 @@ def _each(assess: Callable[[Case, Rulebook, CalcSheet], Assessment]) -> Runner:
         if found.by_block is None or found.by_block.worst == found.by_block.lead:
             return found
         # The steps are written again for the most damaging block. No figure depends on which they follow.
-        led = case._replace(loading=case.loading._replace(lead=found.by_block.worst))
+        led = case._replace(loading=case.loading._replace(lead=found.by_block.worst), wants_margin=False)
         again = guarded(assess, with_stresses(led, rules, True), rules, True)
         return found._replace(steps=again.steps, by_block=again.by_block) if again.worked else found
 
