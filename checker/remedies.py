@@ -24,7 +24,7 @@ from checker.verdict.result import DetailResult, Remedy
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
 _CLASS_WORDS = {"aisc_category": "category", "bs7608_class": "class"}
-_WORTH_TRYING = 0.9  # of the class that the stress margin calls for
+_WORTH_TRYING = 0.9  # of the class, or over the FSRF, that the stress margin calls for
 _BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size
 
 
@@ -33,6 +33,16 @@ class Options(NamedTuple):
 
     methods: tuple[str, ...]
     changes: list[tuple[str, Detail]]
+    foreseen: bool = False  # the stress margins say that the first change is enough
+
+
+class Change(NamedTuple):
+    """One with which its methods pass."""
+
+    text: str
+    detail: Detail
+    utilisation: float  # the highest by those methods
+    cures: bool | None = None  # the whole row; None until that is known
 
 
 def _down(value: float) -> float:
@@ -41,9 +51,12 @@ def _down(value: float) -> float:
     return math.floor(value / unit) * unit
 
 
+def _failing(result: DetailResult) -> tuple[str, ...]:
+    return tuple(key for key, each in result.methods.items() if key in result.deciding and each.verdict == FAIL)
+
+
 def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw, ...]]) -> Iterator[Options]:
-    detail = result.detail
-    failing = tuple(key for key, each in result.methods.items() if key in result.deciding and each.verdict == FAIL)
+    detail, failing = result.detail, _failing(result)
 
     def changed(text: str, **values: Any) -> tuple[str, Detail]:
         return text, detail._replace(**values)
@@ -57,6 +70,7 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
                 changed(f"Lower every {lowered} by {100 * (1 - f):.4g} %", load_scale=f * (detail.load_scale or 1))
                 for f in factors
             ],
+            foreseen=True,
         )
     if "iiw_nominal" in failing:
         yield Options(("iiw_nominal",), list(_better_iiw_class(detail, result.methods["iiw_nominal"], rules)))
@@ -78,7 +92,7 @@ def _options(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw,
     for key in failing:
         own = result.methods[key].own
         if isinstance(own, FsrfFindings):
-            yield Options((key,), list(_better_quality(detail, rules, own.fsrf)))
+            yield Options((key,), list(_better_quality(detail, rules, own.fsrf, result.methods[key].stress_margin)))
         elif isinstance(own, CrackFindings) and result.case and was_found(result.case):
             yield Options((key,), list(_remaining_lives(detail, result.methods[key], own)))
         elif isinstance(own, CrackFindings) and own.tolerable_depth:
@@ -117,11 +131,11 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
         yield text, make_detail(detail._asdict() | {code.column: name})
 
 
-def _better_quality(detail: Detail, rules: Rulebook, fsrf: float) -> Iterator[tuple[str, Detail]]:
+def _better_quality(detail: Detail, rules: Rulebook, fsrf: float, margin: float | None) -> Iterator[tuple[str, Detail]]:
     weld, own = detail.weld_type or "full_penetration", detail.weld_surface or "as_welded"
     for surface in dict.fromkeys((own, "machined" if own == "as_welded" else own)):
         for level, factor in reversed(rules.asme_viii.fsrf.factors.get(f"{weld}_{surface}", {}).items()):
-            if factor < fsrf:
+            if factor < fsrf and factor * _WORTH_TRYING < fsrf * (margin or 1.0):
                 kind = f"{weld}, {surface}".replace("_", " ")
                 yield (
                     f"Examine to quality level {level} ({kind}): FSRF {factor:g}",
@@ -198,21 +212,59 @@ def _lasts(found: Assessment) -> bool:
     return within and not any(each.absolute for each in found.provisos)
 
 
-def _least_changes(assessor: Assessor, options: list[Options]) -> list[tuple[str, Detail] | None]:
+def _within(assessor: Assessor, methods: tuple[str, ...], details: list[Detail]) -> dict[int, float]:
+    """By its place, the highest utilisation of each detail that lasts by all these methods. One failure settles it."""
+    left = dict.fromkeys(range(len(details)), 0.0)
+    for key in methods:
+        results = replace(assessor, only=(key,), margins=False).run([details[place] for place in left])
+        answers = zip(left.items(), (result.methods[key] for result in results), strict=True)
+        left = {place: max(most, each.utilisation or 0.0) for (place, most), each in answers if _lasts(each)}
+    return left
+
+
+def _least_changes(assessor: Assessor, options: list[Options]) -> dict[int, Change]:
     """The first change of each kind with which its methods pass. Each round tries the next of those still failing."""
-    chosen: list[tuple[str, Detail] | None] = [None] * len(options)
+    chosen: dict[int, Change] = {}
     for attempt in range(max((len(each.changes) for each in options), default=0)):
         by_methods = defaultdict(list)
         for index, each in enumerate(options):
-            if chosen[index] is None and attempt < len(each.changes):
-                by_methods[each.methods].append(index)
-        for methods, indices in by_methods.items():
-            changed = [options[index].changes[attempt][1] for index in indices]
-            results = replace(assessor, only=methods, margins=False).run(changed)
-            for index, result in zip(indices, results, strict=True):
-                if all(map(_lasts, result.methods.values())):
-                    chosen[index] = options[index].changes[attempt]
+            if index not in chosen and attempt < len(each.changes):
+                by_methods[each.methods, each.foreseen].append(index)
+        for (methods, foreseen), indices in by_methods.items():
+            changes = [options[index].changes[attempt] for index in indices]
+            details = [detail for _, detail in changes]
+            if foreseen:  # it will nearly always pass, so the whole row is assessed at once
+                for index, change, after in zip(indices, changes, _afresh(assessor, details), strict=True):
+                    if all(_lasts(after.methods[key]) for key in methods):
+                        most = max(after.methods[key].utilisation or 0.0 for key in methods)
+                        chosen[index] = Change(*change, most, after.verdict == PASS)
+            else:
+                for place, most in _within(assessor, methods, details).items():
+                    chosen[indices[place]] = Change(*changes[place], most)
     return chosen
+
+
+def _worst_other(result: DetailResult, options: Options) -> str | None:
+    """Of the failing methods that these changes are not meant for."""
+    others = (key for key in _failing(result) if key not in options.methods)
+    return max(others, key=lambda key: result.methods[key].utilisation or 0.0, default=None)
+
+
+def _with_cures(assessor: Assessor, changes: dict[int, Change], others: list[str | None]) -> dict[int, Change]:
+    """Whether each change makes the whole row pass. Its method among `others` is tried first, as it likely fails."""
+    settled, by_method = dict(changes), defaultdict(list)
+    for index, change in changes.items():
+        if change.cures is None and (key := others[index]):
+            by_method[key].append(index)
+    for key, indices in by_method.items():
+        results = replace(assessor, only=(key,), margins=False).run([changes[index].detail for index in indices])
+        for index, result in zip(indices, results, strict=True):
+            if result.methods[key].verdict == FAIL:
+                settled[index] = changes[index]._replace(cures=False)
+    left = [index for index, change in settled.items() if change.cures is None]
+    for index, after in zip(left, _afresh(assessor, [changes[index].detail for index in left]), strict=True):
+        settled[index] = changes[index]._replace(cures=after.verdict == PASS)
+    return settled
 
 
 def _is_unrestrained(result: DetailResult) -> bool:
@@ -254,13 +306,10 @@ def with_remedies(audit: Audit) -> Audit:
     ]
     assessor = replace(audit.assessor, tables=replace(audit.assessor.tables, flaws=flaws))
     chosen = _least_changes(assessor, [options for _, options in owned])
-    found = [(index, options.methods, change) for (index, options), change in zip(owned, chosen, strict=True) if change]
+    others = [_worst_other(failing[index], options) for index, options in owned]
     details = list(audit.details)
-    for (index, methods, (text, _)), after in zip(
-        found, _afresh(assessor, [change[1] for _, _, change in found]), strict=True
-    ):
-        remedy = Remedy(
-            text, methods, max(after.methods[key].utilisation or 0.0 for key in methods), after.verdict == PASS
-        )
+    for place, change in sorted(_with_cures(assessor, chosen, others).items()):
+        index, options = owned[place]
+        remedy = Remedy(change.text, options.methods, change.utilisation, bool(change.cures))
         details[index] = details[index]._replace(remedies=(*details[index].remedies, remedy))
     return replace(audit, details=tuple(details))
