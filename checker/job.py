@@ -12,7 +12,7 @@ from checker.intake.values.cells import suggestion
 from checker.methods.registry import methods_for
 from checker.model.errors import InputError
 from checker.model.submission import Submission
-from checker.remedies import with_remedies
+from checker.remedies.trials import with_remedies
 from checker.rulebook.load import Rulebook, load
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.audit import Audit, assess

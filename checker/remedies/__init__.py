@@ -1,0 +1,1 @@
+"""What would make a failing detail pass. Each answer is a changed detail that the real methods have assessed."""

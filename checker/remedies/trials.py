@@ -1,0 +1,132 @@
+"""Has the real methods assess each change, and keeps the least of each kind that passes."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import NamedTuple
+
+from checker.mechanics.shells import PLATE
+from checker.model.assessment import FAIL, INCOMPLETE, PASS, Assessment
+from checker.model.detail import Detail
+from checker.model.findings import CrackFindings
+from checker.remedies.changes import Options, failing_methods, options_for
+from checker.verdict.assessor import Assessor
+from checker.verdict.audit import Audit
+from checker.verdict.result import DetailResult, Remedy
+
+
+class Change(NamedTuple):
+    """One with which its methods pass."""
+
+    text: str
+    detail: Detail
+    utilisation: float  # the highest by those methods
+    cures: bool | None = None  # the whole row; None until that is known
+
+
+def _lasts(found: Assessment) -> bool:
+    """A class that the joint cannot have rules a change out. A doubt that other methods might lift does not."""
+    within = found.utilisation is not None and found.utilisation <= 1
+    return within and not any(each.absolute for each in found.provisos)
+
+
+def _within(assessor: Assessor, methods: tuple[str, ...], details: list[Detail]) -> dict[int, float]:
+    """By its place, the highest utilisation of each detail that lasts by all these methods. One failure settles it."""
+    left = dict.fromkeys(range(len(details)), 0.0)
+    for key in methods:
+        results = replace(assessor, only=(key,), margins=False).run([details[place] for place in left])
+        answers = zip(left.items(), (result.methods[key] for result in results), strict=True)
+        left = {place: max(most, each.utilisation or 0.0) for (place, most), each in answers if _lasts(each)}
+    return left
+
+
+def _least_changes(assessor: Assessor, options: list[Options]) -> dict[int, Change]:
+    """The first change of each kind with which its methods pass. Each round tries the next of those still failing."""
+    chosen: dict[int, Change] = {}
+    for attempt in range(max((len(each.changes) for each in options), default=0)):
+        by_methods = defaultdict(list)
+        for index, each in enumerate(options):
+            if index not in chosen and attempt < len(each.changes):
+                by_methods[each.methods, each.foreseen].append(index)
+        for (methods, foreseen), indices in by_methods.items():
+            changes = [options[index].changes[attempt] for index in indices]
+            details = [detail for _, detail in changes]
+            if foreseen:  # it will nearly always pass, so the whole row is assessed at once
+                for index, change, after in zip(indices, changes, _afresh(assessor, details), strict=True):
+                    if all(_lasts(after.methods[key]) for key in methods):
+                        most = max(after.methods[key].utilisation or 0.0 for key in methods)
+                        chosen[index] = Change(*change, most, after.verdict == PASS)
+            else:
+                for place, most in _within(assessor, methods, details).items():
+                    chosen[indices[place]] = Change(*changes[place], most)
+    return chosen
+
+
+def _worst_other(result: DetailResult, options: Options) -> str | None:
+    """Of the failing methods that these changes are not meant for."""
+    others = (key for key in failing_methods(result) if key not in options.methods)
+    return max(others, key=lambda key: result.methods[key].utilisation or 0.0, default=None)
+
+
+def _with_cures(assessor: Assessor, changes: dict[int, Change], others: list[str | None]) -> dict[int, Change]:
+    """Whether each change makes the whole row pass. Its method among `others` is tried first, as it likely fails."""
+    settled, by_method = dict(changes), defaultdict(list)
+    for index, change in changes.items():
+        if change.cures is None and (key := others[index]):
+            by_method[key].append(index)
+    for key, indices in by_method.items():
+        results = replace(assessor, only=(key,), margins=False).run([changes[index].detail for index in indices])
+        for index, result in zip(indices, results, strict=True):
+            if result.methods[key].verdict == FAIL:
+                settled[index] = changes[index]._replace(cures=False)
+    left = [index for index, change in settled.items() if change.cures is None]
+    for index, after in zip(left, _afresh(assessor, [changes[index].detail for index in left]), strict=True):
+        settled[index] = changes[index]._replace(cures=after.verdict == PASS)
+    return settled
+
+
+def _is_unrestrained(result: DetailResult) -> bool:
+    """Whether a failing flaw's collapse depends on a restraint that the row does not give."""
+    found = result.methods.get("bs7910")
+    if not (found and found.verdict == FAIL and isinstance(found.own, CrackFindings)):
+        return False
+    return not result.detail.bending_restraint and found.own.collapse_checked and found.own.body == PLATE
+
+
+def _as_pinned(results: dict[int, DetailResult], assessor: Assessor) -> dict[int, DetailResult]:
+    """A flaw's pass must stand without that restraint, so advice starts from that answer."""
+    chosen = {index: result for index, result in results.items() if _is_unrestrained(result)}
+    details = [result.detail._replace(bending_restraint="pinned") for result in chosen.values()]
+    for (index, result), pinned in zip(chosen.items(), replace(assessor, only=("bs7910",)).run(details), strict=True):
+        # Its sizes and its next inspection are pinned already.
+        answer = pinned.methods["bs7910"]._replace(own=result.methods["bs7910"].own)
+        chosen[index] = result._replace(methods={**result.methods, "bs7910": answer})
+    return results | chosen
+
+
+def _afresh(assessor: Assessor, details: list[Detail]) -> list[DetailResult]:
+    """Stress margins take most of the time, and are found only where one might lift a doubt."""
+    results = replace(assessor, margins=False).run(details)
+    doubtful = [index for index, result in enumerate(results) if result.verdict == INCOMPLETE]
+    for index, result in zip(doubtful, assessor.run([details[index] for index in doubtful]), strict=True):
+        results[index] = result
+    return results
+
+
+def with_remedies(audit: Audit) -> Audit:
+    """Adds them to each failing detail that has a calculation sheet."""
+    flaws = dict(audit.assessor.tables.flaws)
+    failing = {index: each for index, each in enumerate(audit.details) if each.has_sheet and each.verdict == FAIL}
+    owned = [
+        (index, options)
+        for index, result in _as_pinned(failing, audit.assessor).items()
+        for options in options_for(result, audit.assessor.rules, flaws)
+    ]
+    assessor = replace(audit.assessor, tables=replace(audit.assessor.tables, flaws=flaws))
+    chosen = _least_changes(assessor, [options for _, options in owned])
+    others = [_worst_other(failing[index], options) for index, options in owned]
+    details = list(audit.details)
+    for place, change in sorted(_with_cures(assessor, chosen, others).items()):
+        index, options = owned[place]
+        remedy = Remedy(change.text, options.methods, change.utilisation, bool(change.cures))
+        details[index] = details[index]._replace(remedies=(*details[index].remedies, remedy))
+    return replace(audit, details=tuple(details))
