@@ -126,17 +126,40 @@ def toe_nodes(folder: Path) -> Rows:
     yield "Ten times 41 toe nodes, with their model: time, memory", f"{slower:.1f}, {larger:.1f}", "11 or less"
 
 
+def batch_of(rows: list[dict[str, Any]]) -> tuple[Solver, float]:
+    """These cracks together, and the seconds that each takes to grow."""
+    cases = (with_stresses(Case(each, loadings(each, Tables())[0]), load()) for each in (Detail(**row) for row in rows))
+    solver = Solver([plan(case, load(), CalcSheet()) for case in cases], load())
+    return solver, seconds(lambda: solver.lives(solver.rows, solver.cracks), 5) / len(rows)
+
+
+def crack_rows() -> list[dict[str, Any]]:
+    table = workloads.details(10_000).rename(columns=lambda name: name.split()[0]).assign(threshold=0.0)
+    return table.drop(columns="structural_scf").to_dict("records")
+
+
+def shells(folder: Path) -> Rows:
+    """The plates' cracks, in shells of 10 to 60 thicknesses across."""
+    rows = crack_rows()
+    plate, across = batch_of(rows)[1], np.random.default_rng(1).uniform(10, 60, len(rows))
+    for name, cells in {
+        "along a cylinder": {"weld_direction": "seam", "flaw_side": "inside"},
+        "round a cylinder, outside": {"weld_direction": "girth", "flaw_side": "outside"},
+        "round a cylinder, inside": {"weld_direction": "girth", "flaw_side": "inside"},
+        "in a sphere": {"shell": "sphere", "flaw_side": "inside"},
+    }.items():
+        curved = [
+            row | cells | {"outer_diameter": ratio * row["thickness"], "width": None}
+            for row, ratio in zip(rows, across.tolist(), strict=True)
+        ]
+        each = batch_of(curved)[1]
+        yield f"A crack {name}, over one in a plate", f"{each / plate:.2f} ({1e6 * each:.0f} µs)", "23 µs or less"
+
+
 def cracks(folder: Path) -> Rows:
     sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-    plain = importlib.import_module("plain_crack").grow
-    table = workloads.details(10_000).rename(columns=lambda name: name.split()[0]).assign(threshold=0.0)
-    rows = table.drop(columns="structural_scf").to_dict("records")
-    given = [Detail(**row) for row in rows]
-    solver = Solver(
-        [plan(with_stresses(Case(each, loadings(each, Tables())[0]), load()), load(), CalcSheet()) for each in given],
-        load(),
-    )
-    each = seconds(lambda: solver.lives(solver.rows, solver.cracks), 5) / len(rows)
+    plain, rows = importlib.import_module("plain_crack").grow, crack_rows()
+    solver, each = batch_of(rows)
     sample = rows[:200]
     exact = np.array([plain(row, method="DOP853", tolerance=1e-11)[0] for row in sample])
     error = np.abs(solver.lives(solver.rows, solver.cracks)[0].cycles[: len(sample)] / exact - 1).max()
@@ -222,7 +245,7 @@ def start_up(folder: Path) -> Rows:
 
 if __name__ == "__main__":
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n\n| Work | Measured | Target |\n|---|---|---|")
-    for benchmark in (workbook, scaling, toe_nodes, cracks, history, remedies, pdf, section, start_up):
+    for benchmark in (workbook, scaling, toe_nodes, cracks, shells, history, remedies, pdf, section, start_up):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as scratch:
                 for row in benchmark(Path(scratch)):

@@ -114,6 +114,12 @@ class Driven:
         membrane, bending = self.on_faces(self.pressure)
         return self.membrane + membrane, self.bending + bending
 
+    @cached_property
+    def _thick_inside(self) -> Array | None:
+        """The share of a thick pipe's factors, which fade as the wall gets thin. None if no flaw is on the inside."""
+        wall = self.thickness / self.shell.radius / self.limits.shell.inside.wall
+        return np.minimum(wall, 1.0) * self.shell.inside if self.shell.inside.any() else None
+
     def _curvature(self, a: Array, c: Array) -> tuple[Any, Any]:
         """The shell's K over a plate's, at the deepest point and the ends."""
         t, radius, rules = self.thickness, self.shell.radius, self.limits.shell
@@ -124,7 +130,9 @@ class Driven:
         if self.kind != "surface":
             return 1.0, 1.0
         if self.body == CIRCUMFERENTIAL:
-            deep, end = 1 + (shells.inside_factors(a, c, t, radius, rules.inside) - 1) * self.shell.inside
+            if self._thick_inside is None:
+                return 1.0, 1.0
+            deep, end = shells.inside_factors(a / c, a / t, self._thick_inside, rules.inside)
             return deep, end
         bulging = shells.surface_bulging(a, c, t, radius, rules.bulging)
         return bulging, bulging

@@ -24,15 +24,21 @@ class InsideTable(NamedTuple):
     wall: float  # over the inner radius, from which they hold in full
     aspects: tuple[float, ...]
     depths: tuple[float, ...]
-    factors: Array  # the deepest point and the ends, by aspect and by depth
+    cells: Array  # in each, the factors less 1 are k0 + k1 r + (k2 + k3 r) x, at the deepest point and at the ends
 
     @classmethod
     def of(cls, wall: float, aspects: list[float], depths: list[float], tabled: list[Any]) -> "InsideTable":
         """`tabled` holds Mm at the deepest point and at the ends."""
         r, x = np.meshgrid(aspects, np.maximum(depths, 1e-6), indexing="ij")
         flat = stress_intensity.newman_raju(x, x / r, np.ones(1), np.full(1, np.inf))
-        factors = np.maximum(np.array(tabled) / np.array([flat.membrane, flat.end_membrane]), 1.0)
-        return cls(wall, tuple(aspects), tuple(depths), factors)
+        excess = np.maximum(np.array(tabled) / np.array([flat.membrane, flat.end_membrane]), 1.0) - 1
+        cells = []
+        for i, j in np.ndindex(len(aspects) - 1, len(depths) - 1):
+            corners = [
+                [1, aspect, depth, aspect * depth] for aspect in aspects[i : i + 2] for depth in depths[j : j + 2]
+            ]
+            cells.append(np.linalg.solve(corners, excess[:, i : i + 2, j : j + 2].reshape(2, 4).T))
+        return cls(wall, tuple(aspects), tuple(depths), np.stack(cells, axis=-1))
 
 
 class ShellRules(NamedTuple):
@@ -78,16 +84,13 @@ def circumferential_through(c: Any, t: Any, radius: Any) -> Any:
     return np.maximum(zahoor(c, t, mean), np.where(mean / t > THIN, tada(c, t, mean), 1.0))
 
 
-def inside_factors(a: Array, c: Array, t: Array, radius: Array, table: InsideTable) -> Array:
-    """At the deepest point and the ends. They fade to 1 as the wall gets thin."""
+def _interval(values: Array, grid: tuple[float, ...]) -> Array:
+    """On a grid this short, comparing with each line is faster than a search."""
+    return np.add.reduce(np.less.outer(grid[1:-1], values), axis=0, dtype=np.int16)
 
-    def place(values: Array, grid: tuple[float, ...]) -> tuple[Array, Array]:
-        position = np.interp(np.nan_to_num(values), grid, np.arange(len(grid)))
-        index = np.minimum(position.astype(int), len(grid) - 2)
-        return index, position - index
 
-    (i, u), (j, v), f = place(a / c, table.aspects), place(a / t, table.depths), table.factors
-    full = (1 - u) * ((1 - v) * f[:, i, j] + v * f[:, i, j + 1]) + u * (
-        (1 - v) * f[:, i + 1, j] + v * f[:, i + 1, j + 1]
-    )
-    return 1 + (full - 1) * np.minimum(t / radius / table.wall, 1.0)
+def inside_factors(r: Array, x: Array, share: Array, table: InsideTable) -> Array:
+    """At the deepest point and the ends, by a / c and a / t, held at the table's edges. `share` of them counts."""
+    r, x = (np.fmin(np.fmax(each, grid[0]), grid[-1]) for each, grid in ((r, table.aspects), (x, table.depths)))
+    k = table.cells.take(_interval(r, table.aspects) * (len(table.depths) - 1) + _interval(x, table.depths), axis=-1)
+    return 1 + (k[0] + k[1] * r + (k[2] + k[3] * r) * x) * share

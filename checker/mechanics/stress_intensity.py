@@ -25,6 +25,8 @@ class Shape(NamedTuple):
 
 
 def _secant(angle: Array) -> Array:
+    if (angle < 1e-4).all():  # as in a shell. The series is then exact, and the cosine is slow.
+        return 1 + angle * angle / 4
     return 1 / np.sqrt(np.cos(np.minimum(angle, 1.55)))
 
 

@@ -6,9 +6,11 @@ import numpy as np
 import plain_crack
 import plain_shell
 import pytest
+from scipy.interpolate import RegularGridInterpolator
 from support import CRACK, STEEL, details, life, method, notes, step
 
 from checker.mechanics import collapse, shells
+from checker.rulebook.load import load
 
 PIPE = STEEL | {"outer_diameter": 440, "thickness": 20, "weld_direction": "seam", "mk": "none"}
 PEAK = PIPE | {"peak_stress": 100, "fracture_toughness": 3e4}
@@ -214,3 +216,19 @@ def test_a_steady_pressure_adds_to_the_peak_of_the_other_loads():
     row = PIPE | GIRTH | {"crack_depth": 2, "crack_length": 20, "fracture_toughness": 5000, "cycles": 1e3}
     found = method("bs7910", row, membrane_range=60, stress_ratio=0, peak_pressure=21)
     assert step(found, "P_m") == pytest.approx(60 + 21 * 200**2 / (220**2 - 200**2))
+
+
+def test_a_thick_pipes_factors_are_linear_between_the_points_of_their_table():
+    rule, random = load().bs7910.shells.inside, np.random.default_rng(0)
+    table = shells.InsideTable.of(rule.wall, rule.aspects, rule.depths, [rule.deepest, rule.ends])
+    r, x = random.uniform(0.02, 1.5, 200), random.uniform(0, 0.95, 200)
+    held = np.column_stack([np.clip(r, 0.1, 1), np.clip(x, 0, 0.8)])
+    for place, (tabled, found) in enumerate(
+        zip((rule.deepest, rule.ends), shells.inside_factors(r, x, 1, table), strict=True)
+    ):
+        flat = [
+            [plain_crack.newman_raju(a + 1e-6, (a + 1e-6) / n, 1, 1e9)[place][0] for a in rule.depths]
+            for n in rule.aspects
+        ]
+        between = RegularGridInterpolator((rule.aspects, rule.depths), np.maximum(np.divide(tabled, flat), 1))
+        assert found == pytest.approx(between(held), rel=1e-4)
