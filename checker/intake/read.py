@@ -19,6 +19,7 @@ from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread.strict import under_strict
 from checker.intake.values import units
 from checker.intake.values.numbers import Convention
+from checker.model.bulk import in_bulk
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Layout, Submission
 from checker.model.tables import Tables
@@ -69,7 +70,8 @@ def read(
     referred = NamedTables(sheets, load_cases, convention, diagnostics)
     defaults = read_project(sheets["Project"][0], vocabulary, convention) if sheets["Project"] else Defaults()
     apply_settings(defaults, settings, vocabulary)
-    rows, found = read_details(details, defaults, convention)
+    with in_bulk():
+        rows, found = read_details(details, defaults, convention)
     diagnostics += [*defaults.diagnostics, *(each for table in details for each in table.diagnostics), *found]
     if not rows:
         grid = details[0].grid

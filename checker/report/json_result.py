@@ -12,6 +12,7 @@ import orjson
 
 from checker.intake.columns import LABEL, VERDICT
 from checker.model.assessment import Assessment, Step
+from checker.model.bulk import in_bulk
 from checker.model.detail import Detail
 from checker.model.findings import Block, CrackFindings, FsrfFindings, MasterFindings
 from checker.model.submission import Row, as_text, digests
@@ -241,7 +242,8 @@ def with_list(top: dict[str, Any], name: str, entries: Iterable[bytes]) -> bytes
 
 def as_bytes(audit: Audit) -> bytes:
     pairs = zip(audit.submission.rows, audit.details, strict=True)
-    return with_list(_top(audit), "details", (encode(_detail(*pair, audit.submission.tables)) for pair in pairs))
+    with in_bulk():
+        return with_list(_top(audit), "details", (encode(_detail(*pair, audit.submission.tables)) for pair in pairs))
 
 
 def as_dict(audit: Audit) -> dict[str, Any]:

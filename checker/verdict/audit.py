@@ -12,6 +12,7 @@ from checker.model.submission import Diagnostic, Problem, Row, Submission
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.gathering import gathered
 from checker.verdict.result import DetailResult
+from checker.verdict.sharing import assess_all
 
 
 class Provenance(Protocol):
@@ -69,7 +70,7 @@ def assess(submission: Submission, assessor: Assessor, sheets: int | None, progr
     if sheets is None or len(details) <= sheets:
         results = assessor.run(details, faulty, True, progress)
     else:
-        results = assessor.run(details, faulty, False, progress)
+        results = assess_all(assessor, details, faulty, progress)
         worked = [index for index, result in enumerate(results) if any(a.worked for a in result.methods.values())]
         chosen = sorted(worked, key=lambda index: results[index].severity)[:sheets]
         for index, result in zip(
