@@ -48,6 +48,8 @@ def grow(row, blocks=None, method="LSODA", tolerance=1e-8):
         (km, kb), growth = mk(z / t, row["attachment_length"] / t), 0
         for membrane, bending, share in blocks:
             k = sqrt(pi * a) * abs(km * shape[0] * membrane + kb * shape[1] * bending)
+            if residual := row.get("residual_stress"):  # in a wide plate, since it takes no width factor
+                k = min(max(k / (1 - row["stress_ratio"]) + sqrt(pi * a) * shape[0] * residual, 0), k)
             # A ramp 0.01 % wide stands for the threshold's step, along which a tip can creep.
             active = min(max((k / threshold - 1) * 1e4, 0), 1) if threshold else 1
             growth += share * active * min(factor * k**power for factor, power in law)

@@ -4,6 +4,10 @@ The variable is s = ln a + ln c, which always rises, even while one tip stands a
 has its own step. A step is classical Runge-Kutta, and its error is judged by Simpson's rule against the
 trapezium rule. That is cautious on smooth stretches, but unlike an embedded pair it cannot overlook a jump,
 and the rates do jump: at thresholds, and between the branches of Mk.
+
+A tip can creep along its threshold, starting and stopping within every step. The tolerance then asks for thousands of
+steps, though the path stays within a step of the true one, so they may be longer. That costs up to 1 % of the
+life. Arrest is judged on the least step alone.
 """
 
 from typing import NamedTuple
@@ -17,6 +21,7 @@ Array = np.ndarray
 _LIFE_TOLERANCE = 3e-4  # of one step, against the life so far
 _SHAPE_TOLERANCE = 4e-4  # in ln a
 _LEAST_STEP = 3e-4
+_CREEP_STEP, _CREEP_AFTER = 5e-3, 100  # the least step, once this many in a stretch have been shorter
 _MOST_STEP = 0.6
 _MOST_STEP_WITH_FAD = 0.2  # so that a brief excursion outside the diagram is seen
 _MOST_STEPS = 20_000
@@ -54,17 +59,18 @@ def _grow(whole: Cracks, a0: Array, c0: Array, keep_paths: bool) -> Grown:
     u, s, cycles, step = np.log(a0[rows]), np.log(a0[rows] * c0[rows]), np.zeros(len(rows)), np.full(len(rows), 0.1)
     w1, n1 = _slopes(cracks, u, s)
     most_step = _MOST_STEP_WITH_FAD if whole.checks_fracture else _MOST_STEP
-    live = np.ones(len(rows), bool)
+    live, short = np.ones(len(rows), bool), np.zeros(len(rows))
     for _ in range(_MOST_STEPS):
         if not live.any():
             break
         if live.sum() < 0.9 * len(live):
             kept = np.flatnonzero(live)
             cracks, rows, live = cracks.take(kept), rows[kept], live[kept]
-            u, s, cycles, step, w1, n1 = np.array([u, s, cycles, step, w1, n1])[:, kept]
+            u, s, cycles, step, w1, n1, short = np.array([u, s, cycles, step, w1, n1, short])[:, kept]
         most_a, most_c = cracks.largest
         room = np.fmin((np.log(most_a) - u) / w1, (np.log(most_c) - s + u) / (1 - w1))
-        h = np.maximum(np.fmin(np.minimum(step, most_step), room * 1.02 + 0.002), _LEAST_STEP)
+        least = np.where(short > _CREEP_AFTER, _CREEP_STEP, _LEAST_STEP)
+        h = np.maximum(np.fmin(np.minimum(step, most_step), room * 1.02 + 0.002), least)
         half = h / 2
         w2, n2 = _slopes(cracks, u + half * w1, s + half)
         w3, n3 = _slopes(cracks, u + half * w2, s + half)
@@ -81,7 +87,8 @@ def _grow(whole: Cracks, a0: Array, c0: Array, keep_paths: bool) -> Grown:
         )
         stalled = ~np.isfinite(new_cycles + n5)
         error[stalled] = 1e3
-        accepted = live & ~stalled & ((error <= 1) | (h <= _LEAST_STEP))
+        accepted = live & ~stalled & ((error <= 1) | (h <= least))
+        short = (short + (h < _CREEP_STEP)) * ~(stalled | (accepted & (h > 10 * _CREEP_STEP)))
         arrested = live & stalled & ((h <= _LEAST_STEP) | np.isinf(n1))
         new_a, new_c = np.exp(new_u), np.exp(new_s - new_u)
         ending = accepted & cracks.ended(new_a, new_c)

@@ -2,6 +2,7 @@
 
 import math
 
+import plain_crack
 import pytest
 from support import (
     CRACK,
@@ -13,6 +14,8 @@ from support import (
     life,
     method,
 )
+
+from checker.mechanics import growth
 
 
 @pytest.mark.parametrize(
@@ -62,3 +65,17 @@ UNSTABLE_COMPRESSION = {
 @pytest.mark.parametrize("name", UNSTABLE_COMPRESSION)
 def test_residual_compression_that_cannot_last_earns_no_pass(name):
     assert details(UNSTABLE_COMPRESSION[name], sheets=0)[0]["verdict"] != "pass"
+
+
+@pytest.mark.parametrize(
+    ("residual", "ratio", "membrane", "bending", "depth", "length"),
+    [(-31.4, 0.351, 28.86, 0.36, 0.767, 10.29), (-37.03, 0.184, 31.55, 9.02, 2.327, 5.96)],
+)
+def test_a_tip_that_creeps_along_its_threshold(monkeypatch, residual, ratio, membrane, bending, depth, length):
+    """The steps are longer there, which may cost 1 % on the safe side. At the least step they would be thousands."""
+    monkeypatch.setattr(growth, "_MOST_STEPS", 1000)
+    row = CRACK | {"width": 1e5, "threshold": 63, "residual_stress": residual, "stress_ratio": ratio}
+    row |= {"membrane_range": membrane, "bending_range": bending, "crack_depth": depth, "crack_length": length}
+    found = method("bs7910", row, sheets=0)
+    assert found["crack"]["ended_by"] == "final_size"
+    assert 0.99 < found["life_cycles"] / plain_crack.grow(row)[0] < 1.001
