@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from checker.audit.saved import MOST_BYTES, attached_input, attached_rules, attachments_of, parse_result
+from checker.audit.saved import MOST_BYTES, attached_input, attachments_of, job_of, parse_result
 from checker.intake.neighbours import read_bounded
 from checker.job import Job
 from checker.model.errors import InputError
@@ -37,9 +37,8 @@ def _with_inputs(result: dict[str, Any], files: Mapping[str, bytes]) -> Revision
     """Attached inputs are used only if they can be read, and are those that the result was made from."""
     fetch = partial(attached_input, files)
     try:
-        options, name = result["options"], result["input"]["name"]
-        job = Job(attached_rules(files), tuple(options["only"]), tuple(options["set"]))
-        submission, assessor = job.read(name, fetch(name), fetch)
+        name = result["input"]["name"]
+        submission, assessor = job_of(result, files).read(name, fetch(name), fetch)
         same = digests(submission.files) == result["input"]["sha256"]
     except (InputError, KeyError, TypeError, AttributeError):
         return Revision(result)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from checker.intake.neighbours import read_bounded
+from checker.job import Job
 from checker.model.errors import InputError
 from checker.model.version import RESULT_FORMAT
 from checker.report.outputs import INPUT_PREFIX, RESULT_ATTACHMENT, RULES_PREFIX, attachment_name
@@ -62,6 +63,12 @@ def _is_detail(detail: Any) -> bool:
         and isinstance(detail["inputs"], dict)
         and all("verdict" in each for each in detail["methods"].values())
     )
+
+
+def job_of(result: Mapping[str, Any], files: Mapping[str, bytes]) -> Job:
+    """The rules and options that a report was made with."""
+    options = result["options"]
+    return Job(attached_rules(files), tuple(options["only"]), tuple(options["set"]), strict=bool(options.get("strict")))
 
 
 def parse_result(name: str, content: bytes) -> dict[str, Any]:

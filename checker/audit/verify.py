@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from checker.audit.other_mesh import on_stated_sections, stated_section, verdicts_moved
-from checker.audit.saved import attached_input, attached_rules, attachments_of, parse_result
+from checker.audit.saved import attached_input, attachments_of, job_of, parse_result
 from checker.display import brief
 from checker.job import Job, audit_of
 from checker.model.errors import InputError
@@ -92,10 +92,8 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
     other_libraries = _other_libraries(stated.pop("libraries", None))
     sections = 0 if other_libraries == [] else sum(bool(stated_section(detail)) for detail in stated["details"])
     try:
-        rules = attached_rules(files)
         options, name = stated["options"], stated["input"]["name"]
-        job = Job(rules, tuple(options["only"]), tuple(options["set"]), strict=bool(options.get("strict")))
-        submission, assessor = job.read(name, fetch(name), fetch)
+        submission, assessor = job_of(stated, files).read(name, fetch(name), fetch)
         own = assess(submission, assessor, 0, progress) if sections else None
         if own:
             assessor = on_stated_sections(own, stated["details"])
