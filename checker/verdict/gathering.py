@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache, partial
 
 from checker.model.submission import Diagnostic, Row, Submission
 
@@ -25,8 +26,15 @@ def gathered(submission: Submission, diagnostics: Sequence[Diagnostic]) -> list[
     merged: dict[Diagnostic, Diagnostic | None] = {
         cause: cause._replace(message=f"{cause.message} It affects {_rows(count)}.") for cause, count in touched.items()
     }
+
+    @cache
+    def filled(sheet: str, name: str | None) -> int:
+        """The rows of a sheet that have this column filled in; all of them for no column."""
+        origins = (row.origin for row in rows.values() if row.origin.sheet == sheet)
+        return sum(not name or origin.typed(name) is not None for origin in origins)
+
     for group in alike.values():
-        for same in _one_fault(group, rows):
+        for same in _one_fault(group, partial(_column_size, group, rows, filled)):
             merged |= dict.fromkeys(same)
             merged[same[0]] = _as_one(same)
     return [kept for each in dict.fromkeys(rest) if (kept := merged.get(each, each))]
@@ -68,13 +76,13 @@ def _without_consequences(
     return rest, {cause: len(rows) for cause, rows in behind.items()}
 
 
-def _one_fault(group: list[Diagnostic], rows: dict[str, Row]) -> list[list[Diagnostic]]:
+def _one_fault(group: list[Diagnostic], column_size: Callable[[], int]) -> list[list[Diagnostic]]:
     """Of messages that differ only in their numbers, the sets that have one cause."""
     if len(group) < 2:
         return []
     one_cell = len({each.cell for each in group}) == 1 and all(each.detail for each in group)
     share = 0.5 if len(group) > _MANY else 0.9  # of the column, for the fault to be the column's
-    if one_cell or (len(group) >= _LEAST and len(group) > share * _column_size(group, rows)):
+    if one_cell or (len(group) >= _LEAST and len(group) > share * column_size()):
         return [group]
     same = defaultdict(list)
     for each in group:
@@ -82,16 +90,15 @@ def _one_fault(group: list[Diagnostic], rows: dict[str, Row]) -> list[list[Diagn
     return [each for text, each in same.items() if len(each) > (1 if _IN_TABLE.search(text) else _MANY)]
 
 
-def _column_size(group: list[Diagnostic], rows: dict[str, Row]) -> int:
+def _column_size(group: list[Diagnostic], rows: dict[str, Row], filled: Callable[[str, str | None], int]) -> int:
     """The cells that could have had this fault."""
     first = group[0]
     if first.detail not in rows:
         numbers = [int(re.sub(r"\D", "", each.cell or "") or 0) for each in group]
         return max(numbers) - min(numbers) + 1
     origin = rows[first.detail].origin
-    peers = [row.origin for row in rows.values() if row.origin.sheet == origin.sheet]
     name = next((n for n in origin.columns if (typed := origin.typed(n)) and typed.cell == first.cell), None)
-    return sum(peer.typed(name) is not None for peer in peers) if name else len(peers)
+    return filled(origin.sheet, name)
 
 
 def _as_one(group: list[Diagnostic]) -> Diagnostic:
