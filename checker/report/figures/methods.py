@@ -10,27 +10,7 @@ from checker.display import Units, number
 from checker.model.assessment import Assessment
 from checker.model.findings import CrackFindings, CrackPlot, CrackPoint, SnPlot, TolerableSize
 from checker.report.figures.plot import BLUE, GREY, INK, SERIES, VERDICT_COLOURS, log, plot
-
-
-def sn_curve(assessment: Assessment, points: SnPlot, units: Units) -> str:
-    scale = units.value(1.0, "MPa") or 1.0
-    lives, stresses = np.array(points.curve).T
-    cycles, ranges = np.array(points.demand).T
-    colour = VERDICT_COLOURS.get(assessment.verdict, GREY)
-    with plot() as drawn:
-        drawn.axes.plot(log(lives), log(stresses * scale), color=BLUE, label="Design curve")
-        if len(cycles) == 1:
-            drawn.axes.plot(log(cycles), log(ranges * scale), "o", color=colour, markersize=4.5, label="Required")
-        else:
-            drawn.axes.step(
-                log(cycles), log(ranges * scale), where="post", color=colour, linestyle="--", label="Cycles exceeding"
-            )
-        life = min(max(assessment.life_cycles or 1.0, cycles.max() / 1e3), cycles.max() * 1e3)
-        drawn.log_axis("x", [cycles.min() / 5, cycles.max() * 30, life / 10, life * 3])
-        drawn.log_axis("y", [ranges.max() * scale / (10 if len(cycles) > 1 else 4), ranges.max() * scale * 4])
-        drawn.label("Cycles", f"Range [{units.name('MPa')}]")
-        drawn.axes.legend(loc="upper right", fontsize=6.5, borderaxespad=0.1, labelspacing=0.2)
-    return drawn.uri
+from checker.report.figures.sn_curve import sn_curve
 
 
 def damage_sum(assessment: Assessment, units: Units) -> str:

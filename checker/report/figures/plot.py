@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import matplotlib
 import numpy as np
@@ -14,7 +14,8 @@ from matplotlib.figure import Figure
 
 from checker.report.style import data_uri
 
-INK, BLUE, GREY = "#1b1f24", "#1f3a5f", "#8a929c"
+INK, BLUE, GREY, GRID = "#1b1f24", "#1f3a5f", "#8a929c", "#e3e6ea"
+FONTS = "'Liberation Sans', Arial, 'DejaVu Sans', sans-serif"
 VERDICT_COLOURS = {"pass": "#2e7d32", "fail": "#c0392b"}
 SERIES = ("#1f3a5f", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00", "#000000", "#8a929c", "#7b3294", "#a6761d")
 DASHES = ("-", "--", "-.", ":")
@@ -56,19 +57,31 @@ class Plot:
 
     def log_axis(self, name: Literal["x", "y"], values: Iterable[float], padding: float = 0.0) -> None:
         """Fits an axis that carries log10 of its values to those given."""
-        logs = [math.log10(value) for value in values if 0 < value < math.inf] or [0.0]
-        low, high = min(logs) - padding, max(logs) + padding
-        low, high = (low, high) if high - low > 0.5 else (low - 0.25, high + 0.25)
-        decades = range(math.floor(low), math.ceil(high) + 1, max(1, round((high - low) / 6)))
-        steps = (1, 2, 5) if high - low < 2.2 else (1,)
-        ticks = {
-            math.log10(step) + power: _tick(step, power, high > 4.5 or low < -3) for power in decades for step in steps
-        }
-        ticks = {at: text for at, text in ticks.items() if low <= at <= high}
+        low, high, ticks = log_scale(values, padding)
         getattr(self.axes, f"set_{name}lim")(low, high)
         getattr(self.axes, f"set_{name}ticks")(list(ticks), list(ticks.values()))
-        self.axes.grid(axis=name, color="#e3e6ea", linewidth=0.5)
+        self.axes.grid(axis=name, color=GRID, linewidth=0.5)
         self.axes.set_axisbelow(True)
+
+
+class LogScale(NamedTuple):
+    """The ends of an axis and the places of its ticks, each as log10."""
+
+    low: float
+    high: float
+    ticks: dict[float, str]
+
+
+def log_scale(values: Iterable[float], padding: float = 0.0) -> LogScale:
+    logs = [math.log10(value) for value in values if 0 < value < math.inf] or [0.0]
+    low, high = min(logs) - padding, max(logs) + padding
+    low, high = (low, high) if high - low > 0.5 else (low - 0.25, high + 0.25)
+    decades = range(math.floor(low), math.ceil(high) + 1, max(1, round((high - low) / 6)))
+    steps = (1, 2, 5) if high - low < 2.2 else (1,)
+    ticks = {
+        math.log10(step) + power: _tick(step, power, high > 4.5 or low < -3) for power in decades for step in steps
+    }
+    return LogScale(low, high, {at: text for at, text in ticks.items() if low <= at <= high})
 
 
 def _tick(step: int, power: int, raised: bool) -> str:
@@ -96,7 +109,7 @@ def plot(
         buffer = io.StringIO()
         drawn.figure.savefig(buffer, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = buffer.getvalue()
-    svg = _FONT.sub("'Liberation Sans', Arial, 'DejaVu Sans', sans-serif", svg[svg.index("<svg") :])
+    svg = _FONT.sub(FONTS, svg[svg.index("<svg") :])
     drawn.uri = data_uri(svg.encode(), "image/svg+xml")
 
 
