@@ -104,7 +104,7 @@ def output_makers(
         if name == "pdf":
             from checker.report.pdf import to_pdf
 
-            return to_pdf(html, attachments(audit, RESULT_ATTACHMENT, result()), progress)
+            return to_pdf(html, attachments(audit, RESULT_ATTACHMENT, result()), progress, style.templates is None)
         from checker.workbooks import marked, spreadsheet
 
         if name == "marked":

@@ -7,11 +7,12 @@ import logging
 import re
 import unicodedata
 import warnings
+import zlib
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from checker.model.errors import OutputError
-from checker.report import pdf_parts
+from checker.report import pdf_parts, pdf_quick
 from checker.report.html import issued
 from checker.verdict.assessor import Progress, quiet
 
@@ -72,8 +73,21 @@ def _watching_fonts() -> Iterator[None]:
         warnings.warn(message, MissingFontWarning, stacklevel=2)
 
 
-def to_pdf(html: str, attachments: Mapping[str, tuple[str, bytes]], progress: Progress = quiet) -> bytes:
-    """`attachments` has each file's relationship to the report and its content, by name."""
+def _pack_attachments(document: Any, pdf: Any) -> None:
+    """Left to itself, WeasyPrint compresses each twice, at the slowest setting."""
+    for each in pdf.objects:
+        if getattr(each, "compress", False) and each.extra.get("Type") == "/EmbeddedFile":
+            each.stream, each.compress = [zlib.compress(b"\n".join(each.stream))], False
+            each.extra["Filter"] = "/FlateDecode"
+
+
+def to_pdf(
+    html: str, attachments: Mapping[str, tuple[str, bytes]], progress: Progress = quiet, shipped: bool = False
+) -> bytes:
+    """`attachments` has each file's relationship to the report and its content, by name.
+
+    `shipped` says that the HTML comes from the shipped templates alone. A firm's own are written for WeasyPrint.
+    """
     weasyprint, date = _weasyprint(), issued()
     files = [
         weasyprint.Attachment(
@@ -94,11 +108,10 @@ def to_pdf(html: str, attachments: Mapping[str, tuple[str, bytes]], progress: Pr
         return weasyprint.HTML(string=text, url_fetcher=fetcher).render(**options)
 
     def write(document: Any, whole: bool) -> bytes:
-        return document.write_pdf(attachments=files if whole else None, **options)
+        return document.write_pdf(attachments=files if whole else None, finisher=_pack_attachments, **options)
 
+    quick = pdf_quick.lay_out if shipped and pdf_quick.is_installed() else None
     with _watching_fonts():
-        return (
-            pdf_parts.in_parts(html, lay_out, write, progress)
-            if pdf_parts.is_long(html)
-            else write(lay_out(html), True)
-        )
+        if pdf_parts.has_sheets(html) and (quick or pdf_parts.is_long(html)):
+            return pdf_parts.in_parts(html, pdf_parts.Engines(lay_out, write, quick), progress)
+        return write(lay_out(html), True)

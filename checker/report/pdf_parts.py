@@ -1,15 +1,18 @@
-"""Lays out a long report in parts, since WeasyPrint holds about 4 MB for every page of a document.
+"""Lays out the calculation sheets apart from the rest of a report, to save time and memory.
 
-The calculation sheets are rendered a few at a time, without headers or footers. The rest of the report is then
-rendered with an empty page standing in for each of theirs, so that page numbers, links and bookmarks come out right,
-and the sheets are drawn onto those pages.
+The sheets are rendered a few at a time, without headers or footers, since WeasyPrint holds about 4 MB for every page of
+a document. The rest of the report is then rendered with an empty page standing in for each of theirs, so that page
+numbers, links and bookmarks come out right, and the sheets are drawn onto those pages.
 """
 
 import gc
 import io
 from collections.abc import Callable, Iterator
 from html import escape
-from typing import Any
+from typing import Any, NamedTuple
+
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import ArrayObject, DecodedStreamObject, NameObject
 
 from checker.verdict.assessor import Progress
 
@@ -21,8 +24,26 @@ _BARE = "<style>@page {" + "".join(f"@{corner} {{ content: none !important }}" f
 _FIRST_STAND_IN = "first-stand-in"
 
 
+class Page(NamedTuple):
+    """A page of a sheet. Its anchors and bookmarks are as WeasyPrint has them: in pixels from the top left."""
+
+    drawing: Any  # as pypdf reads it
+    anchors: dict[str, tuple[float, float, float, float]]
+    bookmarks: list[tuple[int, str, tuple[float, float], str]]  # level, label, place, and "open" or "closed"
+
+
+class Engines(NamedTuple):
+    lay_out: Callable[[str], Any]  # gives a WeasyPrint document
+    write: Callable[[Any, bool], bytes]  # gives its PDF, with the attachments if told that it is the whole report
+    quick: Callable[[str, str], list[Page] | None] | None  # is tried first, on the head and body of each part
+
+
+def has_sheets(html: str) -> bool:
+    return html.count(SHEET_MARK) > 1
+
+
 def is_long(html: str) -> bool:
-    return html.count(SHEET_MARK) > 1 and html.count("<") > 2 * MOST_TAGS
+    return html.count("<") > 2 * MOST_TAGS
 
 
 def _groups(sheets: list[str]) -> Iterator[list[str]]:
@@ -35,7 +56,7 @@ def _groups(sheets: list[str]) -> Iterator[list[str]]:
     yield group
 
 
-def _stand_in(page: Any, first: bool) -> str:
+def _stand_in(page: Page, first: bool) -> str:
     names = [*page.anchors, _FIRST_STAND_IN] if first else page.anchors
     anchors = "".join(f'<div id="{escape(name)}"></div>' for name in names)
     headings = "".join(
@@ -44,34 +65,35 @@ def _stand_in(page: Any, first: bool) -> str:
     return f'<section style="break-before: page; min-height: 1px; visibility: hidden">{headings}{anchors}</section>'
 
 
-def in_parts(
-    html: str, lay_out: Callable[[str], Any], write: Callable[[Any, bool], bytes], progress: Progress
-) -> bytes:
-    """`lay_out` gives a WeasyPrint document, and `write` its PDF, with the attachments if told that it is the whole."""
+def _part(head: str, body: str, engines: Engines) -> list[Page]:
+    if engines.quick and (pages := engines.quick(head, body)):
+        return pages
+    document = engines.lay_out(head + body)
+    drawings = PdfReader(io.BytesIO(engines.write(document, False))).pages
+    pages = [Page(each, page.anchors, page.bookmarks) for each, page in zip(drawings, document.pages, strict=True)]
+    del document
+    gc.collect()  # the layout is full of cycles
+    return pages
+
+
+def in_parts(html: str, engines: Engines, progress: Progress) -> bytes:
     front, *sheets, back = html.split(SHEET_MARK)
     head = front[: front.index("</head>")] + _BARE + "</head><body>"
-    parts: list[bytes] = []
-    stand_ins: list[str] = []
+    pages: list[Page] = []
     groups = list(_groups(sheets))
-    for group in groups:
-        progress("Writing pdf", len(parts), len(groups) + 1)
-        document = lay_out(head + "".join(group))
-        stand_ins += [_stand_in(page, not stand_ins and not place) for place, page in enumerate(document.pages)]
-        parts.append(write(document, False))
-        del document
-        gc.collect()  # the layout is full of cycles
-    frame = lay_out(front + "".join(stand_ins) + back)
+    for done, group in enumerate(groups):
+        progress("Writing pdf", done, len(groups) + 1)
+        pages += _part(head, "".join(group), engines)
+    progress("Writing pdf", len(groups), len(groups) + 1)
+    frame = engines.lay_out(front + "".join(_stand_in(page, page is pages[0]) for page in pages) + back)
     start = next(place for place, page in enumerate(frame.pages) if _FIRST_STAND_IN in page.anchors)
-    return _drawn_onto(write(frame, True), start, parts)
+    for stand_in, page in zip(frame.pages[start:], pages, strict=False):
+        stand_in.anchors, stand_in.bookmarks = page.anchors, page.bookmarks  # they lead to the heading itself
+    return _drawn_onto(engines.write(frame, True), start, [page.drawing for page in pages])
 
 
-def _drawn_onto(frame: bytes, start: int, parts: list[bytes]) -> bytes:
-    from pypdf import PdfReader, PdfWriter
-    from pypdf.generic import ArrayObject, DecodedStreamObject, NameObject
-
+def _drawn_onto(frame: bytes, start: int, pages: list[Any]) -> bytes:
     writer: Any = PdfWriter(clone_from=io.BytesIO(frame), keep_initial_header=True)
-    readers = [PdfReader(io.BytesIO(part)) for part in parts]  # all kept, as pypdf tells them apart by identity
-    pages: list[Any] = [page for reader in readers for page in reader.pages]
     for place, page in enumerate(pages, start):
         target, name = writer.pages[place], NameObject(f"/Sheet{place}")
         form, call = DecodedStreamObject(), DecodedStreamObject()

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from support import CRACK, EVERYTHING, NOMINAL, frame, pdf_pages
 
 import checker
-from checker.report import pdf_parts
+from checker.report import pdf_parts, pdf_quick
 from checker.report.pdf import MissingFontWarning
 
 
@@ -40,6 +40,7 @@ def test_numbers_in_the_pdf_match_the_json(tmp_path):
 
 def test_a_report_laid_out_in_parts_reads_as_one_laid_out_whole(tmp_path, monkeypatch):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")
+    monkeypatch.setattr(pdf_quick, "is_installed", lambda: False)
     result = checker.check(frame(NOMINAL, CRACK, NOMINAL | {"id": "<용접>", "cycles": 1e7}))
     (whole,) = result.write(tmp_path / "whole", "pdf")
     monkeypatch.setattr(pdf_parts, "MOST_TAGS", 100)
@@ -47,7 +48,9 @@ def test_a_report_laid_out_in_parts_reads_as_one_laid_out_whole(tmp_path, monkey
 
     def outline(reader, items):
         return [
-            outline(reader, item) if isinstance(item, list) else (item.title, reader.get_destination_page_number(item))
+            outline(reader, item)
+            if isinstance(item, list)
+            else (item.title, reader.get_destination_page_number(item), item.top)
             for item in items
         ]
 
