@@ -29,9 +29,13 @@ def too_high(typed: str, best: str, shape: str) -> str:
     return f"{typed} is above {best}, the highest for {joint}. Check the class and the joint."
 
 
-def hold_shear_class(sheet: CalcSheet, detail: Detail, typed: float, for_fillets: float) -> None:
+def hold_shear_class(sheet: CalcSheet, detail: Detail, typed: float, for_fillets: float, in_throat: bool) -> None:
+    """`in_throat` says that the shear is a throat's. The job's shear_fat is not meant for a row with its own fillet."""
+    if typed <= for_fillets:
+        return
     unfused = detail.weld_type in ("fillet", "partial_penetration") or detail.root_is_loaded or detail.root_gap
-    if typed > for_fillets and unfused:
+    own_leg = detail.weld_leg and "shear_fat" in detail.inherited and "weld_leg" not in detail.inherited
+    if unfused or ((own_leg or (in_throat and detail.weld_leg)) and not detail.is_fused):
         reason = (
             f"The shear class is {typed:g}, but a fillet or partial-penetration weld has {for_fillets:g}. Check the "
             "class and the weld."

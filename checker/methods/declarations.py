@@ -64,6 +64,9 @@ WORSE_SIDE = NotCounted("misalignment_side", "The side that misalignment puts in
 SHAPE_IN_CLASS = NotCounted(WELD_SHAPE, "The class stands for the weld's shape and size.")
 SHAPE_IN_STRESS = NotCounted(f"joint {WELD_SHAPE}", "The local stress or its factor stands for the joint's shape.")
 ROOT_APART = NotCounted("throat_factor", "It is for the root, which this result does not speak for.")
+PLATE_STRESS = NotCounted(
+    "throat_factor", "It does not act on a normal stress that is the plate's, such as that along a longitudinal weld."
+)
 NO_CLASS = NotCounted("class_stress", "It is for the classes of EN 1993, DNV and the like.")
 NO_TREATMENT = NotCounted("treatment", "No credit is taken for treating the toe.")
 HIGH_RESIDUAL = NotCounted(
@@ -135,23 +138,44 @@ def other_stresses(entered: Callable[[Case], Worked[Parts]], at_surface: bool = 
     return NotCounted(f"{NOMINAL_STRESS} {LOCAL_STRESS}", reason, doubt)
 
 
+def _is_vouched_for(case: Case) -> bool:
+    """Whether class_stress says that the class holds the local stress. The job's word does not cover a row's own."""
+    detail = case.detail
+    if detail.class_stress != "nominal":
+        return False
+    if "class_stress" not in detail.inherited or case.local_is_solved:
+        return True
+    sources = {name for name in LOCAL_STRESS.split() if getattr(detail, name)} or {"load_case"}
+    return sources <= detail.inherited
+
+
 def beyond_the_class(
-    case: Case, answer: Assessment, cure: str, hot_spot_check: Callable[[], Assessment] | None
+    case: Case,
+    answer: Assessment,
+    cures: tuple[str, str],
+    hot_spot_check: Callable[[], Assessment] | None,
+    is_for_root: Callable[[], bool],
 ) -> Proviso | None:
-    """A class holds the concentration that its joint usually has. The row's local stress may hold more."""
+    """A class holds the concentration that its joint usually has. The row's local stress may hold more.
+
+    `cures` are for a toe's class and for a root's.
+    """
     if unusable := unusable_readouts(case):
         return unusable
     factor = excess(case.stresses.nominal, case.highest_local)
-    if factor <= _NEAR or case.detail.class_stress == "nominal":
+    if factor <= _NEAR or _is_vouched_for(case):
         return None
-    if answer.in_throat and not case.local_is_solved:
-        hot_spot_check = (
-            None  # that curve is for the toe, and a concentration in the structure raises the root's stress
-        )
+    if factor < math.inf and (answer.stress_margin or 0.0) >= factor:
+        return None
+    failing, cure = "both that class and the hot-spot curve" if hot_spot_check else "it", cures[0]
+    if not case.local_is_solved and (answer.in_throat or is_for_root()):
+        # A concentration in the structure raises the root's stress too.
+        failing, cure = "it. The class may be for a crack from the root, which no hot-spot curve covers", cures[1]
+        hot_spot_check = None
+    where = " on this row" if "class_stress" in case.detail.inherited else ""
     typed = (name for name in LOCAL_STRESS.split() if getattr(case.detail, name))
     reason = (
-        "The class is entered with the nominal stress, but the row's structural stress would fail "
-        f"{'both that class and the hot-spot curve' if hot_spot_check else 'it'}. {cure} If the class already holds "
-        "that concentration, write nominal under class_stress."
+        f"The class is entered with the nominal stress, but the row's structural stress would fail {failing}. {cure} "
+        f"If the class already holds that concentration, write nominal under class_stress{where}."
     )
     return Proviso(next(typed, "load_case"), reason, factor, hot_spot_check)

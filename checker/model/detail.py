@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+_VOUCH_FOR_ROOT = ("load_carrying", "weld_type", "root_gap")
+
 
 class Detail(NamedTuple):
     """A named tuple, because a large submission makes 200,000 of them."""
@@ -231,6 +233,28 @@ class Detail(NamedTuple):
     def is_said_unloaded(self) -> bool:
         """Whether the row itself says that its welds carry no load. The job's default cannot outweigh other signs."""
         return self.load_carrying is False and "load_carrying" not in self.inherited
+
+    @property
+    def root_vouched_by_job(self) -> tuple[str, str] | None:
+        """The job's default that alone keeps the root from counting as loaded, and the row's own cell against it."""
+        inherited = self.inherited
+        if inherited.isdisjoint(_VOUCH_FOR_ROOT) or self.root_is_loaded:
+            return None
+        if self.load_carrying is False:
+            default, signs = "load_carrying", ["root_gap", "throat_factor"]
+        elif self.load_carrying and self.is_fused:
+            said = [name for name in ("weld_type", "root_gap") if getattr(self, name) is not None]
+            default, signs = said[0], ["weld_leg"] if inherited.issuperset(said) else []
+        else:
+            return None
+        own = [name for name in signs if getattr(self, name) and name not in inherited]
+        return (default, own[0]) if own and default in inherited and self.without(default).root_is_loaded else None
+
+    def without(self, default: str) -> "Detail":
+        """The row as if the job did not say that it is unloaded; or, for another default, that it is fused."""
+        if default == "load_carrying":
+            return self._replace(load_carrying=None)
+        return self._replace(weld_type=None, root_gap=None)
 
     @property
     def may_load_its_root(self) -> bool:

@@ -49,6 +49,9 @@ class TableDetail(Sourced):
     unbacked: bool = False
     throat: bool = False
     root: str = ""
+    root_crack: bool = False  # a fused weld that cracks from its root
+    loaded_fillets: bool = False  # the member's whole load passes through them
+    holds_loaded_root: bool = False  # the category is the same whether or not a fillet crosses the load
     eccentric: bool = False
     rises_to: WallRatio | None = None
 

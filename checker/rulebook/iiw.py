@@ -196,6 +196,7 @@ class Variant(Table):
     when: Condition | None = None
     throat: bool = False
     root: str = ""
+    root_crack: bool = False  # a fused weld that cracks from its root
     treatable: bool = True
     km_covered: Factor | None = None
 
@@ -205,6 +206,7 @@ class CatalogueEntry(Sourced):
     variants: list[Variant]
     joints: list[Joint] = []
     fused: bool = False  # the detail is fully penetrated
+    loaded_fillets: bool = False  # the member's whole load passes through them
     see: str = ""
     note: str = ""
     kind: Literal["welded", "cut_edge", "parent", "shear"] = "welded"

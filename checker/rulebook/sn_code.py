@@ -42,6 +42,7 @@ class ShearShape(Shape):
     strength: Positive  # for fillet welds
     highest: Positive | None = None  # for parent metal and full-penetration welds
     combination: Literal["add", "apart"] = "add"  # apart: the class takes the principal stress, and the worse governs
+    environments: list[Environment] = []  # the only ones that the curve is for
 
 
 class Line(Table):
@@ -118,6 +119,10 @@ class RootClasses(Sourced):
     highest: ClassName | None = None  # of the classes for the throat's stress; none if the code has no such class
 
 
+class OneSided(Sourced):
+    highest: ClassName  # of the classes for a butt weld that is made from one side
+
+
 class Variant(Table):
     """Another curve that a row may ask for, for a class that is a number."""
 
@@ -173,6 +178,7 @@ class SnCode(RuleFile):
     best_classes: BestClasses | None = None
     hot_spot: HotSpotClasses | None = None
     root: RootClasses | None = None  # none: as low as IIW's classes for roots
+    one_sided: OneSided | None = None  # none: as low as IIW's class for a butt weld on a steel strip
     covered_offset: CoveredOffset | None = None
 
     @model_validator(mode="after")
@@ -189,6 +195,7 @@ class SnCode(RuleFile):
             *(self.best_classes.nominal.values() if self.best_classes else ()),
             *((self.hot_spot.usual, *self.hot_spot.lower.values()) if self.hot_spot else ()),
             *([self.root.highest] if self.root and self.root.highest else ()),
+            *([self.one_sided.highest] if self.one_sided else ()),
             *([self.covered_offset.highest_class] if self.covered_offset else ()),
         ]
         for name in named:

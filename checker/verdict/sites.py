@@ -71,22 +71,31 @@ def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -
 
 
 def _fails(case: Case, book: Rulebook, detail: Detail) -> bool:
-    """By IIW's nominal method, on the class that `detail` has."""
+    return (_by_iiw(case, book, detail).utilisation or 0.0) > 1
+
+
+def _by_iiw(case: Case, book: Rulebook, detail: Detail) -> Assessment:
+    """By the nominal method, on the class that `detail` has."""
     trial = case._replace(detail=detail, loading=case.loading._replace(life_assumed=False), scope_limits=False)
-    return (methods_for(book)["iiw_nominal"].run([trial], book, False)[0].utilisation or 0.0) > 1
+    return methods_for(book)["iiw_nominal"].run([trial], book, False)[0]
 
 
 def _root_in_doubt(case: Case, book: Rulebook) -> bool:
     """Whether an unfused root would fail if it were loaded, where neither the row nor its class says if it is."""
     detail, rules, material = case.detail, book.iiw, case.detail.material or "steel"
-    if not detail.may_load_its_root or detail.iiw_detail or detail.en1993_detail:
+    vouched = detail.root_vouched_by_job
+    if not (vouched or detail.may_load_its_root) or detail.iiw_detail or detail.en1993_detail:
         return False
-    loaded = detail._replace(load_carrying=True)
+    loaded = (detail.without(vouched[0]) if vouched else detail)._replace(load_carrying=True)
     best = best_class(loaded, rules, material)
-    if best and (detail.fat or 0) > best[0]:  # only an attachment that carries no load has such a class
+    if best and (detail.fat or 0) > best[0] and not vouched:  # only an unloaded attachment has such a class
         return False
     lowest = min(rules.classes.aluminium if material == "aluminium" else rules.classes.steel)
-    return _fails(case, book, loaded._replace(fat=lowest))
+    if not vouched:
+        return _fails(case, book, loaded._replace(fat=lowest))
+    tried = _by_iiw(case, book, loaded._replace(fat=lowest))
+    unsized = any(each.column == "throat_factor" for each in tried.provisos)
+    return tried.utilisation is None or tried.utilisation > 1 or unsized
 
 
 def problem_with(site: Site, case: Case, results: Mapping[str, Assessment]) -> Problem | None:
@@ -104,10 +113,32 @@ def _toe(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
     return "joint", "No method that decides has assessed the weld's toe. Give its class, or notch_factor_toe."
 
 
+def _root_class(detail: Detail) -> str:
+    """An example, from the code that the row uses."""
+    butt = detail.joint == "butt"
+    if not (detail.fat or detail.iiw_detail):
+        if detail.en1993_detail or detail.en1993_category:
+            return "en1993_detail 8.3/13" if butt else "en1993_detail 8.5/3"
+        if detail.dnv_curve:
+            return "dnv_curve W3"
+        if detail.bs7608_class:
+            return "bs7608_class W1"
+        if detail.aisc_category and detail.joint not in ("lap", "cover_plate"):
+            return "aisc_category C'" if butt or detail.weld_type == "partial_penetration" else "aisc_category C''"
+    return "iiw_detail " + {"lap": "611.2", "cover_plate": "611.2", "butt": "217"}.get(detail.joint or "", "414")
+
+
 def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
     detail, by_class = case.detail, _root_by_class(results)
     if failing := next((key for key, each in results.items() if ROOT in each.sites and each.worked), None):
         return "methods", f"The root does not pass by {failing}, which does not decide. Add {failing} to methods."
+    if vouched := (detail._replace(load_carrying=True) if by_class else detail).root_vouched_by_job:
+        default, sign = vouched
+        return sign, (
+            f"Only the job's {default} says that no load crosses an unfused root here. The row's own {sign} suggests "
+            f"that it may, and the root might then fail. If the job's {default} holds, type it on this row. If not, "
+            f"give the root's class, such as {_root_class(detail)}."
+        )
     if not (detail.root_is_loaded or by_class):
         return "load_carrying", (
             "The weld has an unfused root, which would fail if the load crosses it. Say whether it does, in "
@@ -115,11 +146,10 @@ def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
         )
     signs = {"root_gap": detail.root_gap, "load_carrying": detail.load_carrying, "iiw_detail": by_class}
     signs |= {"throat_factor": detail.throat_factor, "weld_type": detail.joint == "butt"}
-    example = by_class or {"lap": "611.2", "cover_plate": "611.2", "butt": "217"}.get(detail.joint or "", "414")
-    catalogue = "en1993_detail" if "/" in example else "iiw_detail"
+    example = f"{'en1993_detail' if '/' in by_class else 'iiw_detail'} {by_class}" if by_class else _root_class(detail)
     return next((column for column, shown in signs.items() if shown), "joint"), (
         "The load crosses an unfused root that no method has assessed. In place of the toe's class, give the root's "
-        f"(such as {catalogue} {example}), which covers both. Or add notch_factor_root, solve_section with its "
+        f"(such as {example}), which covers both. Or add notch_factor_root, solve_section with its "
         "root_gap, or for ASME a weld_surface of root."
         + (" If no load crosses the weld, write no under load_carrying." if detail.load_carrying is None else "")
     )

@@ -16,7 +16,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "number",
             "For a class that cracks from the root: stress in the weld's throat over the nominal stress. "
             "1, with weld_leg blank, if the ranges typed are already the throat's. "
-            "Blank: from weld_leg, for a cruciform or tee.",
+            "Blank: from weld_leg, for a cruciform or tee. On a longitudinal weld it multiplies only the shear.",
             1,
             50,
         ),

@@ -22,6 +22,7 @@ class Demand(NamedTuple):
     throat_factor: float | None = None  # on the sheet as k_a; it raises the shear too
     shear_fat: float | None = None  # from the catalogue
     shear_in_class: bool = False  # the class was chosen by its shear ratio
+    shear_factor: float | None = None  # on the sheet as k_a, where it raises the shear alone
 
 
 def _curve(fat: float, shape: CurveShape, variable: bool, corrosive: bool) -> sn.Curve:
@@ -128,18 +129,19 @@ class Check(NamedTuple):
         case, rules, sheet, served = self
         loading = case.loading
         plain = loading.membrane + loading.bending if loading.membrane is not None else demand.ranges / served.gamma_f
-        shear = entering.shear(case, sheet, plain, rules.combined.negligible_shear)
+        shear = entering.shear(case, sheet, plain, rules.combined.negligible_shear / (demand.shear_factor or 1.0))
         if shear is None:
             return None
-        formula = "γ_F * k_a * Δτ" if demand.throat_factor else "γ_F * Δτ"
-        shear = served.gamma_f * (demand.throat_factor or 1.0) * shear
+        to_throat = demand.throat_factor or demand.shear_factor
+        formula = "γ_F * k_a * Δτ" if to_throat else "γ_F * Δτ"
+        shear = served.gamma_f * (to_throat or 1.0) * shear
         sheet.step("Δτ_d", "Design shear range", shear, "MPa", formula, rules.combined)
         usual, typed = rules.shear.fat.of(served.material), case.detail.shear_fat or demand.shear_fat
         fat = sheet.default(typed, usual, f"The shear class is FAT {usual:g}, as for a fillet.")
         fat = min(fat, demand.shear_fat or fat)
         sheet.applies("shear_fat")
         check_class("shear_fat", fat, rules.shear_full_penetration.of(served.material), served.material)
-        classes.hold_shear_class(sheet, case.detail, fat, usual)
+        classes.hold_shear_class(sheet, case.detail, fat, usual, to_throat is not None)
         strength = Strength(fat, rules.shear, served.factor, "FAT_τ * f_s")
         reading = self._read(strength, ("Δτ_d", shear), ("Δτ_R", "N_τ"), "in shear")
         curve, entered = reading.curve, shear / served.factor

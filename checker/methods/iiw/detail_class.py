@@ -13,7 +13,8 @@ from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses import along
 from checker.stresses.case import Case
-from checker.stresses.sites import THROAT, site_of_class
+from checker.stresses.sites import THROAT, may_crack_at_root, site_of_class
+from checker.stresses.throat import ShearPath, path_of_entry, path_of_shear_class
 
 
 class DetailClass(NamedTuple):
@@ -27,12 +28,24 @@ class DetailClass(NamedTuple):
     shear_fat: float | None = None
     holds_shear: bool = False
     root_detail: str = ""
+    shear_path: ShearPath = ShearPath.UNSAID  # where the normal stress is not the throat's
+    root_crack: bool = False  # the catalogue's fused weld cracks from its root
 
 
 def detail_class(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
     if case.detail.iiw_detail:
         return _catalogued(case, book, sheet, material)
     return _typed(case.detail, book.iiw, sheet, material)
+
+
+def is_for_root(case: Case, book: Rulebook) -> bool:
+    """Whether the row's class is, or may be, for a crack from the root."""
+    detail, material = case.detail, case.detail.material or "steel"
+    chosen = detail_class(case, book, CalcSheet(), material)
+    if detail.iiw_detail:
+        return chosen.root_crack or may_crack_at_root(detail, False)
+    backed = book.iiw.best_classes.nominal["steel_backing"].of(material)
+    return ROOT in chosen.sites or may_crack_at_root(detail, chosen.fat <= backed)
 
 
 def best_class(detail: Detail, rules: IiwRules, material: str, but: str | None = None) -> tuple[float, str] | None:
@@ -64,10 +77,11 @@ def _typed(detail: Detail, rules: IiwRules, sheet: CalcSheet, material: str) -> 
     site = site_of_class(detail, fat <= rules.classes.highest_root.of(material))
     if site == ROOT and detail.joint is None:
         sheet.assume("The class is for the plate's stress. For the root of a fillet weld, fill in throat_factor.")
+    shear_alone = detail.throat_factor and site == TOE and detail.joint == "longitudinal_weld"
     return DetailClass(
         fat=fat,
-        sites=(TOE,) if site == TOE else (TOE, ROOT),
-        in_throat=site == THROAT or bool(detail.throat_factor),
+        sites=(TOE,) if site == TOE and not shear_alone else (TOE, ROOT),
+        in_throat=site == THROAT or bool(detail.throat_factor and not shear_alone),
         treatable=site == TOE and (detail.throat_factor or 1) == 1,
         km_covered=_km_covered(detail, rules, material, fat),
     )
@@ -93,6 +107,13 @@ def _best_for_entry(detail: Detail, entry: CatalogueEntry, rules: IiwRules, mate
     return best_class(detail._replace(joint=joint), rules, material, joint)
 
 
+def _covers_root(detail: Detail, entry: CatalogueEntry, lengthwise: bool) -> bool:
+    """For a class on the plate's stress. The throat of a weld along the stress carries only the shear."""
+    if not detail.throat_factor:
+        return entry.fused or (lengthwise and detail.joint is None)
+    return lengthwise and (detail.joint is None or not detail._replace(throat_factor=None).root_is_loaded)
+
+
 def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
     detail, choice = case.detail, catalogue.choose(case, book.iiw_details, sheet, material)
     entry, variant = choice.entry, choice.variant
@@ -106,12 +127,17 @@ def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> 
         sheet.rests_on(Proviso("iiw_detail", reason))
     if lengthwise := entry.joints[:1] == ["longitudinal_weld"]:
         along.hold_to_direction(sheet, detail, case.loading, book, detail.catalogue_case[0])
-    rootless = entry.fused or (lengthwise and detail.joint is None)
-    sheared_throat = in_shear and bool(detail.throat_factor)
+    if in_shear:
+        of_throat = fat <= book.iiw.shear.fat.of(material) and not (detail.is_fused or detail.joint == "parent_metal")
+        path = path_of_shear_class(case, of_throat)
+        covers_root = path is ShearPath.LOADED or bool(detail.throat_factor)
+    else:
+        path = path_of_entry(entry.fused, lengthwise, entry.loaded_fillets)
+        covers_root = variant.throat or _covers_root(detail, entry, lengthwise)
     return DetailClass(
         fat=fat,
-        sites=(TOE, ROOT) if variant.throat or sheared_throat or (rootless and not detail.throat_factor) else (TOE,),
-        in_throat=variant.throat or sheared_throat,
+        sites=(TOE, ROOT) if covers_root else (TOE,),
+        in_throat=variant.throat,
         treatable=variant.treatable,
         km_covered=variant.km_covered or entry.km_covered,
         two_fillets=detail.catalogue_case[0] == "414",
@@ -119,4 +145,6 @@ def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> 
         shear_fat=fat if in_shear else None,
         holds_shear=choice.holds_shear,
         root_detail=variant.root,
+        shear_path=path,
+        root_crack=variant.root_crack,
     )

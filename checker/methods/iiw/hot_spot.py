@@ -2,8 +2,10 @@
 
 import math
 
+from checker.mechanics.blocks import largest
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
+from checker.methods.guard import guarded
 from checker.methods.iiw import service
 from checker.methods.iiw.damage import Check, Demand
 from checker.methods.iiw.detail_class import above_its_joint, best_class
@@ -15,6 +17,7 @@ from checker.model.findings import ClassFindings
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing
 from checker.stresses.case import Case
+from checker.stresses.throat import ShearPath, shear_factor
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
@@ -35,7 +38,10 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     strength = with_thickness(case, rules, sheet, strength, rules.thickness.plate_edge if on_edge else None)
     if detail.root_is_loaded:
         sheet.note("Hot-spot stress covers the toe only. The root needs the notch method or a root class.")
-    return miner_check(case, sheet, check.damage(strength, Demand(ranges)), ClassFindings(fat))
+    on_shear = None
+    if detail.joint == "longitudinal_weld" and largest(case.loading.shear):
+        on_shear = shear_factor(sheet, case, ShearPath.UNSAID, lambda changed: guarded(assess, changed, book, False))
+    return miner_check(case, sheet, check.damage(strength, Demand(ranges, shear_factor=on_shear)), ClassFindings(fat))
 
 
 def _typed_class(check: Check, fat: float) -> float:
@@ -57,6 +63,7 @@ def _class_of_joint(check: Check, on_edge: bool) -> float:
     detail, rule = case.detail, rules.hot_spot
     sheet.applies("joint", "load_carrying", "root_gap", "weld_leg")
     sound = detail.joint == "cruciform" and (detail.load_carrying is False or detail.is_fused)
+    sound = sound and not detail.root_vouched_by_job
     lower = (detail.joint in rule.lower_joints and not sound) or on_edge or detail.root_is_loaded
     fat = (rule.lower if lower else rule.upper).of(served.material)
     if detail.throat and detail.thickness and detail.throat < rule.thin_throat * detail.thickness:

@@ -1,11 +1,14 @@
 """IIW nominal stress: a FAT class against the nominal range."""
 
+from functools import partial
+
+from checker.mechanics.blocks import largest
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.guard import guarded
 from checker.methods.iiw import hot_spot, service
 from checker.methods.iiw.damage import Check, Demand
-from checker.methods.iiw.detail_class import DetailClass, detail_class
+from checker.methods.iiw.detail_class import DetailClass, detail_class, is_for_root
 from checker.methods.iiw.improvement import improved
 from checker.methods.iiw.strength import Strength, with_thickness
 from checker.methods.miner import miner_check
@@ -16,12 +19,17 @@ from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing
 from checker.stresses.case import Case
 from checker.stresses.sites import throat_factor
+from checker.stresses.throat import shear_factor
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.iiw
     if detail.fat is None and detail.iiw_detail is None:
         raise Missing("fat", "iiw_detail")
+    if case.loading.membrane is None and case.hot_spot.value is not None:
+        raise Missing(
+            "membrane_range", why="since the class is for nominal stress. A hot-spot class goes in hot_spot_fat"
+        )
     membrane, bending, _ = sheet.take(case.stresses.nominal)
     served = service.service(case, book, sheet)
     chosen = detail_class(case, book, sheet, served.material)
@@ -36,7 +44,10 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     )
     strength = improved(check, strength, chosen.treatable)
     strength = with_thickness(case, rules, sheet, strength, chosen.thickness_exponent)
-    damage = check.damage(strength, Demand(ranges, None, throat, chosen.shear_fat, chosen.holds_shear))
+    on_shear = None
+    if throat is None and largest(case.loading.shear):
+        on_shear = shear_factor(sheet, case, chosen.shear_path, lambda changed: guarded(assess, changed, book, False))
+    damage = check.damage(strength, Demand(ranges, None, throat, chosen.shear_fat, chosen.holds_shear, on_shear))
     result = miner_check(case, sheet, damage, ClassFindings(chosen.fat), chosen.sites)
     return result._replace(root_detail=chosen.root_detail) if chosen.root_detail else result
 
@@ -59,10 +70,13 @@ def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | N
         highest = case.stresses._replace(structural=case.highest_local, extrapolated=case.highest_local)
         return guarded(hot_spot.assess, case._replace(detail=detail, worked=highest), book, False)
 
-    cure = "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat."
-    if answer.in_throat:
-        cure = "If the structure concentrates the stress at the root too, raise membrane_range by that factor."
-    proviso = declarations.beyond_the_class(case, answer, cure, on_the_hot_spot_curve)
+    cures = (
+        "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat.",
+        "If the structure concentrates the stress at the root too, raise membrane_range by that factor.",
+    )
+    proviso = declarations.beyond_the_class(
+        case, answer, cures, on_the_hot_spot_curve, partial(is_for_root, case, book)
+    )
     return proviso._replace(settled_by=("iiw_hot_spot",)) if proviso and proviso.trial else proviso
 
 
@@ -80,7 +94,7 @@ DECLARATION = Declaration(
         service.WITHOUT_SHEAR,
         declarations.WORSE_SIDE,
         declarations.SHAPE_IN_CLASS,
-        declarations.ROOT_APART,
+        declarations.PLATE_STRESS,
         NotCounted("treatment", "It earns a credit only at an as-welded toe, within the limits that the notes give."),
         NotCounted(
             "class_stress", "The class is for nominal stress; a hot-spot class goes in hot_spot_fat.", _class_stress

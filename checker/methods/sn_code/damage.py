@@ -44,23 +44,31 @@ class Checked(NamedTuple):
 
 
 def shear_on_its_curve(
-    rule: ShearShape, case: Case, sheet: CalcSheet, on_load: Product, on_strength: Product
+    rule: ShearShape, case: Case, sheet: CalcSheet, factors: tuple[Product, Product], in_throat: bool
 ) -> Checked | None:
-    """None for a weld with no throat of its own, in a code whose shear curve is only for throats."""
-    detail, category = case.detail, rule.strength
+    """None for a weld with no throat of its own, in a code whose shear curve is only for throats.
+
+    `factors` are those on the load and on the strength; `in_throat` says that they make the shear a throat's.
+    """
+    detail, category, (on_load, on_strength) = case.detail, rule.strength, factors
     if rule.combination == "add":
         sheet.applies("shear_fat")
         typed = sheet.default(detail.shear_fat, rule.strength, f"The shear category is {rule.strength:g}.")
         category = min(typed, max(rule.highest or 0.0, rule.strength))
         if category < typed:
             sheet.note(f"The code's highest shear category, {category:g}, is used in place of shear_fat.")
-        classes.hold_shear_class(sheet, detail, category, rule.strength)
-    elif detail.joint in ("parent_metal", "butt") and not detail.root_is_loaded or detail.is_fused:
+        classes.hold_shear_class(sheet, detail, category, rule.strength, in_throat)
+    elif not in_throat and (
+        detail.is_fused or (detail.joint in ("parent_metal", "butt") and not detail.root_is_loaded)
+    ):
         return None
-    shear = sheet.step("Δτ_d", "Design shear range", on_load.value * case.loading.shear, "MPa", f"Δτ{on_load.text}")
+    symbol, title = (
+        ("Δτ_d", "Design shear range") if rule.combination == "add" else ("Δτ_w", "Design shear on the weld")
+    )
+    shear = sheet.step(symbol, title, on_load.value * case.loading.shear, "MPa", f"Δτ{on_load.text}")
     title = f"Design strength in shear, at {rule.reference_cycles:,.10g} cycles"
     sheet.step("Δτ_R", title, category * on_strength.value, "MPa", f"Δτ_C{on_strength.text}", Δτ_C=category)
-    return Checked(with_limit(category, rule), on_strength.value, shear, ("Δτ_d", "Δτ_R"))
+    return Checked(with_limit(category, rule), on_strength.value, shear, (symbol, "Δτ_R"))
 
 
 def miner_sum(code: SnCode, case: Case, sheet: CalcSheet, checks: tuple[Checked, Checked | None], adds: bool) -> Damage:

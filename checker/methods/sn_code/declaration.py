@@ -7,7 +7,7 @@ from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.guard import guarded
 from checker.methods.sn_code.check import COUNT_COLUMNS, on_class
 from checker.methods.sn_code.curves import of_edition
-from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, takes_hot_spot
+from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, is_for_root, takes_hot_spot
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
@@ -29,7 +29,8 @@ def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) 
         return guarded(check, case._replace(worked=highest), book, False)
 
     cure = "To enter the class with the structural stress, write hot_spot under class_stress."
-    return declarations.beyond_the_class(case, answer, cure, on_the_hot_spot_curve if name else None)
+    check = on_the_hot_spot_curve if name else None
+    return declarations.beyond_the_class(case, answer, (cure, cure), check, partial(is_for_root, code, case, book))
 
 
 def declaration(code: SnCode) -> Declaration:
@@ -57,6 +58,7 @@ def declaration(code: SnCode) -> Declaration:
             declarations.ANY_STRENGTH,
             shear if adds_shear else declarations.PEAKS_TOGETHER,
             stresses,
+            declarations.PLATE_STRESS,
             NotCounted("joint thickness", "The class stands for it, but where the code corrects for thickness."),
             *_where_it_has_none(code),
         ),
@@ -74,9 +76,5 @@ def _where_it_has_none(code: SnCode) -> list[NotCounted]:
     if code.equivalent:
         found.append(
             NotCounted(" ".join(sorted(COUNT_COLUMNS)), "damage_equivalent_factor, if given, stands for them.")
-        )
-    if code.columns.detail or any(each.root_reduction for each in code.classes.values()):
-        found.append(
-            NotCounted("throat_factor", "It is not applied to a class that the code gives for the plate's stress.")
         )
     return found

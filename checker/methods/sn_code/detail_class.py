@@ -11,7 +11,8 @@ from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import ClassName, Shape, SnCode
 from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
-from checker.stresses.sites import THROAT, shapes, site_of_class
+from checker.stresses.sites import CROSSING, THROAT, may_crack_at_root, shapes, site_of_class
+from checker.stresses.throat import ShearPath, path_of_entry, path_of_shear_class
 
 
 class DetailClass(NamedTuple):
@@ -23,7 +24,7 @@ class DetailClass(NamedTuple):
     variant: str | None = None
     shape: Shape | None = None  # in place of the code's own curve
     table: tables.TableChoice | None = None
-    shear_in_throat: bool = False  # though the normal stress is the plate's
+    shear_path: ShearPath = ShearPath.UNSAID  # where the normal stress is not the throat's
 
 
 def typed_name(code: SnCode, detail: Detail) -> ClassName | None:
@@ -56,7 +57,8 @@ def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: Cla
     if own and own.kind == "shear":
         return _typed_for_shear(code, case, sheet, name)
     if own and own.root_reduction:
-        return DetailClass(name, hot_spot, (TOE, ROOT))
+        path = ShearPath.LOADED if own.root_reduction.gap else ShearPath.PAIR
+        return DetailClass(name, hot_spot, (TOE, ROOT), shear_path=path)
     if own and own.kind == "hot_spot" and not hot_spot:
         hot_spot = _has_its_hot_spot(case, sheet, name)
     if code.columns.variant and getattr(detail, code.columns.variant) == "lattice":
@@ -67,8 +69,22 @@ def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: Cla
     if site == THROAT:
         sheet.use(code.root or book.iiw.classes)
         sheet.applies("joint", "load_carrying")
+    elif detail.throat_factor and detail.joint == "longitudinal_weld":  # its throat carries only the shear
+        return DetailClass(name, hot_spot, (TOE, ROOT))
     sites = (TOE,) if site == TOE else (TOE, ROOT)
     return DetailClass(name, hot_spot, sites, site == THROAT or bool(detail.throat_factor))
+
+
+def is_for_root(code: SnCode, case: Case, book: Rulebook) -> bool:
+    """Whether the row's class is, or may be, for a crack from the root."""
+    detail, chosen = case.detail, detail_class(code, case, book, CalcSheet())
+    if chosen.table:
+        return chosen.table.entry.root_crack
+    if chosen.variant == "lattice":  # its class holds the joint's own concentration
+        return False
+    backed = book.iiw.best_classes.nominal["steel_backing"].of(detail.material or "steel")
+    highest = code.strength(code.one_sided.highest if code.one_sided else backed)
+    return ROOT in chosen.sites or may_crack_at_root(detail, code.strength(chosen.name) <= highest)
 
 
 def _has_its_hot_spot(case: Case, sheet: CalcSheet, name: ClassName) -> bool:
@@ -98,16 +114,13 @@ def _typed_for_shear(code: SnCode, case: Case, sheet: CalcSheet, name: ClassName
         )
         sheet.rests_on(Proviso(code.column, reason))
     solid = detail.is_fused or (detail.joint in ("parent_metal", "butt") and not _is_unfused(detail))
-    return _for_shear(name, case, sheet, name == lowest and not solid)
+    return _for_shear(name, case, name == lowest and not solid)
 
 
-def _for_shear(name: ClassName, case: Case, sheet: CalcSheet, of_throat: bool) -> DetailClass:
-    """A torque gives the member's shear, which is not yet the throat's."""
-    detail, twisted = case.detail, "torque_range" in case.loading.given
-    in_throat = bool(detail.throat_factor) or detail.root_is_loaded or (of_throat and twisted)
-    if of_throat and not in_throat:
-        sheet.assume("The shear range given is that in the weld's throat.")
-    return DetailClass(name, False, (TOE, ROOT) if in_throat else (TOE,), in_throat, for_shear=True)
+def _for_shear(name: ClassName, case: Case, of_throat: bool) -> DetailClass:
+    path = path_of_shear_class(case, of_throat)
+    sites = (TOE, ROOT) if path is ShearPath.LOADED or case.detail.throat_factor else (TOE,)
+    return DetailClass(name, False, sites, for_shear=True, shear_path=path)
 
 
 def _from_table(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
@@ -116,13 +129,14 @@ def _from_table(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> D
         sheet.note(f"The category is from the tables of {code.edition}, since the later ones were not seen.")
     if choice.kind == "shear":
         shape = code.shear and code.shear.model_copy(update={"slopes": [choice.slope]})
-        return _for_shear(choice.category, case, sheet, choice.in_throat)._replace(shape=shape, table=choice)
+        return _for_shear(choice.category, case, choice.in_throat)._replace(shape=shape, table=choice)
     as_low_as_a_root = (
         choice.kind == "normal" and code.root and choice.category <= code.strength(code.root.highest or 0)
     )
     in_throat = choice.in_throat or bool(as_low_as_a_root and choice.covers_root and _is_unfused(detail))
     whole = in_throat or choice.kind == "lattice" or choice.lengthwise
-    whole = whole or (choice.covers_root and not detail.throat_factor)
+    covers_root = choice.covers_root or (choice.entry.holds_loaded_root and detail.root_is_loaded)
+    whole = whole or (covers_root and not detail.throat_factor)
     return DetailClass(
         choice.category,
         choice.kind == "hot_spot" or takes_hot_spot(code, detail),
@@ -130,7 +144,7 @@ def _from_table(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet) -> D
         in_throat,
         variant="lattice" if choice.kind == "lattice" else None,
         table=choice,
-        shear_in_throat=choice.lengthwise and bool(detail.throat_factor),
+        shear_path=path_of_entry(choice.fused, choice.lengthwise, choice.entry.loaded_fillets),
     )
 
 
@@ -150,6 +164,9 @@ def _with_variant(code: SnCode, chosen: DetailClass, detail: Detail, sheet: Calc
         problem = f"is only for the starred categories {', '.join(variant.raises)}"
     elif table and not variant.raises and not variant.joints:
         problem = "is not the curve of that detail"
+    elif name == "lattice" and column in detail.inherited and detail.joint not in (None, *CROSSING):
+        message = f"The job's {column} is lattice, but joint is {detail.joint}. Type usual or lattice on this row."
+        raise OutOfScope(column, message)
     else:
         if variant.raises and not table:
             sheet.assume(f"Category {label(chosen.name)} has a star in the table that it comes from.")

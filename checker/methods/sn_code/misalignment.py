@@ -12,6 +12,7 @@ from checker.rulebook.sn_misalignment import CoveredOffset, GirthWeld, UnequalPl
 from checker.sheet import CalcSheet, polynomial_text
 from checker.stresses import misalignment, shell_bending
 from checker.stresses.case import Case
+from checker.stresses.sites import is_one_sided
 
 _TITLE = "Misalignment not in the curve"
 _FROM_OFFSET = "Bending from the offset that is not in the curve"
@@ -109,7 +110,7 @@ def _girth(code: SnCode, name: ClassName, rule: GirthWeld, detail: Detail, sheet
     walls, diameter = shell_bending.walls(sheet, detail), detail.outer_diameter or 0.0
     t, thick = walls.thin, walls.thick
     length, root = _length(detail, sheet, thick > t), code.covered_offset and code.covered_offset.girth_root
-    one_sided = detail.backing not in (None, "none") or detail.weld_surface == "root"
+    one_sided = is_one_sided(detail)
     at_root = root and (one_sided or code.strength(name) <= code.strength(root.highest_class))
     short = 0.0
     if root and at_root and thick == t:

@@ -62,7 +62,8 @@ def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
     fused = entry.fused or chosen.fused
     if fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
         sheet.rests_on(Proviso(COLUMN, f"Detail {name} is fully penetrated, but the row's weld is not. Check both."))
-    if entry.root and "lap" not in (detail.joint, *entry.joints[:1]) and detail.is_fused:
+    said_fused = entry.root and detail.is_fused and not detail._replace(load_carrying=True).root_vouched_by_job
+    if said_fused and "lap" not in (detail.joint, *entry.joints[:1]):
         sheet.applies("weld_type", "root_gap")
         fused = True
     root_detail = "" if fused else entry.root
