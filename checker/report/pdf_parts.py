@@ -12,7 +12,7 @@ from html import escape
 from typing import Any, NamedTuple
 
 from pypdf import PdfReader, PdfWriter
-from pypdf.generic import ArrayObject, DecodedStreamObject, NameObject
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject
 
 from checker.verdict.assessor import Progress
 
@@ -105,7 +105,10 @@ def _drawn_onto(frame: bytes, start: int, pages: list[Any]) -> bytes:
             "/Resources": page.raw_get("/Resources").clone(writer),
         }
         form.update({NameObject(key): value for key, value in entries.items()})
-        target["/Resources"]["/XObject"][name] = writer._add_object(form.flate_encode())
+        # WeasyPrint's pages share their resources, so that a page taken out of the report would bring every sheet.
+        target[NameObject("/Resources")] = own = DictionaryObject(target["/Resources"])
+        own[NameObject("/XObject")] = pictures = DictionaryObject(target["/Resources"]["/XObject"])
+        pictures[name] = writer._add_object(form.flate_encode())
         call.set_data(f"q {name} Do Q\n".encode())
         target[NameObject("/Contents")] = ArrayObject([writer._add_object(call), target.raw_get("/Contents")])
     buffer = io.BytesIO()

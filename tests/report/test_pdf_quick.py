@@ -90,9 +90,9 @@ def test_links_bookmarks_and_page_numbers_lead_to_the_sheets(tmp_path, monkeypat
 
 
 def test_fonts_are_embedded_as_pdf_a_asks(tmp_path):
-    (path,) = checker.check(frame(NOMINAL)).write(tmp_path, "pdf")
-    forms = [form for name, form in PdfReader(path).pages[2]["/Resources"]["/XObject"].items() if "Sheet" in name]
-    fonts = [font.get_object() for form in forms for font in form["/Resources"]["/Font"].values()]
+    (path,) = checker.check(frame(NOMINAL, NOMINAL)).write(tmp_path, "pdf")
+    (form,) = PdfReader(path).pages[2]["/Resources"]["/XObject"].values()  # its own, and no other page's
+    fonts = [font.get_object() for font in form["/Resources"]["/Font"].values()]
     parts = [each.get_object() for font in fonts for each in font.get("/DescendantFonts", [font])]
     assert all("/FontFile2" in font["/FontDescriptor"] for font in parts)
     assert {font["/CIDToGIDMap"] for font in parts if font["/Subtype"] == "/CIDFontType2"} == {"/Identity"}
