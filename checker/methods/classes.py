@@ -9,6 +9,7 @@ from checker.stresses.sites import shapes
 
 _WORDS = {
     "any_weld": "a weld",
+    "capped_butt": "a butt weld with a cap_height, which is not ground flush",
     "steel_backing": "a butt weld on a steel strip",
     "load_carrying": "a load-carrying joint",
     "unfused": "a joint with an unfused root under load",

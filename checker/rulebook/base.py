@@ -36,7 +36,7 @@ _JOINTS = [
     "parent_metal",
 ]
 Joint = Annotated[str, one_of(*_JOINTS)]
-JointShape = Annotated[str, one_of(*_JOINTS, "any_weld", "steel_backing", "load_carrying", "unfused")]
+JointShape = Annotated[str, one_of(*_JOINTS, "any_weld", "capped_butt", "steel_backing", "load_carrying", "unfused")]
 """What `stresses.sites.shapes` can say of a row."""
 
 

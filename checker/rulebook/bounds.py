@@ -1,5 +1,6 @@
-"""Bounds on a detail's dimensions, by which a catalogue chooses among its cases."""
+"""Bounds on a detail's dimensions and cells, by which a catalogue chooses among its cases or refuses one."""
 
+from collections.abc import Collection, Iterable
 from typing import Literal
 
 from checker.rulebook.base import Table
@@ -19,6 +20,16 @@ Measure = Literal[
     "taper",
     "toe_angle",
     "offset_ratio",
+    "bare_length",
+    "length_over_thickness",
+    "radius_over_height",
+    "height_over_thickness",
+    "diameter",
+    "cap_over_thickness",
+    "any_taper",
+    "face_slope",
+    "aluminium_toe_angle",
+    "yield_at_a_taper",
 ]
 
 
@@ -30,3 +41,35 @@ class Condition(Table):
     at_least: float | None = None
     below: float | None = None
     up_to: float | None = None
+
+
+class Limit(Condition):
+    """A bound outside which a detail, or one of its cases, has no class."""
+
+    text: str
+    instead: str = ""
+
+
+class Need(Table):
+    """Something that a detail needs, and the words in a column that deny it. A blank cell denies nothing."""
+
+    text: str
+    column: Literal["backing", "load_carrying", "treatment", "volumetric_examination", "weld_type"]
+    denied_by: list[str | bool]
+    unless: Literal["surface_examination"] | None = None  # a yes there meets the need another way
+    own_cell: bool = False  # the job's default is meant for other details, and denies nothing
+    instead: str = ""
+
+
+class Conditional(Table):
+    """A catalogue's detail, or one of its cases."""
+
+    limits: list[Limit] = []
+    needs: list[str] = []  # of the catalogue's `needs`
+
+
+def check_needs(known: Collection[str], parts: Iterable[tuple[str, Conditional]]) -> None:
+    for number, part in parts:
+        for name in part.needs:
+            if name not in known:
+                raise ValueError(f"detail {number} names needs.{name}, which is not there; add it, or mend the name")

@@ -5,19 +5,12 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from checker.rulebook.base import Factor, Joint, NonNegative, Positive, RuleFile, Sourced, Table
-from checker.rulebook.bounds import Condition
+from checker.rulebook.bounds import Condition, Conditional, Need, check_needs
 
 Kind = Literal["normal", "shear", "hot_spot", "lattice"]
 
 
-class Limit(Condition):
-    """A bound outside which the detail has no category."""
-
-    text: str
-    instead: str = ""
-
-
-class TableCase(Table):
+class TableCase(Conditional):
     category: Positive
     text: str = ""
     starred: bool = False
@@ -35,12 +28,11 @@ class WallRatio(Table):
     category: Positive
 
 
-class TableDetail(Sourced):
+class TableDetail(Sourced, Conditional):
     description: str
     cases: list[TableCase] = []
     same_as: str = ""  # the detail whose cases it takes
     joints: list[Joint] = []
-    limits: list[Limit] = []
     requires: str = ""
     note: str = ""
     kind: Kind = "normal"
@@ -76,6 +68,7 @@ class PartialFactors(Sourced):
 class DetailTables(RuleFile):
     size: SizeFactor
     partial_factors: PartialFactors
+    needs: dict[str, Need] = {}
     details: dict[str, TableDetail]
 
     @model_validator(mode="after")
@@ -84,6 +77,7 @@ class DetailTables(RuleFile):
             source = self.details.get(entry.same_as or number)
             if source is None or not source.cases:
                 raise ValueError(f"detail {number} needs cases, or a same_as that names a detail which has them")
+            check_needs(self.needs, ((number, part) for part in (entry, *entry.cases)))
         return self
 
     def cases(self, number: str) -> dict[str, TableCase]:

@@ -1,8 +1,8 @@
 """The shape of `iiw.toml` and `iiw_details.toml`."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from checker.rulebook.base import (
     Basis,
@@ -21,7 +21,7 @@ from checker.rulebook.base import (
     Value,
     one_of,
 )
-from checker.rulebook.bounds import Condition
+from checker.rulebook.bounds import Condition, Conditional, Need, check_needs
 
 
 class CurveShape(Sourced):
@@ -189,7 +189,7 @@ class IiwRules(RuleFile):
     shear_full_penetration: SourcedByMetal
 
 
-class Variant(Table):
+class Variant(Conditional):
     case: str = ""
     steel: Positive | None = None
     aluminium: Positive | None = None
@@ -201,12 +201,13 @@ class Variant(Table):
     km_covered: Factor | None = None
 
 
-class CatalogueEntry(Sourced):
+class CatalogueEntry(Sourced, Conditional):
     description: str
     variants: list[Variant]
     joints: list[Joint] = []
     fused: bool = False  # the detail is fully penetrated
     loaded_fillets: bool = False  # the member's whole load passes through them
+    graded: bool = False  # the best case that the dimensions show applies, and a lower one may be named
     see: str = ""
     note: str = ""
     kind: Literal["welded", "cut_edge", "parent", "shear"] = "welded"
@@ -218,4 +219,11 @@ class CatalogueEntry(Sourced):
 
 
 class Catalogue(RuleFile):
+    needs: dict[str, Need] = {}
     details: dict[str, CatalogueEntry]
+
+    @model_validator(mode="after")
+    def _names_its_own_needs(self) -> Self:
+        for number, entry in self.details.items():
+            check_needs(self.needs, ((number, part) for part in (entry, *entry.variants)))
+        return self

@@ -19,6 +19,7 @@ from checker.rulebook.base import (
     Table,
     Value,
 )
+from checker.rulebook.bounds import Condition
 from checker.rulebook.sn_misalignment import CoveredOffset
 
 
@@ -103,11 +104,23 @@ class Scope(Sourced):
 ClassName = str | Positive
 
 
+class BestCase(Table):
+    """A lower limit on the class of a joint, where the row's dimensions or its weld show it."""
+
+    highest: ClassName
+    text: str  # names such a joint, and says what would allow more
+    when: list[Condition] = []  # the row must show each of these
+    unless: list[Condition] = []  # and none of these
+    weld_types: list[str] = []  # the only ones that it is for
+    backing: str | None = None  # likewise
+
+
 class BestClasses(Sourced):
     """The highest class that each kind of joint can have under nominal stress."""
 
     nominal: dict[JointShape, ClassName]
     among: list[str] = []  # the named classes that are held to it; all, if none is listed
+    cases: dict[Joint, list[BestCase]] = {}
 
 
 class HotSpotClasses(Sourced):
@@ -193,6 +206,11 @@ class SnCode(RuleFile):
     def _names_its_own_classes(self) -> Self:
         named = [
             *(self.best_classes.nominal.values() if self.best_classes else ()),
+            *(
+                each.highest
+                for cases in (self.best_classes.cases.values() if self.best_classes else ())
+                for each in cases
+            ),
             *((self.hot_spot.usual, *self.hot_spot.lower.values()) if self.hot_spot else ()),
             *([self.root.highest] if self.root and self.root.highest else ()),
             *([self.one_sided.highest] if self.one_sided else ()),

@@ -34,6 +34,8 @@ def shapes(detail: Detail) -> list[str]:
         welded -= detail.inherited
     if detail.joint not in (None, "parent_metal") or welded:
         found.append("any_weld")
+    if detail.cap_height and detail.joint == "butt" and "cap_height" not in detail.inherited:
+        found.append("capped_butt")
     if detail.joint in (None, "butt") and (detail.backing == "steel" or detail.backing_thickness):
         found.append("steel_backing")
     if detail.joint in (None, *CROSSING) and (detail.load_carrying or detail.root_is_loaded):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.methods.dimensions import MEASURED_BY, apply, measure, possible
+from checker.methods.dimensions import MEASURED_BY, apply, hold_to, measure, possible, shown
 from checker.rulebook.iiw import Catalogue, CatalogueEntry, Variant
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
@@ -40,11 +40,15 @@ def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet, material: str) ->
     if not fitting:
         raise OutOfScope("fat", f"FAT {typed:g} is above every class that detail {number} can have here. Clear fat.")
     name = min(fitting, key=lambda name: open_cases[name].fat)
+    if proved := entry.graded and typed is None and shown(open_cases[name].variant.when, case):
+        name = max(fitting, key=lambda name: open_cases[name].fat)
     choice = open_cases[name]
+    hold_to(number, entry, catalogue.needs, case, sheet)
+    hold_to(name, choice.variant, catalogue.needs, case, sheet)
     sheet.note(
         f"Catalogue detail {name}: {entry.description}" + (f"; {choice.variant.case}." if choice.variant.case else ".")
     )
-    if typed is None and len({each.fat for each in open_cases.values()}) > 1:
+    if typed is None and not proved and len({each.fat for each in open_cases.values()}) > 1:
         listed = "; ".join(f"{key}, FAT {each.fat:g}: {each.variant.case}" for key, each in open_cases.items())
         measures = {
             v.when.measure for _, _, v in open_cases.values() if v.when and measure(v.when.measure, case) is None

@@ -99,6 +99,8 @@ def _km_covered(detail: Detail, rules: IiwRules, material: str, fat: float) -> f
 
 def _best_for_entry(detail: Detail, entry: CatalogueEntry, rules: IiwRules, material: str) -> tuple[float, str] | None:
     """An entry answers for the joints that it lists and for its own penetration. The row's other facts still count."""
+    if detail.cap_height and "butt" in entry.joints:  # the entry's own limits answer for that
+        detail = detail._replace(cap_height=None)
     if entry.fused:
         detail = detail._replace(root_gap=0.0, weld_type=None)
     if not entry.joints:

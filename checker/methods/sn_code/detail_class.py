@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from checker.intake.columns import FORCES
-from checker.methods import classes
+from checker.methods import classes, dimensions
 from checker.methods.sn_code import tables
 from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
-from checker.rulebook.sn_code import ClassName, Shape, SnCode
+from checker.rulebook.sn_code import BestCase, BestClasses, ClassName, Shape, SnCode
 from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
 from checker.stresses.sites import CROSSING, THROAT, may_crack_at_root, shapes, site_of_class
@@ -64,6 +64,8 @@ def _typed(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, name: Cla
     if code.columns.variant and getattr(detail, code.columns.variant) == "lattice":
         return DetailClass(name, hot_spot, (TOE, ROOT), bool(detail.throat_factor))  # its class is for the whole joint
     _hold_to_joint(code, detail, sheet, name, hot_spot)
+    if code.best_classes and detail.joint in code.best_classes.cases and not hot_spot:
+        _hold_to_dimensions(code, code.best_classes, case, sheet, name)
     highest = code.root.highest if code.root else book.iiw.classes.highest_root.of(detail.material or "steel")
     site = site_of_class(detail, code.strength(name) <= code.strength(highest or 0.0))
     if site == THROAT:
@@ -204,3 +206,24 @@ def _hold_to_joint(code: SnCode, detail: Detail, sheet: CalcSheet, name: ClassNa
         cure = "" if hot_spot else " For a hot-spot class, write hot_spot under class_stress."
         reason = classes.too_high(f"Class {label(name)}", f"class {label(best[0])}", best[1])
         sheet.rests_on(Proviso(code.column, reason + cure))
+
+
+def _is_shown(each: BestCase, case: Case) -> bool:
+    detail = case.detail
+    return (
+        (not each.weld_types or detail.weld_type in each.weld_types)
+        and each.backing in (None, detail.backing)
+        and all(dimensions.shown(condition, case) for condition in each.when)
+        and not any(dimensions.shown(condition, case) for condition in each.unless)
+    )
+
+
+def _hold_to_dimensions(code: SnCode, rule: BestClasses, case: Case, sheet: CalcSheet, name: ClassName) -> None:
+    typed = code.strength(name)
+    lower = (each for each in rule.cases[case.detail.joint or ""] if typed > code.strength(each.highest) * (1 + 1e-9))
+    shown = [each for each in lower if _is_shown(each, case)]
+    if shown and (not rule.among or name in rule.among):
+        sheet.use(rule)
+        lowest = min(shown, key=lambda each: code.strength(each.highest))
+        reason = f"Class {label(name)} is above class {label(lowest.highest)}, the highest for {lowest.text}."
+        sheet.rests_on(Proviso(code.column, reason))

@@ -45,11 +45,12 @@ def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
     if entry.same_as:
         sheet.use(tables.details[entry.same_as])
     _hold_to_row(number, entry, detail, sheet)
-    _hold_to_limits(number, entry, case, sheet)
+    dimensions.hold_to(number, entry, tables.needs, case, sheet)
     lengthwise = entry.joints == ["longitudinal_weld"]
     if lengthwise:
         along.hold_to_direction(sheet, detail, case.loading, book, number)
     name, chosen = _lowest_open(number, cases, case, sheet)
+    dimensions.hold_to(name, chosen, tables.needs, case, sheet)
     _describe(name, entry, chosen, sheet)
     category = _by_walls(name, entry, chosen, detail, sheet)
     typed = detail.en1993_category
@@ -118,22 +119,6 @@ def _hold_to_row(number: str, entry: TableDetail, detail: Detail, sheet: CalcShe
         raise OutOfScope(COLUMN, f"{about} has no backing strip, but the row has one. See details 8.3/14 to 8.3/16.")
 
 
-def _hold_to_limits(number: str, entry: TableDetail, case: Case, sheet: CalcSheet) -> None:
-    dimensions.apply(entry.limits, case, sheet)
-    for limit in entry.limits:
-        columns = dimensions.columns(limit.measure)
-        if not dimensions.possible(limit, case):
-            cure = f"See detail {limit.instead}." if limit.instead else "Choose another detail or method."
-            message = f"Detail {number} needs {limit.text}, and the row does not meet that. Check {_and(columns)}."
-            raise OutOfScope(columns[0], f"{message} {cure}")
-        if dimensions.measure(limit.measure, case) is None:
-            sheet.assume(f"The weld has {limit.text}, as detail {number} needs.")
-
-
-def _and(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
-
-
 def _fits(each: TableCase, case: Case) -> bool:
     def holds(conditions: list[Condition]) -> bool:
         return all(dimensions.possible(condition, case) for condition in conditions)
@@ -156,13 +141,15 @@ def _lowest_open(number: str, cases: dict[str, TableCase], case: Case, sheet: Ca
         columns = _columns(_bounds(cases))
         covered = "; ".join(f"{name}, {each.text}" for name, each in cases.items())
         cure = "Choose another detail or method." if len(cases) > 1 else f"Type {number} to let the dimensions choose."
-        raise OutOfScope(columns[0], f"No case fits this {_and(columns)}. The table has: {covered}. {cure}")
+        raise OutOfScope(
+            columns[0], f"No case fits this {dimensions.listed(columns)}. The table has: {covered}. {cure}"
+        )
     dimensions.apply(_bounds(cases), case, sheet)
     name = min(fitting, key=lambda name: (fitting[name].category, fitting[name].starred))
     blank = [column for column in _columns(_bounds(fitting)) if getattr(case.detail, column) is None]
     if len({each.category for each in fitting.values()}) > 1:
         listed = "; ".join(f"{key}, category {each.category:g}: {each.text}" for key, each in fitting.items())
-        hint = f", or fill in {_and(blank)}" if blank else ""
+        hint = f", or fill in {dimensions.listed(blank)}" if blank else ""
         sheet.assume(
             f"The lowest category of detail {number} applies. Name a case in {COLUMN}{hint}. The cases: {listed}."
         )
