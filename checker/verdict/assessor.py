@@ -140,8 +140,15 @@ class Assessor:
         first = highest[max(keys, key=lambda key: toes.rank(judged[key][highest[key]]))]
         chosen = dict.fromkeys((first, *highest.values(), *worst.values()))
         cases = [with_stresses(row.cases[place], self.rules, recording) for place in chosen]
-        result = self._result(row._replace(cases=cases), answers(cases, recording), recording)
-        return result._replace(stresses={**result.stresses, "toe": toes.table(row.cases, judged, highest, first)})
+        again = answers(cases, recording)
+        result = self._result(row._replace(cases=cases), again, recording)
+        shown = dict(result.methods)
+        for key, answer in shown.items():
+            if answer.worked and not answer.answered and judged[key][highest[key]].answered:
+                most = self._judge(row._replace(cases=cases), again).judged(key)[list(chosen).index(highest[key])]
+                shown[key] = toes.withheld_elsewhere(most, answer, row.cases[worst[key]])
+        stresses = {**result.stresses, "toe": toes.table(row.cases, judged, highest, first)}
+        return result._replace(methods=shown, stresses=stresses)
 
     def _result(self, row: _Row, answers: dict[str, list[Assessment]], recording: bool) -> DetailResult:
         detail = row.graded.stated

@@ -44,6 +44,15 @@ def answers_along(method: Method, cases: Sequence[Case], book: Rulebook, recordi
     return answers
 
 
+def withheld_elsewhere(highest: Assessment, withheld: Assessment, at: Case) -> Assessment:
+    """The figures of the node of highest utilisation, with the reasons for which a lesser one has no pass."""
+    node = at.loading.toe and at.loading.toe.node.node
+    reasons = (*(each.reason for each in withheld.provisos), f"That doubt is at node {node}, which is less utilised.")
+    return highest._replace(
+        verdict=withheld.verdict, notes=(*reasons, *highest.notes), missing=withheld.missing, provisos=withheld.provisos
+    )
+
+
 def rank(answer: Assessment) -> float:
     """The utilisation, rounded so that the first of several like nodes is named on every machine."""
     return float(f"{answer.utilisation or 0.0:.9g}")

@@ -59,3 +59,18 @@ def test_a_nominal_class_does_not_pass_a_toe_that_the_model_fails(tmp_path):
         tmp_path, solids.field(PLAIN, 400), methods="iiw_nominal", fat=63, membrane_range=20, hot_spot_fat=None
     )
     assert (found["verdict"], "structural stress" in notes(found["methods"]["iiw_nominal"])) == ("incomplete", True)
+
+
+def test_a_pass_withheld_at_a_lesser_node_shows_the_figures_of_the_highest(tmp_path):
+    """Where the cycle is a small membrane stress with bending, a high steady peak might raise that bending."""
+    across = PLAIN.flat[:, 1] / PLAIN.flat[:, 1].max()
+    stress = solids.field(PLAIN, 2 + 100 * across + 4 * (1 - across) * (PLAIN.flat[:, 2] + 5))
+    flaw = STEEL | {"crack_depth": 1, "crack_length": 6, "width": 200, "attachment_length": 30, "stress_ratio": 0}
+    flaw |= {"fracture_toughness": 4000, "peak_stress": 200, "bending_restraint": "normal", "cycles": 1e4}
+    flaw |= {"methods": "bs7910", "hot_spot_fat": None}
+    withheld, stated = (
+        checked(tmp_path, stress, **flaw, **more)["methods"]["bs7910"] for more in ({}, {"peak_bending_stress": 0})
+    )
+    assert (withheld["verdict"], stated["verdict"]) == ("not_assessed", "pass")
+    assert withheld["utilisation"] == pytest.approx(stated["utilisation"])
+    assert "Fill in peak_bending_stress. That doubt is at node" in notes(withheld)
