@@ -55,7 +55,10 @@ def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) 
         and bool(detail.visual_examination) >= row.visual
     ]
     if 0 < typed < (best := min(earned, default=worst)):
-        raise OutOfScope("quality_level", f"The examinations listed earn quality level {best}, not {typed}.")
+        if "quality_level" not in detail.inherited:
+            raise OutOfScope("quality_level", f"The examinations listed earn quality level {best}, not {typed}.")
+        sheet.note(f"The job's quality level, {typed}, is not used: the examinations listed earn level {best}.")
+        typed = 0
     return (typed,) if typed else (*earned, worst)
 
 
