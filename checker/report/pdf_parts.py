@@ -7,6 +7,7 @@ numbers, links and bookmarks come out right, and the sheets are drawn onto those
 
 import gc
 import io
+import logging
 from collections.abc import Callable, Iterator
 from html import escape
 from typing import Any, NamedTuple
@@ -22,6 +23,9 @@ MOST_TAGS = 25_000  # in one part: about 50 pages
 _CORNERS = ("top-left", "top-center", "top-right", "bottom-left", "bottom-center", "bottom-right")
 _BARE = "<style>@page {" + "".join(f"@{corner} {{ content: none !important }}" for corner in _CORNERS) + "}</style>"
 _FIRST_STAND_IN = "first-stand-in"
+
+# pypdf copies the colour profile for each group in an SVG logo, and then warns that it has more objects than it read.
+logging.getLogger("pypdf._writer").addFilter(lambda record: "exceeds defined trailer size" not in record.getMessage())
 
 
 class Page(NamedTuple):

@@ -132,6 +132,15 @@ def test_a_row_taller_than_a_page_is_printed_once_in_full():
     assert " ".join(pages).split() == items
 
 
+def test_an_svg_logo_is_joined_without_a_warning(tmp_path, caplog):
+    shapes = '<g opacity="0.5"><rect width="9" height="9"/></g>' * 20
+    (logo := tmp_path / "logo.svg").write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">{shapes}</svg>'
+    )
+    checker.check(frame(NOMINAL)).write(tmp_path, "pdf", logo=logo)
+    assert [record.message for record in caplog.records if record.name.startswith("pypdf")] == []
+
+
 def test_no_file_is_fetched(tmp_path):
     (tmp_path / "other.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"><text y="20">Secret</text></svg>')
     assert laid_out(f'<p>Ours</p><img src="{(tmp_path / "other.svg").as_uri()}">') == ["Ours"]
