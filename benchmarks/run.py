@@ -3,6 +3,7 @@
 Needs Linux or macOS, and about ten minutes. A time is the best of a few runs, so that other work counts less.
 """
 
+import compileall
 import importlib
 import os
 import subprocess
@@ -45,48 +46,52 @@ def seconds(work: Callable[[], Any], runs: int = 3) -> float:
     return min(once() for _ in range(runs))
 
 
-def megabytes(*arguments: Any) -> float:
-    """Runs Python in a fresh process, and gives its peak memory."""
-    # A small launcher stands between, since a child's peak starts from its parent's.
-    launcher = (
-        "import os, subprocess, sys; child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL); _, "
-        "status, usage = os.wait4(child.pid, 0); print(os.waitstatus_to_exitcode(status), usage.ru_maxrss)"
-    )
-    status, peak = map(
-        int,
-        subprocess.check_output([sys.executable, "-S", "-c", launcher, sys.executable, *map(str, arguments)]).split(),
-    )
+def run(*arguments: Any, watch: Callable[[int], None] | None = None) -> None:
+    """Python in a fresh process. `watch` is given its process group, ten times a second."""
+    command = [sys.executable, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, process_group=0) as child:
+        while watch and child.poll() is None:
+            watch(child.pid)
+            time.sleep(0.1)
     # A few of the random details are incomplete, which is status 2. So is an unreadable file, but that writes nothing.
     wrote = "-o" in arguments and any(Path(arguments[arguments.index("-o") + 1]).glob("*.json"))
-    if status not in (0, 1) and not (status == 2 and wrote):
-        raise RuntimeError(f"{arguments} ended with status {status}")
-    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+    if child.returncode not in (0, 1) and not (child.returncode == 2 and wrote):
+        raise RuntimeError(f"{arguments} ended with status {child.returncode}")
 
 
-def check_command(path: Path, formats: str) -> float:
-    return megabytes(
-        "-m", "checker", "check", path, "--only", workloads.SIX_METHODS, "--format", formats, "-o", path.parent
-    )
+def megabytes(*arguments: Any) -> float:
+    """The most that Python and the processes that it starts hold together."""
+    sums = []
+
+    def add_up(group: int) -> None:
+        lines = subprocess.check_output(["ps", "-A", "-o", "pgid=", "-o", "rss="], text=True).splitlines()
+        sums.append(sum(int(size) for own, size in map(str.split, lines) if int(own) == group))
+
+    run(*arguments, watch=add_up)
+    return max(sums) / 2**10
+
+
+def check_command(path: Path, formats: str) -> tuple[Any, ...]:
+    return "-m", "checker", "check", path, "--only", workloads.SIX_METHODS, "--format", formats, "-o", path.parent
 
 
 def workbook(folder: Path) -> Rows:
     path = workloads.write("details", 10_000, folder)
-    reading = seconds(lambda: megabytes("-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='openpyxl')"))
-    peaks: list[float] = []
-    whole = seconds(lambda: peaks.append(check_command(path, "json")), 2)
+    to_json, to_pdf = check_command(path, "json"), check_command(path, "pdf")
+    reading = seconds(lambda: run("-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='openpyxl')"))
+    whole, alone = seconds(lambda: run(*to_json)), seconds(lambda: run(*to_json, "--jobs", 1))
     yield (
         "10,000 details to JSON, over `pandas.read_excel`",
-        f"{whole / reading:.1f} ({whole:.1f} s, {reading:.1f} s)",
+        f"{whole / reading:.1f} ({whole:.1f} s, {reading:.1f} s; {megabytes(*to_json):.0f} MB)",
         "2.5 or less",
     )
-    start, peak = time.perf_counter(), check_command(path, "pdf")
-    printed = time.perf_counter() - start
+    yield "The same on one core, with `--jobs 1`", f"{alone / reading:.1f} ({alone:.1f} s)", ""
+    printed = seconds(lambda: run(*to_pdf), 2)
     yield (
-        "The same to a PDF, over that",
-        f"{printed / whole:.1f} ({printed:.0f} s, {peak:.0f} MB)",
+        "The same to a PDF, over the JSON",
+        f"{printed / whole:.1f} ({printed:.0f} s; {megabytes(*to_pdf):.0f} MB)",
         "6 or less, under 1 GB",
     )
-    yield "Memory to the JSON", f"{max(peaks):.0f} MB", "under 1 GB"
 
 
 def cost(work: Callable[[], Any]) -> tuple[float, int]:
@@ -195,12 +200,11 @@ def history(folder: Path) -> Rows:
 
 def remedies(folder: Path) -> Rows:
     path = workloads.write("samples", 2_000_000, folder)
-    command = "-m", "checker", "check", path, "--only", workloads.SIX_METHODS, "--format", "json", "-o", folder
-    failing = *command, "--set", "repeats=100"
-    bare, whole = (seconds(lambda more=more: megabytes(*failing, *more), 1) for more in (("--sheets", "0"), ()))  # type: ignore[misc]
+    failing = *check_command(path, "json"), "--set", "repeats=100"
+    bare, whole = seconds(lambda: run(*failing, "--sheets", 0)), seconds(lambda: run(*failing))
     yield (
         "Three failing details under 2 million samples, with sheets and remedies, over `--sheets 0`",
-        f"{whole / bare:.1f} ({whole:.0f} s, {bare:.1f} s)",
+        f"{whole / bare:.1f} ({whole:.1f} s, {bare:.1f} s)",
         "1.5 or less",
     )
 
@@ -244,6 +248,7 @@ def start_up(folder: Path) -> Rows:
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(Path(checker.__file__).parent, quiet=1)  # as pip does, and did for pandas
     print(f"{os.cpu_count()} cores, Python {sys.version.split()[0]}\n\n| Work | Measured | Target |\n|---|---|---|")
     for benchmark in (workbook, scaling, toe_nodes, cracks, shells, history, remedies, pdf, section, start_up):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
