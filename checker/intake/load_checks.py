@@ -125,8 +125,13 @@ def _weibull(detail: Detail) -> Iterator[Fault]:
             yield "weibull_shape", "weibull_cycles needs weibull_shape. Fill it in."
         return
     cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
-    if min(cycles, cycles * (detail.repeats or 1)) < _LEAST_WEIBULL:
-        yield "cycles", f"A Weibull spectrum needs the cycles of the life, {_LEAST_WEIBULL} or more. Fill in cycles."
+    if min(cycles, cycles * (detail.repeats or 1)) >= _LEAST_WEIBULL:
+        return
+    needs = f"A Weibull spectrum needs the cycles of the life, {_LEAST_WEIBULL} or more."
+    if detail.cycles_per_year and not cycles:
+        yield "design_life", f"{needs} They are given by the year, so fill in design_life."
+    else:
+        yield "cycles", f"{needs} Fill in cycles, or cycles_per_year and design_life."
 
 
 def _section(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:

@@ -46,7 +46,7 @@ WELD_SHAPE = (
 COMPANIONS = (
     NotCounted("span", "It acts only with angular_distortion or peaking."),
     NotCounted("transition", "It acts only with other_thickness."),
-    NotCounted("taper_length", "It acts only in DNV's formula for a girth weld between unequal walls."),
+    NotCounted("taper_length", "It acts only on a catalogue's butt welds, and in DNV's formula for a girth weld."),
     NotCounted(
         "outer_diameter shell weld_direction",
         "They turn pressure and forces into stress, and choose the formula for misalignment.",

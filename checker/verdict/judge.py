@@ -5,7 +5,7 @@ cells and factors that it left out. The row passes if every deciding method does
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,6 +17,8 @@ from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 from checker.verdict import accounting
 from checker.verdict.sites import Site, has_flaw, problem_with, sites_of
+
+_SHARED = frozenset({"shear_fat"})  # a setting of several codes, which asks for none of them
 
 
 class Verdict(NamedTuple):
@@ -85,7 +87,8 @@ class Judge:
         told = sites if self.settling else [site for site in sites if site.name == FLAW]
         about_sites = [problem for site in told if (problem := problem_with(site, case, results))]
         flaw_is_told = has_flaw(case) and not results.get("bs7910", Assessment()).worked
-        problems = (*found, *self._unanswered(results, flaw_is_told), *about_sites)
+        unasked = {} if self.detail.methods else self._unasked(results)
+        problems = (*found, *self._unanswered(results, flaw_is_told, unasked), *unasked.values(), *about_sites)
         governing = max(answers, key=lambda key: answers[key].utilisation or 0.0, default=None)
         if governing and answers[governing].verdict == FAIL:
             verdict = FAIL
@@ -137,10 +140,42 @@ class Judge:
         belongs = owners(self.book)
         return any(belongs.get(column) == (key,) for column in self.filled - self.detail.inherited)
 
-    def _unanswered(self, results: Mapping[str, Assessment], flaw_is_told: bool) -> Iterator[Problem]:
+    def _unasked(self, results: Mapping[str, Assessment]) -> dict[str, Problem]:
+        """The methods that alone keep the row from passing, where they decide only because `methods` is blank."""
+        against = [key for key in self.deciding if results[key].verdict != PASS]
+        if not against or any(map(self._is_asked_for, against)):
+            return {}
+        named = ", ".join(key for key in self.deciding if self._is_asked_for(key))
+        cure = f"To let only the job's own codes decide, list them under methods on Project, such as {named}."
+        found = {}
+        for key in against if named else ():
+            each = results[key]
+            outcome = "The detail fails by it." if each.answered else f"It gives no answer. {each.notes[0]}"
+            text = f"No cell asks for {key}, but it decides because methods is blank. {outcome} {cure}"
+            found[key] = Problem("warning", "methods", text)
+        return found
+
+    def _is_asked_for(self, key: str) -> bool:
+        """By a column of its own, on the row or on Project; by a flaw; or by cells that are there only for it."""
+        declaration, belongs = methods_for(self.book)[key].declaration, owners(self.book)
+        if (
+            key == "bs7910"
+            or key in self.half_filled
+            or any(key in belongs.get(column, ()) for column in self.filled - _SHARED)
+        ):
+            return True
+        if (key == "iiw_hot_spot" and self.cases[0].loading.readouts) or (
+            key == "iiw_notch" and self.detail.solve_section
+        ):
+            return True
+        return bool(declaration.asked_by and declaration.asked_by(self.cases[0]))
+
+    def _unanswered(
+        self, results: Mapping[str, Assessment], flaw_is_told: bool, told: Collection[str]
+    ) -> Iterator[Problem]:
         detail, belongs = self.detail, owners(self.book)
         for key, each in results.items():
-            if each.answered or (key == "bs7910" and flaw_is_told):
+            if each.answered or key in told or (key == "bs7910" and flaw_is_told):
                 continue
             if key in self.half_filled:
                 # Where the job's list of methods keeps it from deciding, only an error can hold the row back.

@@ -9,9 +9,11 @@ class Trade(NamedTuple):
     covers: str
     columns: Mapping[str, str]  # each group's title, and its columns' names with spaces between
     sheets: tuple[str, ...]  # besides Details, Project and Help
-    methods: str  # a usual choice, shown as an example
+    methods: str  # a usual choice, shown as an example, and any advice on making it
     asked: tuple[str, ...]  # on Project
 
+
+_LIST_THEM = "List your job's codes here, or else IIW and ASME also decide each row that has a structural stress or SCF"
 
 TRADES = {
     "structural": Trade(
@@ -19,14 +21,15 @@ TRADES = {
         "Bridges, cranes and machine frames, by IIW, EN 1993-1-9, AISC 360 or BS 7608",
         {
             "The detail": "id description joint grade thickness",
-            "Load": "membrane_range bending_range shear_range stress_ratio cycles load_case repeats",
+            "Load": "membrane_range bending_range shear_range moment_range section_modulus stress_ratio cycles "
+            "load_case repeats",
             "Class: fill in one or more": "fat iiw_detail en1993_category en1993_detail aisc_category bs7608_class",
             "The weld": "attachment_length attachment_thickness load_carrying weld_leg root_gap offset treatment",
             "Verdict": "methods checked_elsewhere",
         },
         ("Loads", "Histories"),
-        "iiw_nominal, en1993",
-        ("gamma_m", "gamma_f", "dynamic_factor", "damage_equivalent_factor", "cycles_per_year", "design_life"),
+        f"iiw_nominal, en1993. {_LIST_THEM}",
+        ("grade", "gamma_m", "gamma_f", "dynamic_factor", "damage_equivalent_factor", "cycles_per_year", "design_life"),
     ),
     "vessel": Trade(
         "Pressure vessels",
@@ -44,17 +47,18 @@ TRADES = {
     ),
     "offshore": Trade(
         "Offshore",
-        "Jackets, topsides and hulls, by DNV-RP-C203",
+        "Jackets, topsides and hulls, by DNV-RP-C203 or BS 7608",
         {
-            "The detail": "id description joint grade thickness environment dnv_curve",
+            "The detail": "id description joint grade thickness environment dnv_curve bs7608_class",
             "Load": "membrane_range bending_range axial_force_range moment_range weibull_shape weibull_cycles "
             "cycles_per_year load_case repeats_per_year design_life dff",
-            "The weld": "outer_diameter weld_direction other_thickness offset structural_scf class_stress",
+            "The weld": "outer_diameter weld_direction other_thickness taper_length offset dnv_double_sided "
+            "structural_scf class_stress",
             "Verdict": "methods checked_elsewhere",
         },
         ("Loads", "Histories"),
-        "dnv",
-        ("dff", "design_life", "dynamic_factor", "dnv_edition"),
+        f"dnv. {_LIST_THEM}",
+        ("grade", "dff", "design_life", "dynamic_factor", "dnv_edition"),
     ),
     "flaw": Trade(
         "Flaws",

@@ -115,3 +115,20 @@ def test_a_firm_adds_the_grade_in_the_manual(tmp_path):
     assert strengths(found["details"][0]) == (390, 500)
     with pytest.raises(InputError, match="heat-affected"):
         build((("grades.toml", text.replace('"steel"', '"aluminium"').encode()),))
+
+
+@pytest.mark.parametrize(
+    ("name", "thickness", "ksi"),
+    [
+        ("ASTM A709 Grade 36", 20, (36, 58)),
+        ("A709-50", 20, (50, 65)),
+        ("A709 Gr. 50W", 20, (50, 70)),
+        ("A709 HPS 70W", 20, (70, 85)),
+        ("A709 HPS 100W", 20, (100, 110)),
+        ("A709 HPS 100W", 80, (90, 100)),
+    ],
+)
+def test_the_bridge_steels_have_the_strengths_of_their_table(name, thickness, ksi):
+    grades = load().grades
+    band = next(each for each in grades.grade[grades.find(name)].bands if thickness <= each.up_to)
+    assert (band.yield_strength / 6.894757, band.tensile_strength / 6.894757) == pytest.approx(ksi, rel=3e-3)

@@ -44,9 +44,20 @@ def test_the_example_is_no_pass_until_it_is_made_the_users_own(tmp_path, trade, 
 def test_a_trades_workbook_is_short_and_its_project_sheet_is_read(tmp_path, trade, sheets, answers):
     path = filled(tmp_path / "a.xlsx", trade, project={"project": "007", **answers}, id="W1")
     book, result = load_workbook(path), checker.check(path, sheets=0).to_dict()
-    assert (book.sheetnames, 22 <= book["Details"].max_column <= 27) == (["Details", "Project", *sheets, "Help"], True)
+    assert (book.sheetnames, 22 <= book["Details"].max_column <= 30) == (["Details", "Project", *sheets, "Help"], True)
     assert (result["verdict"], result["diagnostics"], result["project"]) == ("pass", [], {"project": "007"})
     assert result["details"][0]["deciding"] == answers["methods"].split(", ")
+
+
+@pytest.mark.parametrize(
+    ("trade", "columns"),
+    [("structural", "moment_range section_modulus"), ("offshore", "bs7608_class taper_length dnv_double_sided")],
+)
+def test_a_trades_workbook_has_what_its_worked_job_needs_and_leads_to_methods(tmp_path, trade, columns):
+    book = load_workbook(checker.template(tmp_path / "a.xlsx", trade=trade))
+    asked = {row[0]: row[3] for row in book["Project"].values}
+    assert {cell.value.partition(" ")[0] for cell in book["Details"][1]} >= set(columns.split())
+    assert ("grade" in asked, "List your job's codes here" in asked["methods"]) == (True, True)
 
 
 def test_an_example_left_above_real_rows_is_named_and_not_counted(tmp_path):

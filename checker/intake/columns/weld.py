@@ -109,7 +109,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         size(
             "taper_length",
-            "The length over which the thickness changes, for the tapered details of EN 1993-1-9 and for a pipe by "
+            "The length over which the thickness changes, for the butt welds of IIW and EN 1993-1-9 and for a pipe by "
             "DNV. Blank, for DNV: the width of the weld.",
             high=1e4,
         ),
