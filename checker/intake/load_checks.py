@@ -94,8 +94,13 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
         yield from lacking
         return
     size, name = largest_stress(detail, loads)
-    if name in FORCES and size * (detail.load_scale or 1) > _MOST_STRESS:
+    if name in FORCES and (scaled := size * (detail.load_scale or 1)) > _MOST_STRESS:
         message = f"{name} gives a stress range of {size:.4g} MPa. Check its unit, and the section's sizes and units."
+        if size <= _MOST_STRESS:
+            message = (
+                f"{name} gives a stress range of {size:.4g} MPa, which load_scale makes {scaled:.6g} MPa. "
+                f"load_scale multiplies every load of the row. If it is not meant for this one, divide {name} by it."
+            )
         yield "load_case" if detail.load_case else name, message
     bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
     if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):

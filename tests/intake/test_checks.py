@@ -54,3 +54,9 @@ def test_all_problems_are_reported_and_other_rows_are_assessed(tmp_path):
     result = check_book(tmp_path, Details=rows)
     assert [d["verdict"] for d in result["details"]] == ["incomplete", "pass", "incomplete"]
     assert set(errors(result)) == {("Details", "B2"), ("Details", "C2"), ("Details", "C4")}
+
+
+def test_a_load_that_only_load_scale_makes_implausible_names_load_scale():
+    row = {"fat": 80, "cycles": 1e5, "area": 1000, "axial_force_range": 98_000, "load_scale": 100}
+    (said,) = errors(checker.check(frame(row)).to_dict()).values()
+    assert "98 MPa, which load_scale makes 9800 MPa" in said
