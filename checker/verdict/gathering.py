@@ -10,6 +10,7 @@ from checker.model.submission import Diagnostic, Row, Submission
 _AT_HEADER = re.compile(r"is not read until header (\w+) is mended")
 _AT_DEFAULT = re.compile(r"needs the default at (.+)!(\w+), which")
 _IN_TABLE = re.compile(r"^\w+ ('.*') has a fault, which is listed|^The Flaws sheet has a fault")
+_ONE_CURE = re.compile(f"{_IN_TABLE.pattern}|^No cell asks for")  # which is not on the rows
 _VALUE = re.compile(r"(?<![\w.])[-+]?\d[\d.,]*(?:[eE][-+]?\d+)?|^'.*'(?= is in a column with no header)")
 _LEAST = 5  # rows with a fault before it is taken to be the column's
 _MANY = 20  # rows with the very same message, however few of the column they are
@@ -87,7 +88,7 @@ def _one_fault(group: list[Diagnostic], column_size: Callable[[], int]) -> list[
     same = defaultdict(list)
     for each in group:
         same[each.message].append(each)
-    return [each for text, each in same.items() if len(each) > (1 if _IN_TABLE.search(text) else _MANY)]
+    return [each for text, each in same.items() if len(each) > (1 if _ONE_CURE.search(text) else _MANY)]
 
 
 def _column_size(group: list[Diagnostic], rows: dict[str, Row], filled: Callable[[str, str | None], int]) -> int:

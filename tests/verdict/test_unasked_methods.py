@@ -22,7 +22,7 @@ def checked(*rows, **defaults):
     ("row", "verdict", "key"), [(NODE, "incomplete", "master_curve"), (BRACKET, "fail", "asme_structural")]
 )
 def test_the_verdict_stands_and_one_message_gives_the_cure(row, verdict, key):
-    found, (said,) = checked(*[row] * 6)
+    found, (said,) = checked(row, row)
     assert (found, said.startswith(f"No cell asks for {key}"), CURE in said) == (verdict, True, True)
     assert checked(row, methods="dnv") == ("pass", [])
 
