@@ -86,7 +86,8 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
         "it is not meant for this code. For a margin that every method applies, use load_scale or damage_limit."
     )
     # A stress margin leaves the steady peaks as they are, and takes a blank restraint as normal.
-    open_restraint = method.key == "bs7910" and case.detail.yield_strength and not case.detail.bending_restraint
+    checks_collapse = "bending_restraint" in method.declaration.own.split() and case.detail.yield_strength
+    open_restraint = checks_collapse and not case.detail.bending_restraint
     by_margin = on_life == 1 and not (open_restraint or any(getattr(case.detail, name) for name in PEAKS))
     return (
         Proviso(next(iter(values)), reason, on_stress)
