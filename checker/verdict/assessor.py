@@ -22,7 +22,7 @@ from checker.stresses.sections import solve_sections
 from checker.stresses.summary import factors_in_use
 from checker.verdict import toes
 from checker.verdict.grades import with_grade
-from checker.verdict.judge import Judge, badness
+from checker.verdict.judge import Judge, badness, rank
 from checker.verdict.result import DetailResult
 
 Progress = Callable[[str, int, int], None]
@@ -135,9 +135,9 @@ class Assessor:
         judged = {key: judge.judged(key) for key in judge.answers}
         worst = {key: max(places, key=lambda at: badness(listed[at])) for key, listed in judged.items()}
         # The node of highest utilisation is kept too, where a lesser one is the worst because it has no answer.
-        highest = {key: max(places, key=lambda at: toes.rank(listed[at])) for key, listed in judged.items()}
+        highest = {key: max(places, key=lambda at: rank(listed[at])) for key, listed in judged.items()}
         keys = [key for key in judge.deciding if key in judged] or list(judged)
-        first = highest[max(keys, key=lambda key: toes.rank(judged[key][highest[key]]))]
+        first = highest[max(keys, key=lambda key: rank(judged[key][highest[key]]))]
         chosen = dict.fromkeys((first, *highest.values(), *worst.values()))
         cases = [with_stresses(row.cases[place], self.rules, recording) for place in chosen]
         again = answers(cases, recording)

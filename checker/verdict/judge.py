@@ -208,4 +208,9 @@ def _worst(assessments: list[Assessment]) -> Assessment:
 
 
 def badness(each: Assessment) -> tuple[bool, bool, float]:
-    return each.verdict == FAIL, not each.answered, each.utilisation or 0.0
+    return each.verdict == FAIL, not each.answered, rank(each)
+
+
+def rank(answer: Assessment) -> float:
+    """The utilisation, rounded so that the first of several like nodes is named on every machine."""
+    return float(f"{answer.utilisation or 0.0:.9g}")

@@ -53,11 +53,6 @@ def withheld_elsewhere(highest: Assessment, withheld: Assessment, at: Case) -> A
     )
 
 
-def rank(answer: Assessment) -> float:
-    """The utilisation, rounded so that the first of several like nodes is named on every machine."""
-    return float(f"{answer.utilisation or 0.0:.9g}")
-
-
 def table(
     cases: Sequence[Case], judged: Mapping[str, Sequence[Assessment]], worst: Mapping[str, int], first: int
 ) -> dict[str, Any]:
