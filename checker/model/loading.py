@@ -18,6 +18,15 @@ class Along(NamedTuple):
     pressed_across: Values  # the stress across the weld that rises with that part
 
 
+class Ends(NamedTuple):
+    """Peak factors, each a highest value over its range, where the loads do not share one stress ratio."""
+
+    membrane: Values  # nominal, from all the loads
+    bending: Values
+    pressure: Values
+    lowest: Values  # of the membrane stress, if the pressure does go below zero where the stress ratio says so
+
+
 class Factor(NamedTuple):
     """One that has multiplied every range, as it is printed."""
 
@@ -46,6 +55,7 @@ class Loading(NamedTuple):
     structural_bending: Values = None
     readouts: tuple[Values, ...] = ()
     peak_factor: Values = None  # largest stress over range, 1 / (1 - R)
+    ends: Ends | None = None  # None if `peak_factor` serves every load
     variable: bool = False
     years: float | None = None  # how long `cycles` take
     lead: int = 0  # the block that a calculation sheet follows
@@ -65,8 +75,13 @@ class Loading(NamedTuple):
     toe: AtToe | None = None  # the node of a solid model; `readouts` then holds only its hot-spot range
     parallel: Values = None  # the range along the toe at that node
 
-    steady: float = 0.0  # the nominal membrane stress of a history that does not vary
+    steady: float = 0.0  # the nominal membrane stress of a history or a block in which it does not vary
     static: bool = False  # there is no cycle: the row is a check of fracture alone, and `cycles` mean nothing
+
+    @property
+    def trough_factor(self) -> Values:
+        """The most compression over the membrane range; negative for a cycle in tension. It needs a `peak_factor`."""
+        return 1 - (self.ends.lowest if self.ends else self.peak_factor)
 
     def with_tail(self, damage_at: Callable[[float], Values], scale: float) -> Values:
         """Each block's damage with the ranges times `scale`. The first block of a Weibull spectrum takes its tail's."""

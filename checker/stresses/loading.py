@@ -13,7 +13,7 @@ from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
-from checker.stresses import fe_results, forces
+from checker.stresses import ends, fe_results, forces
 from checker.stresses.scaling import with_factors
 
 LIFE_COLUMNS = (
@@ -89,7 +89,8 @@ def _build(
     ranges, along = forces.resolved(detail, given)
     if "max_stress" in given:
         peak = forces.peak_factor(given, ranges["membrane_range"], peak)
-    derived = "max_stress" in given or not given.keys().isdisjoint(FORCES)
+    forced = not given.keys().isdisjoint(FORCES)
+    derived = forced or "max_stress" in given
     factored = detail.load_scale or detail.dynamic_factor or detail.weibull_shape
     shear = ranges.get("shear_range", 0.0)
     if ranges.keys().isdisjoint(NOMINAL[:2]) and (
@@ -105,7 +106,7 @@ def _build(
     variable = isinstance(counts, np.ndarray)
     lead = int(np.argmax(sum(ranges.values()))) if variable else 0
     membrane, bending, _, structural_membrane, structural_bending = parts
-    return Loading(
+    loading = Loading(
         counts=counts,
         cycles=cycles,
         membrane=membrane,
@@ -125,6 +126,7 @@ def _build(
         parallel=given.get(PARALLEL),
         given=given if derived or factored else _AS_TYPED,
     )
+    return ends.with_ends(detail, loading) if forced and peak is not None else loading
 
 
 def constant(detail: Detail, from_model: dict[str, float] | None = None) -> Loading:
@@ -157,9 +159,10 @@ def of_load_case(
     if any(yearly) and not all(yearly):
         blocks.notes.append("The loads that are not by the year are applied once in the design life.")
     temperature = _temperatures(detail, blocks.temperature, blocks.notes)
-    return _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))._replace(
+    loading = _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))
+    return loading._replace(
         names=blocks.names or (),
-        steady=max((_level(load, modulus) for load in loads if type(load) is History), default=0.0),
+        steady=max([loading.steady, *(_level(load, modulus) for load in loads if type(load) is History)]),
         temperature=temperature,
         columns=blocks.columns,
         ratio_is_typed=blocks.ratio_is_typed,

@@ -1,8 +1,8 @@
 """The magnification of membrane stress by misalignment, in full. Each code takes off what its own curves hold."""
 
-from checker.mechanics.blocks import largest
+from checker.mechanics.blocks import greater, largest
 from checker.model.detail import Detail
-from checker.model.loading import Loading
+from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses import shell_bending
@@ -49,6 +49,31 @@ def from_shape(
     sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, relieved: bool = False
 ) -> dict[str, float]:
     """By its symbol, the bending over membrane stress from each kind of misalignment but offset."""
+    terms = _from_angle(sheet, detail, loading, book, relieved)
+    if detail.peaking:
+        terms["k_p"] = shell_bending.peaking(sheet, detail, loading, book)
+    if detail.ovality:
+        terms["k_o"] = shell_bending.ovality(sheet, detail, loading, book)
+    return terms
+
+
+def depends_on_load(detail: Detail) -> bool:
+    """Whether km on a range may differ from that on a peak or a mean stress."""
+    return bool((detail.peaking and detail.span) or detail.ovality)
+
+
+def km_under(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, load: shell_bending.Load) -> Values:
+    """On the whole membrane stress under one load of `loading`, where `km` is on its range."""
+    terms: dict[str, Values] = {"k_e": shell_bending.offset(sheet, detail, book)}
+    terms |= _from_angle(sheet, detail, loading, book, False)
+    if detail.peaking:
+        terms[f"k_p_{load.suffix}"] = shell_bending.peaking_under(sheet, detail, book, load)
+    if detail.ovality:
+        terms[f"k_o_{load.suffix}"] = shell_bending.ovality_under(sheet, detail, book, load)
+    return added_up(sheet, detail, f"k_m_{load.suffix}", f"Misalignment {load.when}", terms)
+
+
+def _from_angle(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook, relieved: bool) -> dict[str, float]:
     sheet.applies("angular_distortion", "peaking", "ovality")
     terms, rule = {}, book.materials.misalignment
     if angle := detail.angular_distortion:
@@ -57,10 +82,6 @@ def from_shape(
         symbol, title = "k_α_far" if relieved else "k_α", "Bending from angular distortion"
         formula = f"{factor:g} * α * l / t"
         terms[symbol] = sheet.step(symbol, title, factor * angle * span / t, "", formula, rule, α=angle, l=span, t=t)
-    if detail.peaking:
-        terms["k_p"] = shell_bending.peaking(sheet, detail, loading, book)
-    if detail.ovality:
-        terms["k_o"] = shell_bending.ovality(sheet, detail, loading, book)
     return terms
 
 
@@ -72,7 +93,7 @@ def added_up(
     floor = 1.0 if relieved else detail.km or 1.0
     if floor > 1:
         sheet.assume("km is the whole of the misalignment. It is not added to that from dimensions: the larger counts.")
-    value = max(floor, 1 + sum(terms.values()))
+    value = greater(floor, 1 + sum(terms.values()))
     return sheet.step(symbol, title, value, "", f"max(k_0, 1 + {' + '.join(terms)})", k_0=floor)
 
 
@@ -86,7 +107,7 @@ def _check_bowing(detail: Detail, loading: Loading, book: Rulebook, slenderness:
     membrane = loading.membrane if loading.membrane is not None else loading.structural_membrane
     if loading.peak_factor is None or membrane is None:
         return
-    compression = max(largest((1 - loading.peak_factor) * membrane), 0.0)
+    compression = max(largest(loading.trough_factor * membrane), 0.0)
     modulus = detail.elastic_modulus or book.materials.moduli[detail.material or "steel"].modulus[0]
     if slenderness * (3 * compression / modulus) ** 0.5 > book.materials.misalignment.slenderness:
         message = "Compression over this span adds to the angular distortion. Work out km and give that."

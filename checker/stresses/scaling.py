@@ -6,7 +6,7 @@ import numpy as np
 
 from checker.mechanics import weibull
 from checker.model.detail import Detail
-from checker.model.loading import Factor, Loading
+from checker.model.loading import Ends, Factor, Loading, Values
 
 
 def with_factors(detail: Detail, loading: Loading) -> Loading:
@@ -45,10 +45,21 @@ def _as_weibull(detail: Detail, loading: Loading, shape: float) -> Loading:
         "fatigue limit take the range that is exceeded once in the required life."
     )
     fractions, shares, tail = weibull.blocks(shape, loading.cycles)
-    loading, peak = _times(loading, factor, note), loading.peak_factor
-    if detail.max_stress is not None and peak > 0.5:
-        peak = 0.5 + (peak - 0.5) / np.minimum(fractions * rise, 1.0)
-        loading = loading._replace(notes=(*loading.notes, "The smaller cycles keep the mean stress of the one typed."))
-    return loading.scaled(fractions)._replace(
-        counts=shares * loading.cycles, variable=True, peak_factor=peak, tail=tail
+    loading = _times(loading, factor, note)
+    if detail.max_stress is not None and loading.peak_factor > 0.5:
+        loading = _about_its_mean(loading, np.minimum(fractions * rise, 1.0))
+    blocks = loading._replace(steady=0.0).scaled(fractions)
+    return blocks._replace(counts=shares * loading.cycles, variable=True, tail=tail, steady=loading.steady)
+
+
+def _about_its_mean(loading: Loading, sizes: Values) -> Loading:
+    """`sizes` are each block's range over the one typed. A load whose mean is compressive keeps its ratio."""
+
+    def kept(peak: float) -> Values:
+        return 0.5 + (peak - 0.5) / sizes if peak > 0.5 else peak
+
+    return loading._replace(
+        peak_factor=kept(loading.peak_factor),
+        ends=loading.ends and Ends(*map(kept, loading.ends)),
+        notes=(*loading.notes, "The smaller cycles keep the mean stress of the one typed."),
     )

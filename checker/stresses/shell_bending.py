@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.intake.shell_checks import joins_plates
+from checker.mechanics.blocks import block
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope
 
 _ROUNDING = 1e-9
-_FOR_FRACTURE = ("fracture_toughness", "charpy_energy", "ctod")
 
 
 class Walls(NamedTuple):
@@ -20,6 +20,15 @@ class Walls(NamedTuple):
     thick: float
     offset: float  # from fabrication
     step: float  # of the mid-planes, from a change in thickness on one side
+
+
+class Load(NamedTuple):
+    """What acts on the wall at one instant."""
+
+    stress: Values  # the nominal membrane stress that is known to straighten it
+    pressure: Values
+    suffix: str  # of the symbols on the sheet
+    when: str  # as in "at the peak"
 
 
 def is_shell(detail: Detail) -> bool:
@@ -83,7 +92,7 @@ def _refuse_compression(loading: Loading, column: str) -> None:
     membrane = loading.membrane if loading.membrane is not None else loading.structural_membrane
     if loading.peak_factor is None or membrane is None:
         return
-    if np.any((loading.peak_factor < 1 - _ROUNDING) & (np.asarray(membrane) > 0)):
+    if np.any((loading.trough_factor > _ROUNDING) & (np.asarray(membrane) > 0)):
         raise OutOfScope(
             column,
             f"The cycle goes into compression, as under external pressure, which adds to the {column}. "
@@ -91,23 +100,26 @@ def _refuse_compression(loading: Loading, column: str) -> None:
         )
 
 
-def _cycles(sheet: CalcSheet, detail: Detail, loading: Loading, ranges: Values) -> tuple[np.ndarray, np.ndarray]:
+def _cycles(sheet: CalcSheet, loading: Loading, ranges: Values, peak: Values) -> tuple[np.ndarray, np.ndarray]:
     """The low and high ends of each block of `ranges` that has a range. Relief is least for a cycle from zero."""
-    peak = sheet.default(loading.peak_factor, 1.0, "Each cycle starts from no pressure, which gives the least relief.")
+    peak = sheet.default(peak, 1.0, "Each cycle starts from no pressure, which gives the least relief.")
     sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
     ranges, peak = np.broadcast_arrays(np.atleast_1d(ranges), np.maximum(peak, 1.0))
     low, high = (ranges * (peak - 1))[ranges > 0], (ranges * peak)[ranges > 0]
     if len(high) > 1:
         sheet.assume("Every block takes the misalignment of the block that tension relieves least.")
-    if low.any() and not detail.cells.keys().isdisjoint(_FOR_FRACTURE):
-        sheet.assume("Misalignment is that of a cycle from zero to the same peak, as the check of fracture needs.")
-        return 0 * low, high
     return low, high
 
 
-def _straightened(beta: np.ndarray) -> np.ndarray:
+def _straightened(beta: Values) -> Values:
     least = np.maximum(beta, _ROUNDING)
     return np.tanh(least) / least
+
+
+def tension_is_known(detail: Detail, loading: Loading) -> bool:
+    """Whether the row shows that its cycle pulls on the wall."""
+    by_pressure = np.any(loading.pressure) and (detail.weld_direction == "seam" or detail.shell == "sphere")
+    return bool(loading.peak_factor is not None or by_pressure)
 
 
 def peaking(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> float:
@@ -119,12 +131,12 @@ def peaking(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) 
     sheet.assume("Peaking acts between pinned ends.")
     if not is_shell(detail):
         sheet.note("The row has peaking but no outer_diameter. The formula for a shell is used, which is safe.")
-    by_pressure = np.any(loading.pressure) and (detail.weld_direction == "seam" or detail.shell == "sphere")
-    if not (detail.span and np.any(loading.membrane) and (loading.peak_factor is not None or by_pressure)):
+    if not (detail.span and np.any(loading.membrane) and tension_is_known(detail, loading)):
         sheet.assume("Tension does not straighten the peaking. That needs span, a nominal stress and stress_ratio.")
         return sheet.step("k_p", title, full, "", formula, rule, d=d, t=t, ν=nu)
     sheet.applies("span")
-    modulus, (low, high) = _modulus(sheet, detail, book), _cycles(sheet, detail, loading, loading.membrane)
+    low, high = _cycles(sheet, loading, loading.membrane, loading.peak_factor)
+    modulus = _modulus(sheet, detail, book)
     slender = detail.span / t * math.sqrt(3 * (1 - nu**2) / modulus)
     left = (high * _straightened(slender * high**0.5) - low * _straightened(slender * low**0.5)) / (high - low)
     worst, ends = int(np.argmax(left)), {}
@@ -140,29 +152,78 @@ def peaking(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) 
     return sheet.step("k_p", title, full * float(left[worst]), "", formula, rule, d=d, t=t, ν=nu, **ends)
 
 
+def _bends_the_weld(sheet: CalcSheet, detail: Detail) -> bool:
+    """Whether ovality does."""
+    if not _is_seam(sheet, detail):
+        sheet.note("Ovality bends a cylinder's wall round its circumference, so it does not act across this weld.")
+        return False
+    sheet.assume("The seam lies where ovality bends the wall most.")
+    return True
+
+
+def _buckling(sheet: CalcSheet, detail: Detail, book: Rulebook) -> float:
+    """As p_c."""
+    sheet.applies("outer_diameter")
+    rule, title = book.materials.shell_misalignment, "Pressure that halves the ovality"
+    modulus, t, nu = _modulus(sheet, detail, book), detail.thickness or 1.0, _poisson(detail, book)
+    mean, formula = (detail.outer_diameter or math.nan) - t, "2 * E * (t / D_m)**3 / (1 - ν**2)"
+    value = 2 * modulus * (t / mean) ** 3 / (1 - nu**2)
+    return sheet.step("p_c", title, value, "MPa", formula, rule, E=modulus, t=t, D_m=mean, ν=nu)
+
+
 def ovality(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> float:
     """As k_o."""
     rule, title = book.materials.shell_misalignment, "Bending from ovality"
-    if not _is_seam(sheet, detail):
-        sheet.note("Ovality bends a cylinder's wall round its circumference, so it does not act across this weld.")
+    if not _bends_the_weld(sheet, detail):
         return sheet.step("k_o", title, 0.0)
     _refuse_compression(loading, "ovality")
-    sheet.assume("The seam lies where ovality bends the wall most.")
-    out, t, nu = detail.ovality or 0.0, detail.thickness or 1.0, _poisson(detail, book)
+    out, t = detail.ovality or 0.0, detail.thickness or 1.0
     full, formula = rule.ovality * out / t, f"{rule.ovality:g} * ΔD / t"
     # A block with stress but no pressure gets no relief, and so neither do the others.
     stressed = np.asarray(1.0 if loading.membrane is None else loading.membrane) > 0
     if not (detail.outer_diameter and np.any(loading.pressure)) or np.any(stressed & (loading.pressure <= 0)):
         sheet.assume("Pressure does not round the ovality. That needs outer_diameter, and a pressure in every block.")
         return sheet.step("k_o", title, full, "", formula, rule, ΔD=out, t=t)
-    sheet.applies("outer_diameter")
-    modulus, mean = _modulus(sheet, detail, book), detail.outer_diameter - t
-    low, high = _cycles(sheet, detail, loading, loading.pressure)
-    buckling, text = 2 * modulus * (t / mean) ** 3 / (1 - nu**2), "2 * E * (t / D_m)**3 / (1 - ν**2)"
-    sheet.step("p_c", "Pressure that halves the ovality", buckling, "MPa", text, rule, E=modulus, t=t, D_m=mean, ν=nu)
+    low, high = _cycles(
+        sheet, loading, loading.pressure, loading.ends.pressure if loading.ends else loading.peak_factor
+    )
+    buckling = _buckling(sheet, detail, book)
     # The bending goes as p / (1 + p / p_c). This is its change between the ends of the cycle, over that of p.
     relief = (1 + high / buckling) * (1 + low / buckling)
     worst = int(np.argmin(relief))
     formula += " / ((1 + p_max / p_c) * (1 + p_min / p_c))"
     ends = {"p_max": float(high[worst]), "p_min": float(low[worst])}
     return sheet.step("k_o", title, full / float(relief[worst]), "", formula, rule, ΔD=out, t=t, **ends)
+
+
+def peaking_under(sheet: CalcSheet, detail: Detail, book: Rulebook, load: Load) -> Values:
+    """The whole bending under a load, and not its change over a cycle."""
+    rule, (stress, _, end, when) = book.materials.shell_misalignment, load
+    d, t, nu = detail.peaking or 0.0, detail.thickness or 1.0, _poisson(detail, book)
+    value, formula = rule.peaking * d / (t * (1 - nu**2)), f"{rule.peaking:g} * d / (t * (1 - ν**2))"
+    sheet.assume("Peaking acts between pinned ends.")
+    if not (detail.span and np.any(stress)):
+        return sheet.step(f"k_p_{end}", f"Bending from peaking {when}", value, "", formula, rule, d=d, t=t, ν=nu)
+    sheet.applies("span")
+    modulus, text = _modulus(sheet, detail, book), f"l / t * sqrt(3 * (1 - ν**2) * σ_n_{end} / E)"
+    sheet.step(f"σ_n_{end}", f"Nominal membrane stress {when}", stress, "MPa")
+    beta = detail.span / t * (3 * (1 - nu**2) * stress / modulus) ** 0.5
+    sheet.step(f"β_{end}", f"Slenderness {when}", beta, "", text, rule, l=detail.span, t=t, ν=nu, E=modulus)
+    if block(beta, sheet.lead):
+        formula += f" * (1 - exp(-2 * β_{end})) / ((1 + exp(-2 * β_{end})) * β_{end})"
+    value = value * _straightened(beta)
+    return sheet.step(f"k_p_{end}", f"Bending from peaking {when}", value, "", formula, rule, d=d, t=t, ν=nu)
+
+
+def ovality_under(sheet: CalcSheet, detail: Detail, book: Rulebook, load: Load) -> Values:
+    """The whole bending under a load, and not its change over a cycle."""
+    rule, (_, pressure, end, when) = book.materials.shell_misalignment, load
+    symbol, title = f"k_o_{end}", f"Bending from ovality {when}"
+    if not _bends_the_weld(sheet, detail):
+        return sheet.step(symbol, title, 0.0)
+    out, t = detail.ovality or 0.0, detail.thickness or 1.0
+    value, formula = rule.ovality * out / t, f"{rule.ovality:g} * ΔD / t"
+    if detail.outer_diameter and np.any(pressure):
+        sheet.step(f"p_{end}", f"Pressure {when}", pressure, "MPa")
+        value, formula = value / (1 + pressure / _buckling(sheet, detail, book)), f"{formula} / (1 + p_{end} / p_c)"
+    return sheet.step(symbol, title, value, "", formula, rule, ΔD=out, t=t)

@@ -50,7 +50,7 @@ def test_peaking_is_worked_out_at_each_end_of_the_cycle():
         return stress * 1.8 / 0.91 * math.tanh(beta) / beta
 
     assert km(**PEAKED, stress_ratio=0.5) == pytest.approx(1 + (bending(200) - bending(100)) / 100)
-    assert km(**PEAKED, stress_ratio=0.5, fracture_toughness=3000) == pytest.approx(1 + bending(200) / 200)
+    assert km(**PEAKED, stress_ratio=0.5, fracture_toughness=3000) == km(**PEAKED, stress_ratio=0.5)
 
 
 def test_ovality_with_no_pressure_gets_no_relief():

@@ -1,6 +1,7 @@
 """ASME VIII-2 structural stress method: the Code's form of the consolidated curve."""
 
 import math
+from functools import partial
 
 from checker.mechanics.blocks import block, clip, greater, largest, polynomial, share, where
 from checker.mechanics.plasticity import neuber_stress
@@ -16,12 +17,14 @@ from checker.model.loading import Values
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet, need, polynomial_text
+from checker.stresses import ends
 from checker.stresses.case import Case
 
 _PROOF_STRAIN = 0.002
 
 
-def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
+def assess(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: bool = False) -> Assessment:
+    """With `at_yield`, a cycle that has no stress ratio is tried with its maximum at the yield strength."""
     detail, rules = case.detail, book.asme_viii
     rule, m = rules.structural, rules.master.exponent
     membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
@@ -33,7 +36,10 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     shear = entering.shear(case, sheet, elastic, rules.shear.negligible)
     modulus = conditions.modulus(case, book, sheet, material, temperature)
     cyclic = _cyclic_curve(detail, rules, sheet, material, temperature)
-    peak = _peak_factor(case, book, sheet, yield_strength / greater(elastic, 1e-9))
+    if at_yield:
+        mean_stress, peak = _about(elastic, greater(yield_strength / greater(elastic, 1e-9), 1.0))
+    else:
+        mean_stress, peak = _mean_and_peak(case, book, sheet, elastic)
     sheet.applies("yield_strength", "thickness", *(() if shear is None else ("shear_phase",)))
 
     held = clip(thickness, rule.least_thickness, rule.most_thickness)
@@ -73,7 +79,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
             ν=rule.poisson,
         )
         # The Code drops f_M above twice yield. It is kept here, or more stress would lengthen the life.
-        high_mean = (ranges * (peak - 0.5) >= rule.mean_stress_from * yield_strength) & (peak > 1)
+        high_mean = (mean_stress * scale >= rule.mean_stress_from * yield_strength) & (peak > 1)
         mean = where(high_mean, greater(peak, 1.0) ** (-1 / m), 1.0)
         formula = "(1 - R)**(1 / m)" if sheet.recording and block(mean, sheet.lead) < 1 else ""
         sheet.step("f_M", "Mean stress", mean, "", formula, rule, R=1 - 1 / max(block(peak, sheet.lead), 1.0), m=m)
@@ -139,20 +145,25 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     return miner_check(case, sheet, summed, StructuralFindings(to_mean * divisor))
 
 
-def _peak_factor(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: Values) -> Values:
-    """The cycle's maximum over its range. `at_yield` is what that would be if the maximum were the yield strength."""
+def _about(elastic: Values, peak: Values) -> tuple[Values, Values]:
+    return elastic * (peak - 0.5), peak
+
+
+def _mean_and_peak(case: Case, book: Rulebook, sheet: CalcSheet, elastic: Values) -> tuple[Values, Values]:
+    """The mean of the structural stress, and its maximum over its range."""
     loading = case.loading
-    if loading.peak_factor is not None:
-        sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
-        return loading.peak_factor
-
-    def at_the_highest_mean() -> Assessment:
-        return guarded(assess, case._replace(loading=loading._replace(peak_factor=greater(at_yield, 1.0))), book, False)
-
-    sheet.assume("The stress ratio is 0 or less, so mean stress has no effect.")
-    reason = "It passes if the cycle rises from zero, but fails at a high mean stress. Fill in stress_ratio."
-    sheet.rests_on(Proviso("stress_ratio", reason, trial=at_the_highest_mean, if_named=True))
-    return 1.0
+    if loading.peak_factor is None:
+        sheet.assume("The stress ratio is 0 or less, so mean stress has no effect.")
+        reason = "It passes if the cycle rises from zero, but fails at a high mean stress. Fill in stress_ratio."
+        trial = partial(guarded, partial(assess, at_yield=True), case, book, False)
+        sheet.rests_on(Proviso("stress_ratio", reason, trial=trial, if_named=True))
+        return _about(elastic, 1.0)
+    sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
+    if ends.follow_one_ratio(case) or (largest(loading.peak_factor) <= 1 and not loading.ends):
+        return _about(elastic, loading.peak_factor)
+    low, high = ends.at_toe(case, book, sheet, sheet.take(case.stresses.structural))
+    mean = sheet.step("σ_mean", "Mean stress", (high + low) / 2, "MPa", "(σ_hi + σ_lo) / 2")
+    return mean, where(high > low, high / greater(high - low, 1e-9), 1.0)
 
 
 def _cyclic_curve(

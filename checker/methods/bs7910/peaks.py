@@ -2,13 +2,17 @@
 
 from typing import NamedTuple
 
-from checker.mechanics.blocks import greater, largest
+import numpy as np
+
+from checker.mechanics.blocks import greater, largest, share
 from checker.mechanics.fad import Peaks
 from checker.methods import entering
 from checker.methods.bs7910.body import under_pressure
 from checker.model.assessment import Proviso
 from checker.model.loading import Values
+from checker.rulebook.load import Rulebook
 from checker.sheet import SCRATCH, CalcSheet
+from checker.stresses import ends, misalignment, shell_bending
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
@@ -44,6 +48,14 @@ class _Steady(NamedTuple):
     membrane: float  # without that from pressure
     bending: float
     pressure: float
+
+
+class _Tops(NamedTuple):
+    """Of each block of the cycle."""
+
+    membrane: Values
+    bending: Values  # less what the membrane stress induces
+    pressure: Values
 
 
 def _concentration(case: Case, stress: Parts | None) -> _Concentration:
@@ -92,12 +104,13 @@ def _pressed(case: Case, sheet: CalcSheet, pressure: float) -> tuple[float, floa
     return found["membrane_range"], found["bending_range"]
 
 
-def highest(case: Case, sheet: CalcSheet, stress: Parts | None, for_fracture: bool) -> Highest:
+def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, for_fracture: bool) -> Highest:
     """`stress` is the cycle's ranges before misalignment; None if there is no cycle."""
     detail, loading, scale = case.detail, case.loading, _concentration(case, stress)
-    steady, km = _steady(case, sheet), entering.full_km(case, SCRATCH if stress else sheet)
+    steady, varies = _steady(case, sheet), misalignment.depends_on_load(detail)
+    km = 1.0 if varies and not stress else entering.full_km(case, SCRATCH if stress else sheet)
     on_wall, rise = _pressed(case, sheet, steady.pressure)
-    induced = km - 1 + scale.induced
+    induced = scale.induced if varies else km - 1 + scale.induced
     held = scale.membrane * steady.membrane, scale.bending * steady.bending
     pressed = scale.membrane * on_wall * steady.pressure, scale.bending * rise * steady.pressure
     if steady.pressure and steady.membrane:
@@ -105,22 +118,26 @@ def highest(case: Case, sheet: CalcSheet, stress: Parts | None, for_fracture: bo
     if stress is None:
         sheet.applies("structural_scf", *(case.section.columns if case.section else ()))
         peaks = Peaks(held[0] + pressed[0], held[1] + pressed[1], steady.pressure, 0.0, 0.0, 0.0, 0.0, 0.0, induced)
+        if varies:
+            instants = (peaks.cyclic_membrane, held[0]), (steady.pressure, 0.0)
+            peaks = _with_shape(case, book, sheet, peaks, scale, instants)
         _record(sheet, peaks, scale, static=True)
         return Highest(peaks)
 
     sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
     check = "fracture" if for_fracture else "collapse"
-    peak = greater(sheet.default(loading.peak_factor, 1.0, f"For {check}, the cycle rises from zero (R = 0)."), 0.0)
-    cyclic = largest(peak * stress.membrane)
-    own = _own_bending(case, stress, peak, (km, induced), cyclic)
-    pressure = 0.0 if loading.pressure is None else loading.pressure
-    unpressed = max(largest(peak * (stress.membrane - scale.membrane * on_wall * pressure)), 0.0)
-    cyclic_pressure = largest(peak * pressure)
+    peak = sheet.default(loading.peak_factor, 1.0, f"For {check}, the cycle rises from zero (R = 0).")
+    tops = _tops(case, stress, peak, km, scale.induced)
+    cyclic, own, cyclic_pressure = largest(tops.membrane), largest(tops.bending), largest(tops.pressure)
+    own = own if own > 1e-9 else 0.0
+    unpressed = max(largest(tops.membrane - scale.membrane * on_wall * tops.pressure), 0.0)
     if steady.pressure:  # the other loads ride on it, or on the cycle's own pressure if that is higher
         top = max(steady.pressure, cyclic_pressure)
-        other = max(held[1], own - scale.bending * rise * cyclic_pressure)
+        other = max(held[1], largest(tops.bending - scale.bending * rise * tops.pressure))
         held = held[0] + scale.membrane * on_wall * top, other + scale.bending * rise * top
     peaks = Peaks(cyclic, own, cyclic_pressure, unpressed, pressed[0], *held, steady.pressure, induced)
+    if varies:
+        peaks = _with_shape(case, book, sheet, peaks, scale, _instants(peaks, tops, scale.membrane * steady.membrane))
     _record(sheet, peaks, scale, static=False)
 
     if not scale.known and steady.pressure:
@@ -139,14 +156,58 @@ def highest(case: Case, sheet: CalcSheet, stress: Parts | None, for_fracture: bo
     return Highest(peaks)
 
 
-def _own_bending(case: Case, stress: Parts, peak: Values, ratios: tuple[float, float], cyclic: float) -> float:
-    """The cycle's peak bending, less what its membrane stress induces. `ratios` are km and the induced share."""
-    detail, (km, induced) = case.detail, ratios
-    if (detail.flaw_type in ("through", "edge") or detail.leak_before_break) and case.loading.peak_factor is not None:
-        peak = greater(peak, 1 - case.loading.peak_factor)  # bending of either sign opens the flaw at one face
-    whole = stress.bending + (km - 1) * stress.membrane
-    own = max(largest(peak * (whole - induced * stress.membrane)), largest(peak * whole) - induced * cyclic)
-    return own if own > 1e-9 else 0.0
+def _tops(case: Case, stress: Parts, peak: Values, km: float, by_shape: float) -> _Tops:
+    """`by_shape` is the bending that the joint's shape induces, over the membrane stress."""
+    detail, loading = case.detail, case.loading
+    on_membrane = on_bending = on_pressure = peak
+    if loading.ends:
+        on_membrane, on_bending, on_pressure, _ = ends.on_ranges(loading, stress)
+    membrane = greater(on_membrane, 0.0) * stress.membrane
+    bent, bending = membrane, greater(on_bending, 0.0) * stress.bending
+    if (detail.flaw_type in ("through", "edge") or detail.leak_before_break) and loading.peak_factor is not None:
+        # Bending of either sign opens the flaw at one face.
+        bent = greater(membrane, loading.trough_factor * stress.membrane)
+        bending = greater(bending, greater(1 - on_bending, loading.trough_factor) * stress.bending)
+    beyond = bending + (km - 1) * bent - (km - 1 + by_shape) * largest(membrane)
+    pressure = 0.0 if loading.pressure is None else greater(on_pressure, 1.0) * loading.pressure
+    return _Tops(membrane, greater(bending - by_shape * bent, beyond), pressure)
+
+
+def _instants(peaks: Peaks, tops: _Tops, alone: float) -> tuple[Values, Values]:
+    """The membrane stress and the pressure at the top of each block, and then under the steady loads.
+
+    `alone` is the stress from peak_stress. Beside peak_pressure it is from other loads, which may act with no pressure.
+    """
+    membrane, pressure = np.broadcast_arrays(np.atleast_1d(tops.membrane), tops.pressure)
+    steady = [(peaks.steady_membrane, pressure[np.argmax(membrane)])]
+    if peaks.steady_pressure:
+        steady = [
+            (peaks.steady_membrane, max(peaks.steady_pressure, peaks.cyclic_pressure)),
+            (peaks.cyclic_unpressed + peaks.steady_pressed, peaks.steady_pressure),
+            (alone, 0.0),
+        ]
+    stresses, pressures = zip(*steady, strict=True)
+    return np.append(membrane, stresses), np.append(pressure, pressures)
+
+
+def _with_shape(
+    case: Case, book: Rulebook, sheet: CalcSheet, peaks: Peaks, scale: _Concentration, instants: tuple[Values, Values]
+) -> Peaks:
+    """With the most bending that misalignment gives at any of the instants, each relieved by its own load."""
+    detail, loading = case.detail, case.loading
+    membrane, pressure = map(np.atleast_1d, instants)
+    stated = loading.static or detail.peak_stress or detail.peak_pressure
+    known = scale.known and (stated or shell_bending.tension_is_known(detail, loading))
+    loads = shell_bending.Load(membrane / scale.membrane if known else 0 * membrane, pressure, "pk", "at the peak")
+    worst = int(np.argmax((misalignment.km_under(SCRATCH, detail, loading, book, loads) - 1) * membrane))
+    load = loads._replace(stress=float(loads.stress[worst]), pressure=float(pressure[worst]))
+    km, part = misalignment.km_under(sheet, detail, loading, book, load), share(membrane[worst], membrane.max())
+    if 0 < part < 1 - 1e-9:
+        sheet.note(
+            f"Misalignment bends the wall most under a membrane stress of {membrane[worst]:.4g} MPa, where there is "
+            "less pressure to round it. That bending is taken together with the peak membrane stress."
+        )
+    return peaks._replace(induced=peaks.induced + float((km - 1) * part))
 
 
 def _record(sheet: CalcSheet, peaks: Peaks, scale: _Concentration, static: bool) -> None:

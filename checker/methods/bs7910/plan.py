@@ -96,9 +96,9 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
     law, threshold = _NO_GROWTH if static else _growth(case, book, sheet, service, ranges)
     sheet.use(book.bs7910.limits)
     at_toe = kind in ("surface", "extended") and not isinstance(mk, NoMk)
-    residual = residual_stress(case, book, sheet, service[0], ranges, at_toe)
+    residual = residual_stress(case, book, sheet, service[0], (stress and stress.value, ranges), at_toe)
     toughness = fracture.toughness(case, book, sheet, service)
-    highest = toughness and peaks.highest(case, sheet, stress and stress.value, toughness.k_mat < math.inf)
+    highest = toughness and peaks.highest(case, book, sheet, stress and stress.value, toughness.k_mat < math.inf)
     shares = 1.0 if static else laws.weights(case, book, sheet, service, law)
     numbers = {
         "thickness": thickness,

@@ -5,26 +5,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.mechanics.blocks import largest
+from checker.mechanics.blocks import greater, largest
 from checker.model.loading import Values
 from checker.model.tables import Profile
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
+from checker.sheet import SCRATCH, CalcSheet
+from checker.stresses import ends
 from checker.stresses.case import Case
+from checker.stresses.ranges import Parts
 
 
 class Residual(NamedTuple):
     uniform: float  # 0 where it is as welded or a profile
     profile: Profile | None
-    peak: Values = None  # the loading's peak factor, if compression earns credit
+    peak: Values = None  # the cycle's highest stress over its range, if compression earns credit
     most_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
 
 
 def residual_stress(
-    case: Case, book: Rulebook, sheet: CalcSheet, material: str, ranges: Values, at_toe: bool
+    case: Case, book: Rulebook, sheet: CalcSheet, material: str, cycle: tuple[Parts | None, Values], at_toe: bool
 ) -> Residual:
-    """`at_toe` says that the flaw is known to lie along the weld."""
-    detail, profile, peak = case.detail, case.residual_profile, case.loading.peak_factor
+    """`cycle` is the ranges before misalignment, and their sum after it. `at_toe`: the flaw lies along the weld."""
+    detail, profile, (stress, ranges) = case.detail, case.residual_profile, cycle
     if profile or isinstance(detail.residual_stress, float):
         sheet.applies("residual_stress", "residual_profile")
     if detail.residual_stress == "stress_relieved" and (strength := detail.yield_strength):
@@ -47,7 +49,7 @@ def residual_stress(
         )
     if lowest >= 0:
         return Residual(uniform, profile)
-    if peak is None:
+    if stress is None or case.loading.peak_factor is None:
         sheet.note("Compressive residual stress earns no credit without stress_ratio.")
         return Residual(uniform, profile)
     sheet.note("Where residual K is compressive it is added to Kmax and Kmin, and only the positive range counts.")
@@ -58,7 +60,7 @@ def residual_stress(
         usual.of(material),
         f"The yield strength that limits residual compression is {usual.of(material):g} MPa.",
     )
-    applied = max(largest((1 - peak) * ranges), 0.0)
+    peak, applied = _peak_and_compression(case, book, stress, ranges)
     floor = min(applied - strength, 0.0)
     if lowest >= floor:
         return Residual(uniform, profile, peak, (strength + lowest) / applied if applied else math.inf)
@@ -67,3 +69,20 @@ def residual_stress(
     )
     held = profile and Profile(profile.depth, np.maximum(profile.stress, floor))
     return Residual(max(uniform, floor), held, peak, 1.0 if applied else math.inf)
+
+
+def _peak_and_compression(case: Case, book: Rulebook, stress: Parts, ranges: Values) -> tuple[Values, float]:
+    """The peak factor that gives Kmax from the range of K, and the most compression in the cycle."""
+    loading = case.loading
+    peak, compression = loading.peak_factor, max(largest(loading.trough_factor * ranges), 0.0)
+    if ends.follow_one_ratio(case):
+        return peak, compression
+    low, high = ends.at_toe(case, book, SCRATCH, stress)
+    tops, pressure = ends.on_ranges(loading, stress), 0.0 if loading.pressure is None else loading.pressure
+    # K weighs bending less than membrane stress, and may take in the pressure on the flaw's faces. So its peak factor
+    # is at most the highest of these.
+    peak = tops.membrane
+    for top, span in ((tops.membrane * stress.membrane, stress.membrane), (high, ranges)):
+        for on_faces in (0.0, pressure):
+            peak = greater(peak, (top + tops.pressure * on_faces) / greater(span + on_faces, 1e-9))
+    return peak, max(compression, largest(-low))

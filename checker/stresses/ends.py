@@ -1,0 +1,98 @@
+"""The two ends of a cycle, where one stress ratio does not give them: each load has its own, or km varies."""
+
+import numpy as np
+
+from checker.mechanics.blocks import greater, largest, lesser, share, where
+from checker.model.detail import Detail
+from checker.model.loading import Ends, Loading, Values
+from checker.rulebook.load import Rulebook
+from checker.sheet import CalcSheet
+from checker.stresses import forces, misalignment
+from checker.stresses.case import Case
+from checker.stresses.ranges import Parts
+from checker.stresses.shell_bending import Load
+
+_NO_RANGE = 1e-9
+_FROM_ZERO = (
+    "The stress ratio is below 0 or above 1, but internal pressure does not reverse. For the peak stress, the "
+    "pressure rises from zero by its whole range, and the other loads follow the stress ratio."
+)
+
+
+def with_ends(detail: Detail, loading: Loading) -> Loading:
+    """For a loading with forces or pressure, and a `peak_factor`. The row's factors have not yet acted on it."""
+    given, ratio = loading.given, loading.peak_factor
+    if "max_stress" not in given and (loading.pressure is None or not largest(loading.trough_factor) > 0):
+        return loading
+    found, top = _by_ratio(detail, loading), given.get("max_stress", np.nan)
+    if "max_stress" in given:
+        found = Ends(*(where(np.isnan(top), *pair) for pair in zip(found, _on_max_stress(loading), strict=True)))
+        # No factor on a range can carry the stress of a block that has no range.
+        loading = loading._replace(steady=largest(where((loading.membrane <= 0) & (top > 0), top, 0.0)))
+    if loading.pressure is not None and np.any(np.isnan(top) & (ratio < 1) & (loading.pressure > 0)):
+        loading = loading._replace(notes=(*loading.notes, _FROM_ZERO))
+    # The limits of scope take the larger end of a cycle, which for one all in compression is the lower.
+    return loading._replace(peak_factor=where(ratio > 0, found.membrane, ratio), ends=found)
+
+
+def _by_ratio(detail: Detail, loading: Loading) -> Ends:
+    """Every load has the stress ratio, but for a pressure that it would take below zero."""
+    ratio = loading.peak_factor
+    if loading.pressure is None:
+        return Ends(ratio, ratio, ratio, ratio)
+    pressure = greater(ratio, 1.0)
+    others = forces.resolved(detail, {**loading.given, "pressure_range": 0.0 * loading.pressure})[0]
+    membrane = _blended(loading.membrane, others["membrane_range"], ratio, pressure)
+    return Ends(membrane, _blended(loading.bending, others.get("bending_range", 0.0), ratio, pressure), pressure, ratio)
+
+
+def _on_max_stress(loading: Loading) -> Ends:
+    """Forces and pressure rise from zero, on top of max_stress. A typed bending range has the ratio of the extremes."""
+    top, typed = loading.given["max_stress"], loading.given["membrane_range"]
+    of_extremes = where(typed > 0, top / greater(typed, _NO_RANGE), 1.0)
+    bending = _blended(loading.bending, loading.given.get("bending_range", 0.0), of_extremes, 1.0)
+    return Ends(loading.peak_factor, bending, 1.0, loading.peak_factor)
+
+
+def _blended(whole: Values, part: Values, of_part: Values, of_rest: Values) -> Values:
+    """The peak factor of a range, from those of a part of it and of the rest."""
+    return of_part + (of_rest - of_part) * share(whole - part, whole)
+
+
+def on_ranges(loading: Loading, stress: Parts) -> Ends:
+    """The peak factors of these ranges at the toe, where the joint's shape makes some bending from membrane stress."""
+    if loading.ends is None:
+        return Ends(*[loading.peak_factor] * len(Ends._fields))
+    membrane = greater(loading.ends.membrane, loading.peak_factor)  # a solid model may have turned the cycle over
+    concentration = greater(stress.membrane / greater(loading.membrane, _NO_RANGE), 1.0)
+    applied = lesser(stress.bending, concentration * loading.bending)
+    bending = _blended(stress.bending, applied, loading.ends.bending, membrane)
+    return loading.ends._replace(membrane=membrane, bending=bending)
+
+
+def follow_one_ratio(case: Case) -> bool:
+    """Whether `peak_factor` holds for the whole stress at the toe, with its bending."""
+    return not (case.loading.ends or misalignment.depends_on_load(case.detail))
+
+
+def at_toe(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts) -> tuple[Values, Values]:
+    """The lowest and highest stress of each block, with misalignment. The loading must have a `peak_factor`."""
+    detail, loading = case.detail, case.loading
+    ends = on_ranges(loading, stress)
+    found: list[Values] = []
+    for drop, end, when in ((0, "hi", "at the top of the cycle"), (1, "lo", "at the bottom of the cycle")):
+        km, symbol = case.stresses.km.value or 1.0, "k_m"
+        if misalignment.depends_on_load(detail):
+            nominal, pressure = (0.0 if each is None else each for each in (loading.membrane, loading.pressure))
+            pulled = greater((ends.membrane - drop) * nominal, 0.0)
+            load = Load(pulled, greater((ends.pressure - drop) * pressure, 0.0), end, when)
+            km, symbol = misalignment.km_under(sheet, detail, loading, book, load), f"k_m_{end}"
+        membrane = sheet.step(f"σ_m_{end}", f"Membrane stress {when}", (ends.membrane - drop) * stress.membrane, "MPa")
+        bending = (ends.bending - drop) * stress.bending
+        sheet.step(f"σ_b_{end}", f"Bending stress {when}, without misalignment", bending, "MPa")
+        value, formula = km * membrane + bending, f"{symbol} * σ_m_{end} + σ_b_{end}"
+        if drop:  # the formula for ovality can give more bending at the bottom, under a stress that is not pressure's
+            value = lesser(value, found[0] - stress.whole)
+            formula = f"min({formula}, σ_hi - {' - '.join(stress.symbols)})"
+        found.append(sheet.step(f"σ_{end}", f"Stress {when}", value, "MPa", formula))
+    return found[1], found[0]
