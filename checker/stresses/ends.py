@@ -3,6 +3,7 @@
 import numpy as np
 
 from checker.mechanics.blocks import greater, largest, lesser, share, where
+from checker.mechanics.nominal import terms
 from checker.model.detail import Detail
 from checker.model.loading import Ends, Loading, Values
 from checker.rulebook.load import Rulebook
@@ -57,6 +58,28 @@ def _on_max_stress(loading: Loading) -> Ends:
 def _blended(whole: Values, part: Values, of_part: Values, of_rest: Values) -> Values:
     """The peak factor of a range, from those of a part of it and of the rest."""
     return of_part + (of_rest - of_part) * share(whole - part, whole)
+
+
+def crest_factor(loading: Loading) -> Values:
+    """The most tension over the whole nominal range. The loading must have a `peak_factor`."""
+    if loading.ends is None or loading.membrane is None:
+        return loading.peak_factor
+    whole = loading.membrane + loading.bending
+    return greater(loading.peak_factor, _blended(whole, loading.membrane, *loading.ends[:2]))
+
+
+def extreme_factor(loading: Loading) -> Values:
+    """The same for whichever end of the cycle is the further from zero."""
+    return greater(crest_factor(loading), loading.trough_factor)
+
+
+def steady_peak(detail: Detail) -> float:
+    """The nominal stress across the weld under all the peaks that the row gives, such as a pressure test."""
+    found = (detail.peak_stress or 0.0) + (detail.peak_bending_stress or 0.0)
+    if not (detail.peak_pressure and detail.outer_diameter):
+        return found
+    across = (term.per_unit for term in terms(detail, ["pressure_range"]) if term.part != "along")
+    return found + detail.peak_pressure * sum(across)
 
 
 def on_ranges(loading: Loading, stress: Parts) -> Ends:

@@ -9,6 +9,7 @@ from checker.model.loading import Values
 from checker.rulebook.iiw import IiwRules
 from checker.sheet import CalcSheet
 from checker.stresses.case import Case
+from checker.stresses.ends import crest_factor, steady_peak
 
 
 class _NoCredit(Exception):  # noqa: N818
@@ -58,11 +59,11 @@ def _stress_room(case: Case, compression_limit: float, peak_limit: float = math.
     _require(loading.membrane is not None, "its limits are on nominal stress, which is not given")
     ranges = (loading.membrane + loading.bending) / strength
     used = max(
-        largest(ranges * (1 - loading.peak_factor)) / compression_limit,
-        largest(ranges * loading.peak_factor) / peak_limit,
+        largest(ranges * loading.trough_factor) / compression_limit,
+        largest(ranges * crest_factor(loading)) / peak_limit,
     )
     _require(
-        used <= 1 and (case.detail.peak_stress or 0) <= peak_limit * (strength or 0),
+        used <= 1 and steady_peak(case.detail) <= peak_limit * (strength or 0),
         "the cycle's extreme stresses would relax the peening",
     )
     return 1 / used if used > 0 else math.inf
@@ -91,7 +92,7 @@ def _by_factor(
         room = _stress_room(case, rule.compression_limit)
         # At R above 0 the peak stress replaces the range, which takes the credit away in step.
         share = sheet.step(
-            "ρ_R", "Range over peak stress, at most 1", lesser(1.0, 1 / greater(case.loading.peak_factor, 1.0))
+            "ρ_R", "Range over peak stress, at most 1", lesser(1.0, 1 / greater(crest_factor(case.loading), 1.0))
         )
         factor, formula = greater(1.0, factor * share), "max(1, ρ_R * min(g, FAT_cap / FAT))"
     sheet.step("f_I", "Treatment", factor, "", formula, rule, g=gain, FAT_cap=cap)
@@ -107,7 +108,7 @@ def _hfmi(case: Case, rules: IiwRules, sheet: CalcSheet, strength: Strength) -> 
     )
     _require(rule.fat[0] <= strength.fat <= rule.fat[1], "it is for FAT {:g} to {:g}".format(*rule.fat))
     room = _stress_room(case, rule.compression_limit, rule.peak_limit)
-    ratio = 1 - 1 / max(largest(case.loading.peak_factor), 0.5)
+    ratio = 1 - 1 / max(largest(crest_factor(case.loading)), 0.5)
     gained = next((count for limit, count in rule.classes_up_to_yield if yield_strength <= limit), None)
     lost = next((count for limit, count in rule.classes_lost_up_to_ratio if ratio <= limit + 1e-9), None)
     if gained is None or lost is None or yield_strength < rule.least_yield:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from checker.mechanics.blocks import block, greater, largest, lesser, polynomial, where
+from checker.mechanics.blocks import block, largest, lesser, polynomial, where
 from checker.methods import conditions, declarations
 from checker.methods.declarations import NotCounted
 from checker.model.assessment import Proviso
@@ -10,6 +10,7 @@ from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, OutOfScope, polynomial_text
 from checker.stresses.case import Case
+from checker.stresses.ends import extreme_factor
 
 NOT_COUNTED = (
     *declarations.COMPANIONS,
@@ -81,7 +82,7 @@ def _check_scope(case: Case, book: Rulebook, sheet: CalcSheet, strength: float) 
     if loading.peak_factor is not None:
         if loading.ratio_is_typed:
             sheet.applies("stress_ratio")
-        extreme = largest(ranges * greater(loading.peak_factor, 1 - loading.peak_factor))
+        extreme = largest(ranges * extreme_factor(loading))
         if extreme > strength * (1 + 1e-9):
             conditions.beyond(case, "stress_ratio", f"The peak nominal stress, {extreme:.4g} MPa, is above yield.")
 

@@ -9,6 +9,7 @@ from checker.model.loading import Values
 from checker.rulebook.iiw import CurveShape, IiwRules
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
+from checker.stresses.ends import crest_factor
 
 _RELIEVED = 0.2  # of yield: the most residual stress that case I allows
 
@@ -61,10 +62,10 @@ def with_thickness(
 
 
 def mean_stress_factor(case: Case, rules: IiwRules, sheet: CalcSheet) -> Values | None:
-    name, peak = case.detail.mean_stress_case, case.loading.peak_factor
+    name = case.detail.mean_stress_case
     if name in (None, "welded"):
         return None
-    if peak is None:
+    if case.loading.peak_factor is None:
         sheet.note("Mean stress earns no credit without a stress ratio.")
         return None
     sheet.applies("mean_stress_case", *(("stress_ratio",) if case.loading.ratio_is_typed else ()))
@@ -73,7 +74,7 @@ def mean_stress_factor(case: Case, rules: IiwRules, sheet: CalcSheet) -> Values 
     elif (case.detail.thickness or 0) > rules.thickness.reference:
         reason = f"mean_stress_case is thin, but the plate is over {rules.thickness.reference:g} mm thick. Check both."
         sheet.rests_on(Proviso("mean_stress_case", reason))
-    line = getattr(rules.mean_stress, str(name))
+    line, peak = getattr(rules.mean_stress, str(name)), crest_factor(case.loading)
     ratio = sheet.step("R", "Stress ratio, taken as -1 below that", where(peak > 0.5, 1 - 1 / greater(peak, 0.5), -1.0))
     factor = clip(line.intercept - line.gradient * ratio, 1.0, line.most)
     formula = f"min({line.most:g}, max(1, {line.intercept:g} - {line.gradient:g} * R))"

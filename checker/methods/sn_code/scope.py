@@ -1,12 +1,13 @@
 """The limits within which an S-N code holds."""
 
-from checker.mechanics.blocks import greater, largest
+from checker.mechanics.blocks import largest
 from checker.methods import conditions
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
 from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
+from checker.stresses.ends import extreme_factor
 
 
 def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stress: tuple[Values, float]) -> str:
@@ -36,7 +37,8 @@ def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stre
 def _check_peak(case: Case, sheet: CalcSheet, share: float, strength: float) -> None:
     loading, nominal = case.loading, case.stresses.nominal.value
     sheet.applies("peak_stress", *(("stress_ratio",) if loading.ratio_is_typed else ()))
-    peak = sheet.default(loading.peak_factor, 0.5, f"The peak stress is within {share:g} times yield.")
-    cyclic = largest(nominal.whole * greater(peak, 1 - peak)) if nominal else 0.0
+    known = None if loading.peak_factor is None else extreme_factor(loading)
+    extreme = sheet.default(known, 0.5, f"The peak stress is within {share:g} times yield.")
+    cyclic = largest(nominal.whole * extreme) if nominal else 0.0
     if (most := max(cyclic, case.detail.peak_stress or 0.0)) > share * strength * (1 + 1e-9):
         conditions.beyond(case, "yield_strength", f"The peak stress, {most:.4g} MPa, is over {share:g} times yield.")
