@@ -23,6 +23,13 @@ def small_pieces(monkeypatch):
 
 
 @pytest.fixture
+def no_process_is_left():
+    before = set(multiprocessing.active_children())
+    yield
+    assert set(multiprocessing.active_children()) <= before
+
+
+@pytest.fixture
 def rows_assessed_here(monkeypatch):
     counts, assess = [], sharing._assess
     monkeypatch.setattr(sharing, "_assess", lambda *given: counts.append(len(found := assess(*given))) or found)
@@ -33,13 +40,12 @@ def result(jobs, **options):
     return checker.check(frame(*ROWS), sheets=0, jobs=jobs, **options).to_dict()
 
 
-def test_the_result_does_not_depend_on_the_number_of_processes(rows_assessed_here):
+def test_the_result_does_not_depend_on_the_number_of_processes(rows_assessed_here, no_process_is_left):
     alone = result(1)
     assert [each["id"] for each in alone["details"]] == [f"W{number}" for number in range(1, 24)]
     assert {each["verdict"] for each in alone["details"]} == {"pass", "fail", "incomplete"}
     assert result(3) == alone
     assert rows_assessed_here == [23, 12]
-    assert not multiprocessing.active_children()
 
 
 def test_a_firms_own_rules_reach_the_other_processes(tmp_path, rows_assessed_here):
@@ -55,14 +61,13 @@ def test_the_share_of_a_process_that_dies_is_assessed_all_the_same(monkeypatch, 
     assert rows_assessed_here == [16, 7, 23]
 
 
-def test_an_interruption_stops_the_other_processes():
+def test_an_interruption_stops_the_other_processes(no_process_is_left):
     def interrupt(stage, done, total):
         if done:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
         result(2, progress=interrupt)
-    assert not multiprocessing.active_children()
     assert gc.isenabled()
 
 
