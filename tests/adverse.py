@@ -177,6 +177,7 @@ ADVERSE = {
         "yes",
         {
             "joint": "lap",
+            "piping_sif": 2.1,
             "load_carrying": "no",
             "fat": 63,
             "attachment_thickness": 20,

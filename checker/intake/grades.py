@@ -10,7 +10,6 @@ from checker.rulebook.grades import Band, Grade, GradeRules
 
 STRENGTHS = ("yield_strength", "tensile_strength")
 FROM_GRADE = ("material", *STRENGTHS)
-_FERRITIC = {"steel", "low_alloy_steel"}
 
 
 class Graded(NamedTuple):
@@ -28,6 +27,11 @@ class Graded(NamedTuple):
         return self.detail._replace(**blanks) if blanks else self.detail
 
 
+def kind_of(material: str) -> str:
+    """Carbon and low-alloy steel are one kind."""
+    return "steel" if material == "low_alloy_steel" else material
+
+
 def graded(detail: Detail, rules: GradeRules) -> Graded:
     """What is typed on the row beats its grade, which beats the job's defaults."""
     if detail.grade is None:
@@ -40,7 +44,7 @@ def graded(detail: Detail, rules: GradeRules) -> Graded:
         blanks: dict[str, Any] = dict.fromkeys(beaten)
         detail = detail._replace(**blanks, inherited=detail.inherited - beaten)
     material = detail.material or grade.material
-    if material != grade.material and not {material, grade.material} <= _FERRITIC:
+    if kind_of(material) != kind_of(grade.material):
         clash = f"{name} is {grade.material}, but material is {material}."
         if on_row or "material" in detail.inherited:
             return Graded(detail, (Problem("error", "material", f"{clash} Mend or clear one of them."),))
@@ -67,14 +71,13 @@ def _unknown(typed: str, rules: GradeRules) -> str:
 def _band(name: str, grade: Grade, thickness: float | None) -> tuple[Band, str, bool]:
     """The band, a sentence about it, and whether the thickness is outside the table."""
     whose = f"{name} in the heat-affected zone of a weld" if grade.at_weld else name
-    weakest = min(reversed(grade.bands), key=lambda band: (band.yield_strength, band.tensile_strength))
+    band = grade.band(thickness)
     if thickness is None:
         lowest = ", at its weakest thickness, since thickness is blank" if len(grade.bands) > 1 else ""
-        return weakest, f"The strengths are those of {whose}{lowest}.", False
-    band = next((each for each in grade.bands if thickness <= (each.up_to or thickness) * (1 + 1e-9)), None)
-    if band is None or thickness < grade.thinnest:
+        return band, f"The strengths are those of {whose}{lowest}.", False
+    if not grade.bands[-1].reaches(thickness) or thickness < grade.thinnest:
         basis = f"The table of {whose} has no strengths for {thickness:g} mm, so the nearest are used."
-        return band or weakest, basis, True
+        return band, basis, True
     return band, f"The strengths are those of {whose}, for a thickness of {thickness:g} mm.", False
 
 

@@ -183,11 +183,18 @@ class PipingAllowable(Sourced):
     highest: Positive
 
 
+class PipingFillet(Sourced):
+    least: Factor
+    least_if_small: Factor
+
+
 class PipingRules(RuleFile):
     basis: Basis
     codes: dict[Annotated[str, one_of("b31_3", "b31_3_2020", "b31_1")], PipingCurve]
     allowable: PipingAllowable
     estimated_allowable: Allowable
+    austenitic_allowable: Value
+    fillet: PipingFillet
 
 
 class Modulus(Sourced):

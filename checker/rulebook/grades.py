@@ -11,7 +11,17 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from checker.model.assessment import Citation
-from checker.rulebook.base import Coefficients, Fraction, Material, NonNegative, Positive, RuleFile, Sourced, Table
+from checker.rulebook.base import (
+    Coefficients,
+    Fraction,
+    Material,
+    NonNegative,
+    Positive,
+    RuleFile,
+    Sourced,
+    Table,
+    Value,
+)
 
 Sourcing = Literal["two_sources", "one_source", "unconfirmed"]
 
@@ -32,6 +42,9 @@ class Band(Table):
     tensile_strength: Annotated[float, Field(ge=50, le=2500)]
     yield_sourcing: Sourcing | None = None  # none: the grade's
     tensile_sourcing: Sourcing | None = None
+
+    def reaches(self, thickness: float) -> bool:
+        return thickness <= (self.up_to or thickness) * (1 + 1e-9)
 
 
 class Grade(Sourced):
@@ -55,6 +68,11 @@ class Grade(Sourced):
 
     def names(self, name: str) -> Iterator[str]:
         return map("".join, itertools.product([name, *self.also], *(["", *each] for each in self.endings)))
+
+    def band(self, thickness: float | None) -> Band:
+        """The weakest, if the thickness is blank or past the table's end."""
+        found = next((each for each in self.bands if thickness and each.reaches(thickness)), None)
+        return found or min(reversed(self.bands), key=lambda band: (band.yield_strength, band.tensile_strength))
 
     def source(self, band: Band, column: str) -> Citation:
         """Of a band's yield_strength or tensile_strength."""
@@ -89,6 +107,7 @@ class Doubts(Sourced):
 
 class GradeRules(RuleFile):
     doubts: Doubts
+    rounding: Value
     grade: dict[str, Grade]
 
     @model_validator(mode="after")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from checker.intake.grades import Graded
+from checker.methods.asme import allowable
 from checker.methods.registry import Method
 from checker.model.assessment import Assessment, Proviso, Step
 from checker.rulebook.load import Rulebook
@@ -44,8 +45,7 @@ def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[
     """The table is for cold metal of certain thicknesses. Elsewhere, the pass must stand at a low estimate too."""
     rule, detail = book.grades.doubts, case.detail
     share, causes = 1.0, []
-    by_block = case.loading.temperature
-    hottest = detail.temperature if by_block is None else float(np.max(by_block))
+    hottest = allowable.hottest(case)
     if hottest is not None and hottest > rule.temperature[0]:
         share = float(np.interp(hottest, rule.temperature, rule.when_hot(detail.material or "steel")))
         causes.append(f"at {hottest:.4g} °C")
@@ -56,14 +56,19 @@ def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[
         return None
     low = share * (detail.yield_strength or 0.0)
     unknown = f"The grade does not give the yield strength {' and '.join(causes)}"
+    typed = detail.allowable_stress
+    in_doubt = typed and not allowable.is_vouched_for(case)
+    lowered = min(typed, allowable.most_by_yield(case, book, low)) if typed and in_doubt else typed
 
     def weaker() -> Assessment:
         tensile = detail.tensile_strength
         if tensile and graded.outside_table and "tensile_strength" in dict(graded.sources):
             tensile *= rule.outside_table
-        changed = case._replace(detail=detail._replace(yield_strength=low, tensile_strength=tensile))
+        weak = detail._replace(yield_strength=low, tensile_strength=tensile, allowable_stress=lowered)
+        changed = case._replace(detail=weak)
         return method.run([with_stresses(changed, book)], book, False)[0]
 
-    reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. Fill in yield_strength."
+    cure = "Fill in yield_strength" + (", or this row's own allowable_stress." if method.key == "asme_b31" else ".")
+    reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. {cure}"
     said = f"{unknown}. A pass is given only if it also stands at a low estimate, {low:.3g} MPa."
     return said, Proviso("yield_strength", reason, trial=weaker)

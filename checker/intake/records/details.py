@@ -11,6 +11,7 @@ from checker.intake.grades import FROM_GRADE
 from checker.intake.records.defaults import Defaults
 from checker.intake.records.examples import without_example
 from checker.intake.records.header import Table
+from checker.intake.records.metals import with_their_own_metal
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals, is_total_word
 from checker.intake.records.turned import TurnedGrid, place, worded
@@ -46,6 +47,7 @@ def read_details(
         for table in tables
         for row in _read_sheet(table, defaults, convention, "" if table is tables[0] else table.grid.name, diagnostics)
     ]
+    rows = with_their_own_metal(rows, defaults, diagnostics)
     return _refuse_twins(rows, {table.grid.name for table in tables if table.grid.is_hidden}, diagnostics), diagnostics
 
 

@@ -4,9 +4,10 @@ import math
 
 from checker.mechanics.blocks import block, greater, largest, where
 from checker.methods import conditions, declarations, entering
+from checker.methods.asme.allowable import hold_to_strengths, is_at_temperature, is_vouched_for
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import ROOT, TOE, Assessment, Proviso
 from checker.model.detail import Detail
 from checker.model.loading import Values
 from checker.rulebook.asme import PipingCurve, PipingRules
@@ -20,14 +21,16 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_b31
     sif = need(detail.piping_sif, "piping_sif")
     membrane, bending = entering.misaligned(case, sheet, case.stresses.nominal)
+    sites: tuple[str, ...] = (TOE,)
+    if _is_fillet(detail):
+        sif, sites = _of_fillet(detail, rules, sheet, sif)
     sheet.applies("piping_sif", "piping_code")
     code = rules.codes[sheet.default(detail.piping_code, "b31_3", "The piping code is B31.3, 2022.")]
     allowable = _allowable(detail, rules, code, sheet)
-    # The job's allowable stress is not known to be for a temperature that only this row has.
-    at_temperature = "allowable_stress" not in detail.inherited or (
-        "temperature" in detail.inherited and case.loading.temperature is None
-    )
-    material, environment, _ = conditions.service(case, book, sheet, bool(detail.allowable_stress) and at_temperature)
+    if detail.allowable_stress or detail.cold_allowable_stress:
+        _hold_allowables(case, book, code, sheet)
+    covers_creep = bool(detail.allowable_stress) and is_at_temperature(case)
+    material, environment, _ = conditions.service(case, book, sheet, covers_creep)
     if material == "aluminium" or environment != "air":
         raise OutOfScope(
             "material" if environment == "air" else "environment",
@@ -77,7 +80,50 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
 
     limit = damage_limit(case, sheet)
     found = Damage(ranges, damage_at, life_at, limit, "n / N" if within else "", 1 / code.exponent)
-    return miner_check(case, sheet, found._replace(counts_along=detail.weld_direction == "seam"))
+    return miner_check(case, sheet, found._replace(counts_along=detail.weld_direction == "seam"), sites=sites)
+
+
+def _is_fillet(detail: Detail) -> bool:
+    if detail.joint in ("lap", "cover_plate"):
+        return True
+    if detail.joint in ("butt", "parent_metal", "longitudinal_weld"):
+        return False
+    return detail.weld_type == "fillet"
+
+
+def _of_fillet(detail: Detail, rules: PipingRules, sheet: CalcSheet, typed: float) -> tuple[float, tuple[str, ...]]:
+    """The SIF, which cannot be under the least that a fillet has, and the sites that it speaks for."""
+    rule = rules.fillet
+    small = bool(detail.weld_leg and detail.thickness and detail.weld_leg < detail.thickness)
+    least = rule.least_if_small if small else rule.least
+    if typed < least:
+        sheet.use(rule)
+        weld = "a fillet weld whose leg is under the wall's thickness" if small else "any fillet weld"
+        reason = (
+            f"piping_sif is {typed:g}, but {weld} has at least {least:g}, which is used instead. Type the fitting's "
+            f"own factor, such as {rule.least:g} for a slip-on flange or {rule.least_if_small:g} for a socket weld."
+        )
+        sheet.note(reason)
+        sheet.rests_on(Proviso("piping_sif", reason))
+    on_a_pipe = detail.outer_diameter or "piping_sif" not in detail.inherited
+    is_socket = on_a_pipe and detail.joint in (None, "lap") and detail.weld_direction != "seam"
+    if not is_socket or small or detail.throat_factor:
+        return max(typed, least), (TOE,)
+    sheet.assume(
+        "The fillet is a socket or slip-on weld of the Code's size. Its piping_sif is from tests of the whole joint, "
+        "so it covers the root."
+    )
+    return max(typed, least), (TOE, ROOT)
+
+
+def _hold_allowables(case: Case, book: Rulebook, code: PipingCurve, sheet: CalcSheet) -> None:
+    detail, rules = case.detail, book.asme_b31
+    if not is_vouched_for(case):  # so a grade's yield strength is doubted when hot
+        sheet.applies("yield_strength")
+    typed = {"allowable_stress": detail.allowable_stress, "cold_allowable_stress": detail.cold_allowable_stress}
+    entered = {column: value and min(value, rules.allowable.highest) for column, value in typed.items()}
+    on_tensile = max(rules.estimated_allowable.on_tensile, code.least_on_tensile)
+    hold_to_strengths(case, book, sheet, entered, on_tensile, assess)
 
 
 def _allowable(detail: Detail, rules: PipingRules, code: PipingCurve, sheet: CalcSheet) -> float:
@@ -126,8 +172,13 @@ DECLARATION = Declaration(
         declarations.ANY_MODULUS,
         declarations.STATIC_PEAK,
         declarations.PEAKS_TOGETHER,
-        NotCounted("yield_strength tensile_strength", "They serve only to estimate an allowable stress that is blank."),
-        NotCounted(f"joint thickness {declarations.WELD_SHAPE}", "piping_sif stands for the fitting's shape and size."),
+        NotCounted(
+            "yield_strength tensile_strength", "They give an allowable stress that is blank, and limit a typed one."
+        ),
+        NotCounted(
+            f"joint thickness {declarations.WELD_SHAPE}",
+            "piping_sif stands for the fitting's shape and size. A fillet's cannot be under the Code's least.",
+        ),
         NotCounted(
             declarations.LOCAL_STRESS,
             "piping_sif stands for the stress concentration. If the local stress shows a higher one, the pass must "

@@ -3,6 +3,7 @@
 from checker.mechanics.blocks import block, clip, in_pieces, largest
 from checker.methods import conditions, declarations, entering
 from checker.methods.asme import quality, shared
+from checker.methods.asme.allowable import hold_to_strengths
 from checker.methods.asme.curves import design_curve
 from checker.methods.asme.equivalent import in_a_shell
 from checker.methods.declarations import Declaration, NotCounted
@@ -48,6 +49,8 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         ranges, formula = throat * ranges, f"k_a * ({formula})"
     sheet.step("ΔS_n", "Primary plus secondary range", ranges, "MPa", formula)
     shakedown = _shakedown_limit(detail, rules, sheet, yield_strength, tensile)
+    if typed := detail.allowable_stress:
+        hold_to_strengths(case, book, sheet, {"allowable_stress": typed}, rules.allowable.on_tensile, assess)
     if largest(ranges) > shakedown:
         _check_ke_applies(case, rules, sheet, shakedown / (throat or 1.0), yield_strength / tensile)
     ke = penalty(ranges / shakedown, row)

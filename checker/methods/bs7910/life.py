@@ -12,7 +12,7 @@ from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.blocks import block_table
-from checker.methods.bs7910 import alone, flaw, outcome, record, record_failure, tolerable
+from checker.methods.bs7910 import alone, doubts, flaw, outcome, record, record_failure, tolerable
 from checker.methods.bs7910 import path as crack_path
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
@@ -38,6 +38,8 @@ def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Asses
     for index, result in enumerate(results):
         if isinstance(result, Plan):
             batches[result.batch_key].append(index)
+            if result.case.detail.inherited:
+                result.sheet.provisos += tuple(doubts.of_another_metal(result.case.detail))
     for indices in batches.values():
         size = max(1, _BATCH // len(results[indices[0]].numbers["share"]) // (_RECORDED if recording else 1))
         for start in range(0, len(indices), size):
