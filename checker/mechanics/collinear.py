@@ -172,6 +172,22 @@ def combined(state: Array, alive: Array, thickness: Array, rule: tuple[float, fl
             merged[part] = pick.reduceat(state[part].ravel(), starts)[group].reshape(alive.shape)
 
 
+def longest_through_the_wall(cracks: Cracks, flaws: Array) -> Array:
+    """The half-length of the surface flaw that stands for the longest through flaw which one toe's cracks could make.
+
+    Each crack, as it combines, goes through the wall in turn, and then takes in the neighbours that it reaches.
+    """
+    position, depth, length = flaws[:, np.argsort(flaws[0], kind="stable")]
+    state, count = np.array([depth, position - length / 2, position + length / 2])[:, None], len(depth)
+    rule, added = cracks.limits.combining, cracks.limits.leak_length * cracks.thickness[0] / 2
+    opened = np.repeat(combined(state, np.ones((1, count), bool), cracks.thickness, rule), count, axis=1)
+    each = np.arange(count)
+    opened[0, each, each] = cracks.thickness[0]
+    opened[1:, each, each] += np.array([[-added], [added]])
+    _, left, right = combined(opened, np.ones((count, count), bool), np.repeat(cracks.thickness, count), rule)
+    return np.array([(right - left)[each, each].max() / 2 - added])
+
+
 def _fail_together(cracks: Cracks, growing: _Growing) -> tuple[Array, Array]:
     """The cracks as they combine, and how each then fails; blank where it does not."""
     rows, state, alive, _, each = growing
@@ -206,8 +222,8 @@ def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, 
     single = alive.sum(axis=1) == 1
     leaving = ended.any(axis=1) | crowded | single | stopped | out_of_steps
     for i in np.flatnonzero(leaving):
-        row, cause = rows[i], causes[i, ended[i].argmax()]
-        lead = ended[i].argmax() if ended[i].any() else (depth[i] * alive[i]).argmax()
+        lead = (depth[i] * half[i] * ended[i]).argmax() if ended[i].any() else (depth[i] * alive[i]).argmax()
+        row, cause = rows[i], causes[i, lead]
         lives.a[row], lives.c[row] = depth[i, lead], half[i, lead]
         if single[i]:
             continue

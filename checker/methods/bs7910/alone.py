@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from checker.mechanics.collinear import longest_through_the_wall
 from checker.mechanics.crack_life import Lives, through_the_wall
 from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.bs7910 import outcome, path, record, record_failure, tolerable
@@ -19,6 +20,7 @@ from checker.stresses.loading import LIFE_COLUMNS
 Array = np.ndarray
 
 _TOLERANCE = 1e-5
+_PAST = 10 * _TOLERANCE
 _MOST = 1e3
 
 
@@ -74,17 +76,24 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         if hanging[row]:
             sheet.rests_on(outcome.ON_RESTRAINT)
         first = solver.cracks.take(np.array([row]))
-        crack, a, c = replace(first, kind=lives.kind[row]), lives.a[[row]], lives.c[[row]]
+        shown, at = lives, row
+        if each.flaws and 0 < load < _MOST * (1 - _PAST):
+            shown, at = _first_to_fail(solver, row, load, cause), 0
+            sheet.note(
+                "Every crack is checked, alone and as it combines. The steps follow the one with the least reserve on "
+                "load. The reserve on size is a factor on them all. The largest initial flaw is the deepest crack, "
+                "with the others changed in proportion."
+            )
+        crack, a, c = replace(first, kind=shown.kind[at]), shown.a[[at]], shown.c[[at]]
         points = path.points(first, crack.kind, np.array([a, c, np.zeros(1)]))
-        found = outcome.with_tolerable(each, outcome.of_flaw(each, book, lives, row), sizes[row])._replace(
+        found = outcome.with_tolerable(each, outcome.of_flaw(each, book, shown, at), sizes[row])._replace(
             tolerable_curve=curves[row], reserves=Reserves(points[0]["lr"], points[0]["kr"], load, toughness, size)
         )
-        if size and _fails_when_larger(solver, row, size):
-            two_sizes = each.kind in ("surface", "embedded")
-            depth, length = outcome.measured(each, each.kind, each.a * size, each.c * (size if two_sizes else 1))
-            found = found._replace(critical_depth=depth, critical_length=length)
+        if size and (critical := _critical(solver, row, size)):
+            found = found._replace(critical_depth=critical[0], critical_length=critical[1])
         if each.case.detail.leak_before_break and crack.kind == "surface":
-            found = found._replace(leak_before_break=_would_leak(each, book, crack, c))
+            longest = c if solver.flaws is None else longest_through_the_wall(crack, solver.flaws[:, row])
+            found = found._replace(leak_before_break=_would_leak(each, book, crack, np.maximum(c, longest)))
         plot = None
         if recording:
             record.flaw_shape(sheet, book, crack, a, c, "Assessed")
@@ -100,14 +109,31 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         yield sheet.close(utilisation=utilisation, stress_margin=load, own=found, plot=plot, sites=sites)
 
 
-def _fails_when_larger(solver: Solver, row: int, size: float) -> bool:
-    """As against outgrowing its K solution."""
+def _first_to_fail(solver: Solver, row: int, load: float, cause: str) -> Lives:
+    """The crack, or the combined flaw, that fails just past the reserve on load. `cause` is the row's."""
     rows = np.array([row])
-    return solver.lives(rows, solver.cracks.take(rows), size * (1 + 10 * _TOLERANCE))[0].cause[0] in FAILURES
+    found = solver.lives(rows, solver.cracks.take(rows).scaled(np.array([load * (1 + _PAST)])))[0]
+    found.cause[0] = cause
+    return found
+
+
+def _critical(solver: Solver, row: int, size: float) -> tuple[float, float | None] | None:
+    """The flaw that fails at the reserve on size. None if it outgrows its K solution instead."""
+    each, rows = solver.plans[row], np.array([row])
+    larger = solver.lives(rows, solver.cracks.take(rows), size * (1 + _PAST))[0]
+    if larger.cause[0] not in FAILURES:
+        return None
+    if each.flaws:
+        return outcome.measured(each, larger.kind[0], larger.a[0] / (1 + _PAST), larger.c[0] / (1 + _PAST))
+    two_sizes = each.kind in ("surface", "embedded")
+    return outcome.measured(each, each.kind, each.a * size, each.c * (size if two_sizes else 1))
 
 
 def _would_leak(each: Plan, book: Rulebook, crack: Cracks, c: Array) -> bool:
     outcome.note_through_flaw(each, book)
     stable = bool(through_the_wall(crack, c)[1][0] == "")
-    each.sheet.note(f"If it went through the wall, it would {'' if stable else 'NOT '}be stable under the same loads.")
+    subject = "the longest of the cracks, as they combine," if each.flaws else "it"
+    each.sheet.note(
+        f"If {subject} went through the wall, it would {'' if stable else 'NOT '}be stable under the same loads."
+    )
     return stable

@@ -175,12 +175,15 @@ class Solver:
         self._critical_before_a_break(found)
         rows = np.flatnonzero(lives.cycles == 0)
         if rows.size:  # critical already: shrink it in proportion
-            batch, size = cracks.take(rows), np.ones(len(rows))
+            batch, size, a, c = cracks.take(rows), np.ones(len(rows)), self.a[rows], self.c[rows]
+            if self.flaws is not None:  # the one that fails need not be the deepest
+                failing = self.lives(rows, replace(batch, leak_before_break=np.zeros(len(rows))))[0]
+                a, c = np.where(failing.kind == "surface", (failing.a, failing.c), (a, c))
             for halving in range(1, 25):
                 trial = size - 0.5**halving
-                start = self._starting(self.a[rows] * trial, self.c[rows] * trial, rows)
+                start = self._starting(a * trial, c * trial, rows)
                 size = np.where(batch.failure(start.a, start.c) != "", trial, size)
-            start = self._starting(self.a[rows] * size, self.c[rows] * size, rows)
+            start = self._starting(a * size, c * size, rows)
             shrunk = size < 1
             found.a[rows[shrunk]], found.c[rows[shrunk]] = start.a[shrunk], start.c[shrunk]
             found.kind[rows[shrunk]] = cracks.kind
