@@ -1,15 +1,28 @@
 """Writes into a method's answer what it took from the row's grade, and what that leaves in doubt."""
 
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
 import numpy as np
 
 from checker.intake.grades import Graded
 from checker.methods.asme import allowable
+from checker.methods.bs7910 import advice
 from checker.methods.registry import Method
 from checker.model.assessment import Assessment, Proviso, Step
+from checker.model.findings import CrackFindings
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
 
 _STEPS = {"yield_strength": ("S_y", "Yield strength"), "tensile_strength": ("S_u", "Tensile strength")}
+
+
+class _Doubt(NamedTuple):
+    assumption: str
+    proviso: Proviso
+    weaker: Callable[[], Assessment]  # the answer at the low estimate
+    words: str
 
 
 def with_grade(answer: Assessment, graded: Graded, method: Method, case: Case, book: Rulebook) -> Assessment:
@@ -28,20 +41,23 @@ def with_grade(answer: Assessment, graded: Graded, method: Method, case: Case, b
     ]
     shown = {(step.symbol, step.value) for step in steps}
     others = [step for step in answer.steps if step.formula or (step.symbol, step.value) not in shown]
-    doubt = _doubt(graded, method, case, book) if "yield_strength" in taken else None
+    doubt = _doubt(answer, graded, method, case, book) if "yield_strength" in taken else None
     if doubt:
-        said.append(doubt[0])
+        said.append(doubt.assumption)
     cited = (*answer.citations, *taken.values(), *([book.grades.doubts.citation] if doubt else ()))
-    return answer._replace(
+    answer = answer._replace(
         used=answer.used | {"grade"},
         assumptions=(*said, *answer.assumptions),
         citations=tuple(dict.fromkeys(cited)),
         steps=(*steps, *others) if answer.steps else (),
-        provisos=(*answer.provisos, *(doubt[1:] if doubt else ())),
+        provisos=(*answer.provisos, *([doubt.proviso] if doubt else ())),
     )
+    if doubt and advice.is_given(answer):
+        return advice.also_under(answer, doubt.weaker(), doubt.proviso, doubt.words)
+    return answer
 
 
-def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[str, Proviso] | None:
+def _doubt(answer: Assessment, graded: Graded, method: Method, case: Case, book: Rulebook) -> _Doubt | None:
     """The table is for cold metal of certain thicknesses. Elsewhere, the pass must stand at a low estimate too."""
     rule, detail = book.grades.doubts, case.detail
     share, causes = 1.0, []
@@ -60,15 +76,20 @@ def _doubt(graded: Graded, method: Method, case: Case, book: Rulebook) -> tuple[
     in_doubt = typed and not allowable.is_vouched_for(case)
     lowered = min(typed, allowable.most_by_yield(case, book, low)) if typed and in_doubt else typed
 
+    is_crack = isinstance(answer.own, CrackFindings)
+
+    @cache
     def weaker() -> Assessment:
         tensile = detail.tensile_strength
         if tensile and graded.outside_table and "tensile_strength" in dict(graded.sources):
             tensile *= rule.outside_table
         weak = detail._replace(yield_strength=low, tensile_strength=tensile, allowable_stress=lowered)
-        changed = case._replace(detail=weak)
-        return method.run([with_stresses(changed, book)], book, False)[0]
+        changed = with_stresses(case._replace(detail=weak, wants_margin=False), book)
+        found = method.run([changed], book, is_crack and bool(answer.steps))[0]  # only a sheet has tolerable sizes
+        return advice.at_worst(found, answer) if is_crack else found
 
     cure = "Fill in yield_strength" + (", or this row's own allowable_stress." if method.key == "asme_b31" else ".")
     reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. {cure}"
     said = f"{unknown}. A pass is given only if it also stands at a low estimate, {low:.3g} MPa."
-    return said, Proviso("yield_strength", reason, trial=weaker)
+    words = f"at the low estimate of the yield strength, {low:.3g} MPa"
+    return _Doubt(said, Proviso("yield_strength", reason, trial=weaker), weaker, words)

@@ -1,13 +1,30 @@
-"""What is left open about a flaw's row."""
+"""What is left open about a flaw's row, and the harder case that stands for it."""
 
+import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from checker.methods.bs7910 import fracture
-from checker.model.assessment import Proviso
+from checker.methods.bs7910.declaration import DECLARATION
+from checker.methods.bs7910.outcome import ON_RESTRAINT
+from checker.methods.bs7910.plan import Plan
+from checker.model.assessment import Assessment, Proviso
 from checker.model.detail import Detail
+from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case, with_stresses
 
 _TOUGHNESS = ("fracture_toughness", "ctod", "charpy_energy")
 _OF_THE_METAL = frozenset((*_TOUGHNESS, "grade", "yield_strength", "paris_c", "threshold"))
+_LEFT_OUT = [(frozenset(each.names.split()), each.doubt) for each in DECLARATION.not_counted if each.doubt]
+_IF_PINNED = "if the plate is free to bend"
+
+
+class Harder(NamedTuple):
+    """The row with all its open doubts taken against it."""
+
+    case: Case
+    doubt: Proviso  # the chief one
+    words: str
 
 
 def of_another_metal(detail: Detail) -> Iterator[Proviso]:
@@ -19,3 +36,51 @@ def of_another_metal(detail: Detail) -> Iterator[Proviso]:
         if getattr(detail, column) is None and not (name in _TOUGHNESS and fracture.has_toughness(detail)):
             own = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strength": "grade or yield_strength"}
             yield Proviso(column, f"The job's {name} is for another metal. Fill in this row's {own.get(column, name)}.")
+
+
+def with_more_bending(each: Plan) -> Case:
+    detail = each.case.detail
+    restraint = detail.bending_restraint or "pinned"
+    return each.case._replace(
+        detail=detail._replace(peak_bending_stress=each.bending_if_scaled, bending_restraint=restraint)
+    )
+
+
+def open_doubts(each: Plan, book: Rulebook, answer: Assessment) -> list[Proviso]:
+    """Its own and those for the cells that it left out; but not the restraint, which its times already allow for."""
+    case, found = each.case, [doubt for doubt in answer.provisos if doubt != ON_RESTRAINT]
+    if case.has_structural or case.loading.readouts or each.numbers["toughness"] is None and _has_peak(case.detail):
+        unused = {*case.detail.cells, *case.loading.columns} - answer.used
+        found += filter(None, (doubt(case, book, answer) for names, doubt in _LEFT_OUT if names & unused))
+    return found
+
+
+def _has_peak(detail: Detail) -> bool:
+    return bool(detail.peak_stress or detail.peak_bending_stress or detail.peak_pressure)
+
+
+def is_bounded(each: Plan, doubt: Proviso) -> bool:
+    """Whether a harder case can stand for it."""
+    return doubt.margin < math.inf or bool(doubt.column == "peak_bending_stress" and each.bending_if_scaled)
+
+
+def harder(each: Plan, book: Rulebook, doubts: list[Proviso]) -> Harder | None:
+    """For doubts that are all bounded. None if nothing is open."""
+    case, named = each.case, []
+    if each.bending_if_scaled:
+        case = with_more_bending(each)
+        named += [(doubt, "with the peak bending stress raised in proportion") for doubt in doubts if doubt.trial]
+    on_stress = max((doubt for doubt in doubts if doubt.margin < math.inf), key=lambda one: one.margin, default=None)
+    if on_stress and on_stress.margin > 1:
+        case = with_stresses(case._replace(loading=case.loading.scaled(on_stress.margin)), book)
+        named.append((on_stress, f"under {on_stress.margin:.3g} times the stress range"))
+    if case.detail.random_cracks and each.restraint_is_open and _is_inspected(case.detail):
+        case = case._replace(detail=case.detail._replace(bending_restraint="pinned"))
+        named.append((ON_RESTRAINT, _IF_PINNED))
+    if not named:
+        return None
+    return Harder(case._replace(wants_margin=False), named[0][0], " and ".join(words for _, words in named))
+
+
+def _is_inspected(detail: Detail) -> bool:
+    return bool(detail.flaw_found or detail.detectable_depth or detail.detectable_length)

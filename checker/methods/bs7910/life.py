@@ -12,7 +12,7 @@ from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.blocks import block_table
-from checker.methods.bs7910 import alone, doubts, flaw, outcome, record, record_failure, tolerable
+from checker.methods.bs7910 import advice, alone, doubts, flaw, outcome, record, record_failure, tolerable
 from checker.methods.bs7910 import path as crack_path
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
@@ -33,7 +33,25 @@ class _Life(NamedTuple):
 
 
 def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:
-    results: list[Any] = [guarded(plan, case, book, recording) for case in cases]
+    plans = [guarded(plan, case, book, recording) for case in cases]
+    answers, harder = _answers(plans, book, recording), {}
+    for index, (each, answer) in enumerate(zip(plans, answers, strict=True)):
+        if not (isinstance(each, Plan) and advice.is_given(answer)):
+            continue
+        left = doubts.open_doubts(each, book, answer)
+        if unbounded := next((doubt for doubt in left if not doubts.is_bounded(each, doubt)), None):
+            answers[index] = advice.withheld(answer, f"while this is in doubt: {unbounded.reason}")
+        elif (left or each.case.detail.random_cracks) and (found := doubts.harder(each, book, left)):
+            harder[index] = found
+    tried = _answers([guarded(plan, each.case, book, recording) for each in harder.values()], book, recording)
+    for (index, found), worse in zip(harder.items(), tried, strict=True):
+        answers[index] = advice.also_under(answers[index], worse, found.doubt, found.words)
+    return answers
+
+
+def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) -> list[Assessment]:
+    """Solves like plans together. A refusal stays as it is."""
+    results: list[Any] = list(plans)
     batches = defaultdict(list)
     for index, result in enumerate(results):
         if isinstance(result, Plan):
@@ -134,13 +152,16 @@ def _life_to_plan_on(each: Plan, cycles: float, if_pinned: float) -> _Life:
 
 
 def _on_bending(each: Plan, book: Rulebook) -> Proviso:
-    detail = each.case.detail._replace(peak_bending_stress=each.bending_if_scaled)
-    harder = each.case._replace(detail=detail._replace(bending_restraint=detail.bending_restraint or "pinned"))
+    harder = doubts.with_more_bending(each)
     reason = (
         "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
         "it. Fill in peak_bending_stress."
     )
-    return Proviso("peak_bending_stress", reason, trial=lambda: assess([harder], book, False)[0])
+    return Proviso("peak_bending_stress", reason, trial=lambda: _alone(harder, book))
+
+
+def _alone(case: Case, book: Rulebook) -> Assessment:
+    return _answers([guarded(plan, case, book, False)], book, False)[0]
 
 
 def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: _Life) -> CrackFindings:
