@@ -11,6 +11,8 @@ from checker.model.tables import History, Spectrum, Tables
 
 _FEW = 100  # cycles that are doubted at any stress
 _LOW_CYCLE, _LOW_STRESS = 1000, 200.0  # fewer cycles than the first are doubted under the second, in MPa
+_TOO_FEW = "The life asked for is only"
+_WHOLE_LIFE = "If the blocks are shares, or one day's or one trip's cycles, give the counts for the whole life."
 _CYCLES_OF: WeakKeyDictionary[History, float] = WeakKeyDictionary()
 
 
@@ -28,7 +30,7 @@ def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterat
         cure = "The history is applied once. Fill in repeats: how often it occurs in the whole life, or 1."
     elif isinstance(load, Spectrum):
         column, once = "load_case", float(load.counts.sum()) * (years if load.per_year else 1)
-        cure = "If the blocks are shares, or one day's or one trip's cycles, give the counts for the whole life."
+        cure = _WHOLE_LIFE
         if not (repeats or by_year or load.per_year) and (whole := _whole_of_shares(load.counts)):
             share = "" if whole == 1 else f" divided by {whole}"
             yield Problem(
@@ -48,8 +50,36 @@ def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterat
             return
     cycles = max(once * (repeats or 1), by_year)
     if cycles <= _FEW or (cycles < _LOW_CYCLE and largest_range < _LOW_STRESS):
-        life = "1 cycle" if round(cycles, 2) == 1 else f"{cycles:.3g} cycles"
-        yield Problem("warning", column, f"The life asked for is only {life}, very few for a fatigue check. {cure}")
+        yield _too_few(column, cycles, cure)
+
+
+def _too_few(column: str, cycles: float, cure: str) -> Problem:
+    life = "1 cycle" if round(cycles, 2) == 1 else f"{cycles:.3g} cycles"
+    return Problem("warning", column, f"{_TOO_FEW} {life}, very few for a fatigue check. {cure}")
+
+
+def on_their_sum(detail: Detail, tables: Tables, found: dict[str, list[Problem]]) -> dict[str, list[Problem]]:
+    """`found` has each load's own problems. Cycles are few only if all the loads' together are.
+
+    A short history with no repeats keeps its warning, which is about those.
+    """
+    few = {name: each for name, own in found.items() for each in own if each.message.startswith(_TOO_FEW)}
+    if not few:
+        return found
+    loads = {name: tables.loads.get(name.casefold()) for name in found}
+    years, cycles = detail.design_life or 0, 0.0
+    for load in loads.values():
+        if isinstance(load, Spectrum):
+            cycles += float(load.counts.sum()) * (years if load.per_year else 1)
+        elif isinstance(load, History):
+            cycles += _cycles_of(load)
+    cycles *= detail.repeats or (detail.repeats_per_year or 0) * years or 1
+    is_few = len(few) == len(found) and cycles < _LOW_CYCLE
+    summed = [_too_few("load_case", cycles, _WHOLE_LIFE)] if is_few else []
+    return {
+        name: own if isinstance(loads[name], History) else [each for each in own if each != few.get(name)] + summed
+        for name, own in found.items()
+    }
 
 
 def _whole_of_shares(counts: np.ndarray) -> int | None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from checker.intake.checks import problems
 from checker.intake.columns import FORCES, READOUTS, STRUCTURAL
+from checker.intake.demand import on_their_sum
 from checker.intake.values.cells import quoted
 from checker.model.detail import Detail
 from checker.model.submission import Problem
@@ -54,6 +55,7 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
         if clashes := [Problem("error", *clash) for clash in _clashes(detail, loads)]:
             return clashes
     found = {name: problems(detail._replace(load_case=name), tables, rules) for name in names}
+    found = on_their_sum(detail, tables, found)
 
     def of_one(name: str, problem: Problem) -> Problem:
         clear = quoted(name) in problem.message or all(problem in others for others in found.values())

@@ -94,7 +94,7 @@ class CellReader:
         column, value = self.column, self._measure(cell, self.unit)
         if column.kind != "paris":
             low = max(column.low, _LEAST_STRESS) if column.kind == "stress" and column.low >= 0 else column.low
-            self._plain = (*units.conversion(self.unit, column.kind), low, column.high)
+            self._plain = (*self._conversion(self.unit), low, column.high)
         return value
 
     def _read(self, cell: object) -> Any:
@@ -240,8 +240,13 @@ class CellReader:
                 )
         return unit
 
-    def _convert(self, value: float, unit: str) -> float:
+    def _conversion(self, unit: str) -> tuple[float, float]:
+        """A range of absolute pressure is that of gauge pressure too."""
         factor, offset = units.conversion(unit, self.column.kind)
+        return factor, 0.0 if offset and self.column.name.endswith("_range") else offset
+
+    def _convert(self, value: float, unit: str) -> float:
+        factor, offset = self._conversion(unit)
         return (value * factor + offset) * self.multiplier
 
     def _plausible(self, value: float) -> bool:

@@ -4,7 +4,8 @@ import re
 
 _MATERIALS = {
     "stainless_steel": r"stainless(steel)?|inox|edelstahl|rostfrei|austenitic(stainless)?(steel)?"
-    r"|(aisi|sus|sts|ss|tp|type)?3(04|16|21|47)(l|ln|h|ti)?|14(301|306|307|401|404|541|571)",
+    r"|((astm|asme)?s?a(240|312))?(aisi|sus|sts|ss|tp|type)?3(04|16|21|47)(l|ln|h|ti)?"
+    r"|14(301|306|307|401|404|541|571)",
     "aluminium": r"alu|al|alumin(i?um|io)(alloy)?|alluminio|алюминий|알루미늄|(enaw|aw|aa|al)[567]\d{3}([tho]\d*)?"
     r"|[567]\d{3}[tho]\d*",
     "steel": r"(structural|mild|carbon|construction|cmn|carbonmanganese|ferritic|weathering)steel"
@@ -13,12 +14,19 @@ _MATERIALS = {
     r"|st(37|44|52)[23]?|[adef]h(32|36|40)|(ss|sm|sn)(400|490)[abc]?|q(235|345|355)[a-e]?"
     r"|(astm|asme)?s?a(36|53|105|106|285|333|500|515|516|572|992)((gr|grade)?([abc6]|42|50|55|60|65|70))?n?",
 }
+_PLACES = {
+    "inside": r"id|bore|(inside|inner|internal|interior)(surface|face|wall|diameter)?",
+    "outside": r"od|(outside|outer|external|exterior)(surface|face|wall|diameter)?",
+    "girth": r"(girth|circ|circumferential)(weld|seam|joint)?",
+    "seam": r"(long|longitudinal|axial)(weld|seam|seamweld|joint)?|seamweld",
+}
+_WORDS = _MATERIALS | _PLACES
 _OPPOSITE = re.compile(r"^(un|non|not|no|without|partial(ly)?|part)")
 
 
 def meant(word: str, choices: tuple[str, ...]) -> str | None:
     """The choice that a word certainly means. `word` has no case, spacing or punctuation."""
-    return next((name for name, words in _MATERIALS.items() if name in choices and re.fullmatch(words, word)), None)
+    return next((name for name, words in _WORDS.items() if name in choices and re.fullmatch(words, word)), None)
 
 
 def is_slip(word: str, name: str) -> bool:

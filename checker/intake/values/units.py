@@ -79,6 +79,8 @@ _SCALES = {
     },
     "angle": {"degree": "° deg degree degrees", "radian": "rad radian radians", "milliradian": "mrad"},
 }
+_FROM_ZERO = re.compile(r"(?i)(.+?)[ _,-]*\(?(?:(g|gauge|gage|ü)|a|abs|absolute)\.?\)?")  # as in barg and psi(a)
+_ATMOSPHERE = 0.101325  # MPa
 _PLAIN = {"", "-", "1", "–", "—"}
 _OTHER_SCRIPTS = {"мпа": "MPa", "гпа": "GPa", "кпа": "kPa", "па": "Pa", "мм": "mm", "см": "cm", "м": "m", "н": "N"}
 _OTHER_SCRIPTS |= {"кн": "kN", "кгс": "kgf", "кг": "kg", "лет": "years", "года": "years", "год": "year"}
@@ -116,7 +118,7 @@ def _expression(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def conversion(unit: str, kind: str) -> tuple[float, float]:
-    """The factor and offset from `unit` to the unit used inside."""
+    """The factor and offset from `unit` to the unit used inside, where pressure is gauge."""
     unit = tidy(unit)
     if kind not in DIMENSIONS:
         return 1.0 if unit in _PLAIN else counts.factor_of(unit, kind), 0.0
@@ -136,10 +138,17 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
                 return (hundred - zero) / 100, zero
     elif (expression := _expression(unit)) and (given := quantity(expression)).is_compatible_with(dimension.inside):
         return float(f"{given.to(dimension.inside).magnitude:.15g}"), 0.0
+    elif kind == "pressure" and (marked := _FROM_ZERO.fullmatch(unit)) and _is_plain_pressure(marked[1]):
+        return conversion(marked[1], kind)[0], 0.0 if marked[2] else -_ATMOSPHERE
     raise CellError(
         f"has the unit '{unit}', which is not {dimension.noun}, or is not known. "
         f"Convert the value to a unit such as {dimension.si}, and give it with that unit"
     )
+
+
+def _is_plain_pressure(unit: str) -> bool:
+    expression = _expression(unit)
+    return bool(expression) and _registry().Quantity(expression).is_compatible_with("MPa")
 
 
 def paris_factors(unit: str) -> tuple[float, float]:
@@ -192,4 +201,4 @@ def combined(one: str, other: str, kind: str, preferred: str) -> str:
 
 
 def is_us(unit: str) -> bool:
-    return re.search(r"(?i)\b(in|inch|inches|ksi|psi)\b", unit) is not None
+    return re.search(r"(?i)\b(in|inch|inches|ksi|psi[ga]?)\b", unit) is not None
