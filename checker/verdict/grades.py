@@ -72,9 +72,11 @@ def _doubt(answer: Assessment, graded: Graded, method: Method, case: Case, book:
         return None
     low = share * (detail.yield_strength or 0.0)
     unknown = f"The grade does not give the yield strength {' and '.join(causes)}"
-    typed = detail.allowable_stress
-    in_doubt = typed and not allowable.is_vouched_for(case)
-    lowered = min(typed, allowable.most_by_yield(case, book, low)) if typed and in_doubt else typed
+    lowered, most = detail.allowable_stress, allowable.most_by_yield(case, book, low)
+    if lowered and not allowable.is_vouched_for(case):
+        lowered = min(lowered, most)
+    elif not (lowered or graded.outside_table) and method.key == "asme_b31" and detail.material == "stainless_steel":
+        lowered = most  # the codes allow hot austenitic steel more of its yield strength than the estimate takes
 
     is_crack = isinstance(answer.own, CrackFindings)
 

@@ -79,3 +79,9 @@ def test_the_jobs_weld_type_does_not_make_a_butt_weld_a_fillet():
 def test_a_socket_welds_sif_speaks_for_its_root(cells, verdict):
     row = SOCKET | {"joint": "lap", "weld_type": "fillet", "piping_sif": 2.1, "membrane_range": 30}
     assert detail(row | cells)["verdict"] == verdict
+
+
+def test_hot_austenitic_pipe_is_doubted_at_nine_tenths_of_its_low_estimate():
+    """At 200 °C that is 1.5 * 0.9 * 0.55 * 170 MPa, or 126.2 MPa."""
+    rows = [PIPE | {"grade": "TP316L", "temperature": 200, "membrane_range": stress} for stress in (126, 127)]
+    assert [each["verdict"] for each in details(*rows)] == ["pass", "incomplete"]
