@@ -59,9 +59,15 @@ def _exact(value: float) -> str:
 
 
 def read(
-    name: str, content: bytes, fetch: Fetch, vocabulary: Vocabulary, settings: Sequence[str] = (), strict: bool = False
+    name: str,
+    content: bytes,
+    fetch: Fetch,
+    known: tuple[Vocabulary, Rulebook],
+    settings: Sequence[str] = (),
+    strict: bool = False,
 ) -> Submission:
     diagnostics: list[Diagnostic] = []
+    vocabulary, rules = known
     sheets, convention = Sheets(name, content, vocabulary, diagnostics), Convention()
     convention.separator = sheets["Details"][0].separator
     details = [_located(name, grid, vocabulary, convention) for grid in sheets["Details"]]
@@ -71,7 +77,7 @@ def read(
     defaults = read_project(sheets["Project"][0], vocabulary, convention) if sheets["Project"] else Defaults()
     apply_settings(defaults, settings, vocabulary)
     with in_bulk():
-        rows, found = read_details(details, defaults, convention)
+        rows, found = read_details(details, defaults, convention, rules.grades)
     diagnostics += [*defaults.diagnostics, *(each for table in details for each in table.diagnostics), *found]
     if not rows:
         grid = details[0].grid

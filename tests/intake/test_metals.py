@@ -77,3 +77,14 @@ def test_an_aluminium_row_does_not_take_the_modulus_of_steel(tmp_path):
     row = {"fat": 28, "thickness": 10, "membrane_range": 20, "cycles": 1e4}
     rows = [row | {"id": "A"}, row | {"id": "B", "material": "aluminium"}]
     assert verdicts(check_book(tmp_path, Details=rows, Project=[["elastic_modulus", "207 GPa"]])) == ["pass", "pass"]
+
+
+def test_a_firms_own_grade_says_its_kind(tmp_path):
+    (tmp_path / "grades.toml").write_text(
+        '[grade.W220]\nclause = "1"\nsourcing = "one_source"\nmaterial = "stainless_steel"\n'
+        "bands = [{ yield_strength = 220, tensile_strength = 520 }]\n"
+    )
+    defaults = {"material": "steel", "allowable_stress": "138 MPa"}
+    found = checker.check(frame(PIPE | {"grade": "W220"}), defaults=defaults, rules=tmp_path).to_dict()
+    assert "allowable_stress" not in found["details"][0]["inputs"]
+    assert "This row is of W220, but the job's metal is steel" in told(found)

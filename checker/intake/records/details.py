@@ -19,6 +19,7 @@ from checker.intake.values.cells import ParisConstant, quoted
 from checker.intake.values.numbers import Convention
 from checker.model.detail import Detail
 from checker.model.submission import Diagnostic, Origin, Row, as_text
+from checker.rulebook.grades import GradeRules
 
 _FIELDS = frozenset(Detail._fields)
 _LIVES = ("repeats", "repeats_per_year", "design_life")
@@ -36,7 +37,7 @@ def make_detail(values: dict[str, Any]) -> Detail:
 
 
 def read_details(
-    tables: Sequence[Table], defaults: Defaults, convention: Convention
+    tables: Sequence[Table], defaults: Defaults, convention: Convention, grades: GradeRules
 ) -> tuple[list[Row], list[Diagnostic]]:
     count = sum(1 for table in tables for _ in table.body())
     sheets = ", ".join(table.grid.name for table in tables)
@@ -47,7 +48,7 @@ def read_details(
         for table in tables
         for row in _read_sheet(table, defaults, convention, "" if table is tables[0] else table.grid.name, diagnostics)
     ]
-    rows = with_their_own_metal(rows, defaults, diagnostics)
+    rows = with_their_own_metal(rows, defaults, grades, diagnostics)
     return _refuse_twins(rows, {table.grid.name for table in tables if table.grid.is_hidden}, diagnostics), diagnostics
 
 

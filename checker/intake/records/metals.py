@@ -7,7 +7,6 @@ from checker.intake.grades import STRENGTHS, kind_of
 from checker.intake.records.defaults import Defaults
 from checker.model.submission import Diagnostic, Row
 from checker.rulebook.grades import GradeRules
-from checker.rulebook.load import load
 
 _OF_A_GRADE = ("grade", *STRENGTHS, "allowable_stress", "cold_allowable_stress")
 _OF_A_KIND = (
@@ -25,19 +24,20 @@ _OF_A_KIND = (
 
 
 class _Metal(NamedTuple):
-    kind: str | None = None  # None if it is not named, or only by a grade that a firm has added
+    kind: str | None = None  # None if it is not named
     grade: str | None = None
 
     def __str__(self) -> str:
         return self.grade or (self.kind or "steel").replace("_", " ")
 
 
-def with_their_own_metal(rows: list[Row], defaults: Defaults, diagnostics: list[Diagnostic]) -> list[Row]:
+def with_their_own_metal(
+    rows: list[Row], defaults: Defaults, rules: GradeRules, diagnostics: list[Diagnostic]
+) -> list[Row]:
     """A default that a row does not take stays in its `inherited`, with no value, so that a method can miss it."""
     given = [name for name in _OF_A_KIND if defaults.values.get(name)]
     if not given or not any("grade" in row.origin.columns or "material" in row.origin.columns for row in rows):
         return rows
-    rules = load().grades
     metals = [_of_row(row, rules) for row in rows]
     material = defaults.typed["material"].text if "material" in defaults.values else None
     job = _named(defaults.values.get("grade"), defaults.values.get("material"), material, rules)
