@@ -153,6 +153,7 @@ class CrackFindings(NamedTuple):
     next_inspection_cycles: float | None = None  # of a flaw that was found
     next_inspection_years: float | None = None
     reserves: Reserves | None = None
+    advice_withheld: bool = False  # a doubt that nothing bounds keeps back the times and tolerable sizes
 
 
 class CrackPlot(NamedTuple):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, Proviso
 from checker.model.detail import Detail
+from checker.model.findings import CrackFindings
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -89,6 +90,7 @@ class Judge:
         flaw_is_told = has_flaw(case) and not results.get("bs7910", Assessment()).worked
         unasked = {} if self.detail.methods else self._unasked(results)
         problems = (*found, *self._unanswered(results, flaw_is_told, unasked), *unasked.values(), *about_sites)
+        problems += tuple(self._not_in_the_times(results.get("bs7910")))
         governing = max(answers, key=lambda key: answers[key].utilisation or 0.0, default=None)
         if governing and answers[governing].verdict == FAIL:
             verdict = FAIL
@@ -139,6 +141,16 @@ class Judge:
     def _typed_for(self, key: str) -> bool:
         belongs = owners(self.book)
         return any(belongs.get(column) == (key,) for column in self.filled - self.detail.inherited)
+
+    def _not_in_the_times(self, crack: Assessment | None) -> Iterator[Problem]:
+        """A pass must stand under a factor that no method applies. The times for inspection take no account of it."""
+        factors = accounting.factors_among(self.filled)
+        if not (factors and crack and isinstance(own := crack.own, CrackFindings)):
+            return
+        for name in factors if own.next_inspection_cycles or own.inspection_cycles else ():
+            if not self._is_applied(name, crack) and self.detail.cells[name] > 1:
+                text = f"The times for inspection do not include {name}, which BS 7910 does not apply."
+                yield Problem("warning", name, f"{text} For a margin on them, use load_scale or inspection_factor.")
 
     def _unasked(self, results: Mapping[str, Assessment]) -> dict[str, Problem]:
         """The methods that alone keep the row from passing, where they decide only because `methods` is blank."""

@@ -34,7 +34,9 @@ def is_given(answer: Assessment) -> bool:
 def withheld(answer: Assessment, why: str) -> Assessment:
     assert isinstance(answer.own, CrackFindings)
     return answer._replace(
-        own=answer.own._replace(**_NOT_GIVEN, leak_before_break=answer.own.leak_before_break and None),
+        own=answer.own._replace(
+            **_NOT_GIVEN, advice_withheld=True, leak_before_break=answer.own.leak_before_break and None
+        ),
         steps=tuple(step for step in answer.steps if step.symbol not in _STEPS),
         notes=(
             *answer.notes,

@@ -1,7 +1,9 @@
 """What goes to an inspector stands under every open doubt. The reference is the row with the doubt typed against it."""
 
 import pytest
-from support import detail, method, notes, step
+from support import detail, frame, method, notes, step
+
+import checker
 
 SEAM = {"joint": "butt", "grade": "SA-516-70", "thickness": 20, "outer_diameter": 1500, "weld_direction": "seam"}
 SEAM |= {"attachment_length": 25, "temperature": 350, "pressure_range": 2.4, "stress_ratio": 0, "methods": "bs7910"}
@@ -59,6 +61,20 @@ def test_nothing_is_given_while_the_peak_stress_is_unknown():
     given = [found["crack"].get(name) for name in ("next_inspection_cycles", "inspection_cycles", "tolerable_depth")]
     assert given == [None] * 3
     assert "No time for inspection" in notes(found)
+
+
+def test_the_sheet_says_that_a_time_is_withheld_and_not_that_a_size_is_missing(tmp_path):
+    (page,) = checker.check(frame(PLATE | {"detectable_depth": 3})).write(tmp_path, "html")
+    text = page.read_text(encoding="utf-8")
+    assert (text.count("Not given: see the notes."), "Needs detectable" in text) == (2, False)
+
+
+@pytest.mark.parametrize(
+    ("cells", "warned"), [({"gamma_f": 1.35}, True), ({"gamma_f": 1}, False), ({}, False)], ids=str
+)
+def test_a_factor_that_the_times_leave_out_is_named(cells, warned):
+    found = checker.check(frame(PLATE | {"stress_ratio": 0} | cells)).to_dict()
+    assert ("times for inspection do not include gamma_f" in str(found["diagnostics"])) == warned
 
 
 def test_a_pass_stands_at_the_low_estimate_and_pinned_together():
