@@ -9,6 +9,7 @@ demo: system $(VENV)/.installed
 	@echo "The sample has failing details on purpose. Open out/crane_girder.pdf."
 
 test: system $(VENV)/.installed-test
+	@$(BIN)/python -m compileall -q checker
 	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
 lower-bounds: system $(VENV)/.installed

@@ -1,6 +1,7 @@
 """The versions of the program, of its JSON results, and of the libraries behind its figures."""
 
 from contextlib import suppress
+from functools import cache
 
 VERSION = "1.1.0"
 RESULT_FORMAT = 1
@@ -11,6 +12,11 @@ _LIBRARIES = ("netgen-mesher", "netgen-occt", "scikit-fem", "numpy", "scipy", "p
 
 def libraries() -> dict[str, str]:
     """The version of each that is installed. They are not imported, since that takes seconds."""
+    return dict(_installed())
+
+
+@cache
+def _installed() -> dict[str, str]:
     from importlib import metadata
 
     found = {}
