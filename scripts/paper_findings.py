@@ -13,8 +13,8 @@ import checker
 _HALF, _RANGE = 100, 120  # the half-width in mm and the range in MPa, of the plate in the tables for Yoon
 
 
-def _assess(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    result = checker.check(pd.DataFrame(rows), only="bs7910", defaults={"cycles": 1e4}, sheets=None).to_dict()
+def _assess(rows: list[dict[str, Any]], sheets: int | None = 0) -> list[dict[str, Any]]:
+    result = checker.check(pd.DataFrame(rows), only="bs7910", defaults={"cycles": 1e4}, sheets=sheets).to_dict()
     return [detail["methods"]["bs7910"] for detail in result["details"]]
 
 
@@ -31,10 +31,10 @@ def han() -> str:
         ("cover_plate", "han"),
         ("longitudinal_stiffener", "han"),
     )
-    rows = []
+    cracks = [_crack(20 * x, 40 * x / r, 20, 400, 100, joint=joint, mk=mk) for x, r in points for joint, mk in joints]
+    found, rows = iter(_assess(cracks, None)), []
     for x, r in points:
-        found = _assess([_crack(20 * x, 40 * x / r, 20, 400, 100, joint=joint, mk=mk) for joint, mk in joints])
-        firsts = (each["crack"]["table"][0] for each in found)
+        firsts = [next(found)["crack"]["table"][0] for _ in joints]
         rows.append([f"{x:g}", f"{r:g}", *(f"{first['mk']:.2f} / {first['mk_end']:.2f}" for first in firsts)])
     return table(("a/t", "a/c", "Cruciform, printed", "Cruciform, corrected", "Cover plate", "Stiffener"), rows)
 

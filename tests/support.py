@@ -1,5 +1,6 @@
 """Builds submissions in mm and MPa, and reads results as a user would."""
 
+import contextlib
 import csv
 import io
 import math
@@ -8,6 +9,7 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -16,6 +18,7 @@ from openpyxl import Workbook
 from pypdf import PdfReader
 
 import checker
+from checker.cli.main import main
 from checker.intake.columns import COLUMNS, SHEETS
 
 ROOT = Path(__file__).parent.parent
@@ -204,6 +207,20 @@ def command(*arguments, cwd=None, **environment):
         env={**os.environ, "WELDCHECK_DEBUG": "", **environment},
         check=False,
     )
+
+
+def command_here(*arguments, cwd="."):
+    """As `command`, without the seconds that a new process takes to load its libraries."""
+    out, err = io.StringIO(), io.StringIO()
+    with (
+        contextlib.chdir(cwd),
+        contextlib.redirect_stdout(out),
+        contextlib.redirect_stderr(err),
+        mock.patch("sys.argv", ["weldcheck", *map(str, arguments)]),
+        pytest.raises(SystemExit) as stopped,
+    ):
+        main()
+    return subprocess.CompletedProcess(arguments, stopped.value.code, out.getvalue(), err.getvalue())
 
 
 def pdf_pages(path):

@@ -10,7 +10,7 @@ import sys
 import pytest
 import update_docs
 from openpyxl import load_workbook
-from support import ROOT, command, program
+from support import ROOT, command_here, program
 
 import checker
 from checker.intake.columns import COLUMNS
@@ -41,7 +41,7 @@ def run(line, folder):
             server.terminate()
         assert "http://127.0.0.1" in greeting
     elif name == "weldcheck":
-        done = command(*arguments, cwd=folder)
+        done = command_here(*arguments, cwd=folder)
         assert (done.returncode in ((0, 1) if arguments[0] == "check" else (0,)), done.stderr) == (True, ""), line
         if arguments[0] == "template":  # the reader makes the example row their own
             path = folder / next(each for each in arguments if each.endswith(".xlsx"))

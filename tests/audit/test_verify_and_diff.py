@@ -4,7 +4,7 @@ import json
 
 import pytest
 from pypdf import PdfWriter
-from support import CRACK, NOMINAL, command, workbook, write_csv
+from support import CRACK, NOMINAL, command_here, workbook, write_csv
 
 import checker
 from checker.audit.diff import changes
@@ -47,7 +47,7 @@ def tampered(report, folder, name, old, new):
 
 
 def test_a_report_verifies_from_its_attachments_alone(report):
-    run = command("verify", report)
+    run = command_here("verify", report)
     assert (run.returncode, "Verified" in run.stdout) == (0, True), run.stdout + run.stderr
 
 
@@ -67,9 +67,9 @@ def test_a_change_is_caught(report, tmp_path, name, old, new, words):
 
 
 def test_exit_statuses_of_verify(report, tmp_path):
-    assert command("verify", tampered(report, tmp_path, "input-job.csv", b"A,80", b"A,90")).returncode == 1
+    assert command_here("verify", tampered(report, tmp_path, "input-job.csv", b"A,80", b"A,90")).returncode == 1
     (tmp_path / "other.pdf").write_bytes(b"%PDF-1.7 nothing")
-    run = command("verify", tmp_path / "other.pdf")
+    run = command_here("verify", tmp_path / "other.pdf")
     assert (run.returncode, "Traceback" in run.stderr) == (2, False)
 
 
@@ -86,7 +86,7 @@ def test_diff_of_a_result_and_a_workbook(tmp_path):
     new = revision(
         "new.xlsx", [same, {"id": "A", **NOMINAL, "membrane_range": 120}, {"id": "C", **NOMINAL}, loaded], 100
     )
-    run = command("diff", old, new)
+    run = command_here("diff", old, new)
     assert (run.returncode, run.stdout.splitlines()) == (
         1,
         [
@@ -108,7 +108,7 @@ def test_diff_of_a_result_and_a_workbook(tmp_path):
             "The overall verdict was PASS and is now FAIL.",
         ],
     )
-    assert command("diff", old, tmp_path / "old.xlsx").returncode == 0
+    assert command_here("diff", old, tmp_path / "old.xlsx").returncode == 0
 
 
 def test_diff_reads_a_pdf_and_refuses_other_json(report, tmp_path):

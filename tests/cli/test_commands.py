@@ -6,7 +6,7 @@ import sys
 
 import pytest
 from openpyxl import load_workbook
-from support import NOMINAL, SAMPLES, command, numbered, pdf_pages, write_csv
+from support import NOMINAL, SAMPLES, command, command_here, numbered, pdf_pages, write_csv
 
 import checker
 
@@ -48,7 +48,7 @@ def test_samples_are_sound(sample):
 )
 def test_bad_arguments_get_a_message(tmp_path, arguments, words):
     write_csv(tmp_path / "a.csv", numbered([NOMINAL]))
-    run = command("check", *arguments, cwd=tmp_path)
+    run = command_here("check", *arguments, cwd=tmp_path)
     assert (run.returncode, words in run.stderr, "Traceback" in run.stderr) == (2, True, False)
 
 

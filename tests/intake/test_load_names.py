@@ -2,7 +2,7 @@
 
 import pytest
 from recorded import CAPACITY, check_files, damage, refusals
-from support import EVERYTHING, METHODS, UNDER_CASE_A, check_book, command
+from support import EVERYTHING, METHODS, UNDER_CASE_A, check_book, command_here
 
 from checker.intake.load_names import names_within
 
@@ -91,8 +91,8 @@ def test_the_digest_follows_every_part_and_the_report_verifies(tmp_path):
     first = digest(FILES, "light.csv + heavy.dat")
     assert digest(FILES, "heavy.dat, light.csv") == first
     assert digest(FILES | {"heavy.dat": "s [MPa]\n0\n161\n0"}, "light.csv + heavy.dat") != first
-    command("check", "job.csv", "-o", "out", "--format", "pdf", cwd=tmp_path)
-    assert "Verified" in command("verify", "out/job.pdf", cwd=tmp_path).stdout
+    command_here("check", "job.csv", "-o", "out", "--format", "pdf", cwd=tmp_path)
+    assert "Verified" in command_here("verify", "out/job.pdf", cwd=tmp_path).stdout
 
 
 def test_a_spectrum_that_is_used_only_in_a_sum_is_not_called_unused(tmp_path):

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 from sheet_cases import BLOCKS, BY_CASE, HEAVY, SHORT_HEADER, SOUND, damage, damages, said
-from support import CRACK, check_book, command, errors, workbook
+from support import CRACK, check_book, command_here, errors, workbook
 
 import checker
 
@@ -146,7 +146,7 @@ def test_an_unread_sheet_that_could_hold_loads_or_factors_is_an_error(tmp_path, 
 
 def test_results_pasted_in_are_not_taken_for_inputs(tmp_path):
     path = workbook(tmp_path / "job.xlsx", Details=[CRACK | {"id": "A", "fat": 80}])
-    command("check", path, "--format", "xlsx", "--set", "gamma_f=1.1", "-o", tmp_path / "out")
+    command_here("check", path, "--format", "xlsx", "--set", "gamma_f=1.1", "-o", tmp_path / "out")
     [results] = (tmp_path / "out").glob("*.xlsx")
     pasted = {sheet.title: [list(row) for row in sheet.values] for sheet in load_workbook(results)}
     result = check_book(tmp_path, Details=DETAILS, **pasted)

@@ -2,7 +2,7 @@
 
 import pytest
 from sheet_cases import CLEAN, HEADER, ROWS, damage, damages, essence, said
-from support import check_book, command, errors, pdf_pages, write_csv
+from support import check_book, command_here, errors, pdf_pages, write_csv
 
 import checker
 
@@ -52,7 +52,7 @@ def test_a_check_across_cells_names_the_true_cell(tmp_path):
 
 
 def test_the_calculation_sheet_names_the_true_cells(tmp_path):
-    command("check", write_csv(tmp_path / "a.csv", TURNED), "--format", "pdf", "-o", tmp_path)
+    command_here("check", write_csv(tmp_path / "a.csv", TURNED), "--format", "pdf", "-o", tmp_path)
     text = " ".join(pdf_pages(tmp_path / "a.pdf"))
     assert ("Details column C." in text, "100 [MPa] C3" in text) == (True, True)
 

@@ -2,7 +2,7 @@
 
 import pytest
 from sheet_cases import BLOCKS, BY_CASE
-from support import check_book, command, errors, workbook, write_csv
+from support import check_book, command_here, errors, workbook, write_csv
 
 import checker
 
@@ -176,7 +176,7 @@ def test_strict_on_project(tmp_path, strict, name, verdict):
 def test_page_one_and_the_terminal_name_what_is_unread(tmp_path):
     rows = [[f"W{n}", 80, 10, f"typo{n}", 1e6, 12] for n in range(40)]
     path = workbook(tmp_path / "job.xlsx", Details=[[*HEADER, "<b>mass"], *rows])
-    done = command("check", path, "-o", tmp_path, "--format", "html")
+    done = command_here("check", path, "-o", tmp_path, "--format", "html")
     assert ("and 11 more" in done.stdout, "Not read on Details: '<b>mass'." in done.stdout) == (True, True)
     front = (tmp_path / "job.html").read_text(encoding="utf-8").partition("Before you sign")[2].partition("</ul>")[0]
     assert "&lt;b&gt;mass" in front

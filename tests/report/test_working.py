@@ -4,7 +4,7 @@ import math
 import re
 
 import pytest
-from support import CRACK, EVERYTHING, NOMINAL, SAMPLES, command, frame, numbered, pdf_pages, workbook, write_csv
+from support import CRACK, EVERYTHING, NOMINAL, SAMPLES, command_here, frame, numbered, pdf_pages, workbook, write_csv
 
 import checker
 from checker.report import typeset
@@ -39,7 +39,8 @@ def test_the_governing_method_comes_first_then_those_that_fail_or_are_named(tmp_
 def test_the_json_is_the_same_either_way_and_a_wrong_word_is_refused(tmp_path):
     path = write_csv(tmp_path / "a.csv", numbered([NOMINAL]))
     runs = [
-        command("check", path, "--format", "json", "-o", tmp_path / each, "--working", each) for each in ("all", "some")
+        command_here("check", path, "--format", "json", "-o", tmp_path / each, "--working", each)
+        for each in ("all", "some")
     ]
     assert [run.returncode for run in runs] == [0, 2]
     assert (tmp_path / "all/a.json").read_bytes() == checker.check(path).write(tmp_path, "json")[0].read_bytes()
@@ -62,7 +63,7 @@ def test_page_1_states_the_basis_and_the_inspections(tmp_path):
         ["cycles_per_year", 4e3],
     ]
     path = workbook(tmp_path / "job.xlsx", Details=rows, Project=project)
-    run = command("check", path, "--sheets", "0", "--format", "pdf", "-o", tmp_path)
+    run = command_here("check", path, "--sheets", "0", "--format", "pdf", "-o", tmp_path)
     first = pdf_pages(tmp_path / "job.pdf")[0]
     expected = (
         "J-17",

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import solids
 from scipy.spatial.transform import Rotation
-from support import ASTM, ROOT, STEEL, check_book, command, errors, notes, pdf_pages, program, workbook
+from support import ASTM, ROOT, STEEL, check_book, command_here, errors, notes, pdf_pages, program, workbook
 
 import checker
 
@@ -207,4 +207,4 @@ def test_the_report_shows_the_toe_and_verifies_from_its_attachments(tmp_path):
     jsonschema.validate(json.loads(saved.read_bytes()), schema)
     for name in ("m.frd", "m.inp"):
         (tmp_path / name).unlink()
-    assert command("verify", pdf).returncode == 0
+    assert command_here("verify", pdf).returncode == 0

@@ -4,7 +4,7 @@ import json
 
 import pytest
 from openpyxl import load_workbook
-from support import CRACK, EVERYTHING, NOMINAL, command, details, frame, life, pdf_pages, synthetic, write_csv
+from support import CRACK, EVERYTHING, NOMINAL, command_here, details, frame, life, pdf_pages, synthetic, write_csv
 
 import checker
 from checker.study import sweep
@@ -141,7 +141,7 @@ def test_a_dask_cluster_that_loses_a_worker_changes_nothing(monkeypatch):
 
 def test_study_command(tmp_path):
     synthetic(5, series=4, each=6, stop=3e6).to_csv(tmp_path / "tests.csv", index=False)
-    run = command("study", "tests.csv", "--set", "structural_scf=1.2", "--set", "thickness=12 mm", cwd=tmp_path)
+    run = command_here("study", "tests.csv", "--set", "structural_scf=1.2", "--set", "thickness=12 mm", cwd=tmp_path)
     assert (run.returncode, "Failed early" in run.stdout) == (0, True), run.stderr
     text = " ".join(pdf_pages(tmp_path / "tests.study.pdf"))
     assert all(

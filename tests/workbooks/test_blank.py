@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 from sheet_cases import essence, libreoffice
-from support import ROOT, command, write_csv
+from support import ROOT, command_here, write_csv
 
 import checker
 from checker.intake.columns import COLUMNS
@@ -91,11 +91,11 @@ def test_the_full_workbook_folds_every_further_column_behind_its_groups_name(tmp
 
 def test_the_command_takes_a_trade_and_writes_over_nothing(tmp_path):
     path = tmp_path / "job.xlsx"
-    unknown = command("template", path, "--for", "vesel")
+    unknown = command_here("template", path, "--for", "vesel")
     assert (unknown.returncode, "vessel" in unknown.stderr, path.exists()) == (2, True, False)
-    assert command("template", path, "--for", "vessel", "--units", "us").returncode == 0
+    assert command_here("template", path, "--for", "vessel", "--units", "us").returncode == 0
     assert "outer_diameter [in]" in next(load_workbook(path)["Details"].values)
-    again = command("template", path)
+    again = command_here("template", path)
     assert (again.returncode, "there already" in again.stderr) == (2, True)
 
 
