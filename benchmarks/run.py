@@ -12,6 +12,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +47,12 @@ def seconds(work: Callable[[], Any], runs: int = 3) -> float:
     return min(once() for _ in range(runs))
 
 
+def in_turn(*commands: tuple[Any, ...], runs: int = 3) -> list[float]:
+    """The seconds of each. They take turns, so that a slow spell of the machine falls on them all."""
+    rounds = [[seconds(partial(run, *command), 1) for command in commands] for _ in range(runs)]
+    return np.min(rounds, axis=0).tolist()
+
+
 def run(*arguments: Any, watch: Callable[[int], None] | None = None) -> None:
     """Python in a fresh process. `watch` is given its process group, ten times a second."""
     command = [sys.executable, *map(str, arguments)]
@@ -78,15 +85,14 @@ def check_command(path: Path, formats: str) -> tuple[Any, ...]:
 def workbook(folder: Path) -> Rows:
     path = workloads.write("details", 10_000, folder)
     to_json, to_pdf = check_command(path, "json"), check_command(path, "pdf")
-    reading = seconds(lambda: run("-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='openpyxl')"))
-    whole, alone = seconds(lambda: run(*to_json)), seconds(lambda: run(*to_json, "--jobs", 1))
+    to_frame = "-c", f"import pandas; pandas.read_excel({str(path)!r}, engine='openpyxl')"
+    reading, whole, alone, printed = in_turn(to_frame, to_json, (*to_json, "--jobs", 1), to_pdf)
     yield (
         "10,000 details to JSON, over `pandas.read_excel`",
         f"{whole / reading:.1f} ({whole:.1f} s, {reading:.1f} s; {megabytes(*to_json):.0f} MB)",
         "2.5 or less",
     )
     yield "The same on one core, with `--jobs 1`", f"{alone / reading:.1f} ({alone:.1f} s)", ""
-    printed = seconds(lambda: run(*to_pdf), 2)
     yield (
         "The same to a PDF, over the JSON",
         f"{printed / whole:.1f} ({printed:.0f} s; {megabytes(*to_pdf):.0f} MB)",
@@ -201,7 +207,7 @@ def history(folder: Path) -> Rows:
 def remedies(folder: Path) -> Rows:
     path = workloads.write("samples", 2_000_000, folder)
     failing = *check_command(path, "json"), "--set", "repeats=100"
-    bare, whole = seconds(lambda: run(*failing, "--sheets", 0)), seconds(lambda: run(*failing))
+    bare, whole = in_turn((*failing, "--sheets", 0), failing)
     yield (
         "Three failing details under 2 million samples, with sheets and remedies, over `--sheets 0`",
         f"{whole / bare:.1f} ({whole:.1f} s, {bare:.1f} s)",
