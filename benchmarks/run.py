@@ -111,13 +111,13 @@ def cost(work: Callable[[], Any]) -> tuple[float, int]:
 
 
 def scaling(folder: Path) -> Rows:
-    """Within one warm process, so that start-up does not flatter the ratios."""
+    """Within one warm process, so that neither start-up nor a second core flatters the ratios."""
     for kind, count in (("details", 500), ("blocks", 1_000), ("samples", 200_000)):
         figures = []
         for path in (workloads.write(kind, size, folder) for size in (count, 10 * count)):
 
             def work(path: Path = path) -> None:
-                checker.check(path, only=workloads.SIX_METHODS, sheets=0).write(folder, "json")
+                checker.check(path, only=workloads.SIX_METHODS, sheets=0, jobs=1).write(folder, "json")
 
             figures.append(cost(work))
         slower, larger = np.divide(figures[1], figures[0])
@@ -137,11 +137,15 @@ def toe_nodes(folder: Path) -> Rows:
     yield "Ten times 41 toe nodes, with their model: time, memory", f"{slower:.1f}, {larger:.1f}", "11 or less"
 
 
-def batch_of(rows: list[dict[str, Any]]) -> tuple[Solver, float]:
-    """These cracks together, and the seconds that each takes to grow."""
+def batch_of(rows: list[dict[str, Any]]) -> Solver:
     cases = (with_stresses(Case(each, loadings(each, Tables())[0]), load()) for each in (Detail(**row) for row in rows))
-    solver = Solver([plan(case, load(), CalcSheet()) for case in cases], load())
-    return solver, seconds(lambda: solver.lives(solver.rows, solver.cracks), 5) / len(rows)
+    return Solver([plan(case, load(), CalcSheet()) for case in cases], load())
+
+
+def seconds_a_crack(*batches: Solver) -> list[float]:
+    """The batches take turns."""
+    rounds = [[seconds(partial(each.lives, each.rows, each.cracks), 1) for each in batches] for _ in range(10)]
+    return (np.min(rounds, axis=0) / [len(each.rows) for each in batches]).tolist()
 
 
 def crack_rows() -> list[dict[str, Any]]:
@@ -152,7 +156,7 @@ def crack_rows() -> list[dict[str, Any]]:
 def shells(folder: Path) -> Rows:
     """The plates' cracks, in shells of 10 to 60 thicknesses across."""
     rows = crack_rows()
-    plate, across = batch_of(rows)[1], np.random.default_rng(1).uniform(10, 60, len(rows))
+    flat, across = batch_of(rows), np.random.default_rng(1).uniform(10, 60, len(rows))
     for name, cells in {
         "along a cylinder": {"weld_direction": "seam", "flaw_side": "inside"},
         "round a cylinder, outside": {"weld_direction": "girth", "flaw_side": "outside"},
@@ -163,14 +167,15 @@ def shells(folder: Path) -> Rows:
             row | cells | {"outer_diameter": ratio * row["thickness"], "width": None}
             for row, ratio in zip(rows, across.tolist(), strict=True)
         ]
-        each = batch_of(curved)[1]
+        plate, each = seconds_a_crack(flat, batch_of(curved))
         yield f"A crack {name}, over one in a plate", f"{each / plate:.2f} ({1e6 * each:.0f} µs)", "23 µs or less"
 
 
 def cracks(folder: Path) -> Rows:
     sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
     plain, rows = importlib.import_module("plain_crack").grow, crack_rows()
-    solver, each = batch_of(rows)
+    solver = batch_of(rows)
+    (each,) = seconds_a_crack(solver)
     sample = rows[:200]
     exact = np.array([plain(row, method="DOP853", tolerance=1e-11)[0] for row in sample])
     error = np.abs(solver.lives(solver.rows, solver.cracks)[0].cycles[: len(sample)] / exact - 1).max()
