@@ -73,7 +73,10 @@ def inspections(details: Sequence[DetailResult]) -> list[str]:
             ("inspect the flaw again within", crack.next_inspection_cycles, crack.next_inspection_years),
             ("the inspection interval is", crack.inspection_cycles, crack.inspection_years),
         ):
-            if cycles is not None:
+            if cycles == 0:
+                text = "no inspection interval is safe, since a flaw that could be missed may have no life left."
+                found.append((0.0, f"{brief(result.detail.id, 30)}: {text}"))
+            elif cycles is not None:
                 span = f"{life(cycles)} cycles" + (f", or {number(years, 3)} years" if years and cycles < 1e300 else "")
                 found.append((years or cycles, f"{brief(result.detail.id, 30)}: {words} {span}."))
     sentences = [sentence for _, sentence in sorted(found)]

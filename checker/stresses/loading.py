@@ -233,7 +233,7 @@ def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
 
 def of_spectrum(detail: Detail, name: str, spectrum: Spectrum) -> Blocks:
     counts, ratio = spectrum.counts, spectrum.stress_ratio
-    notes = [f"The spectrum {name} has {len(counts)} blocks."]
+    notes = [f"The spectrum {name} has {len(counts)} {'block' if len(counts) == 1 else 'blocks'}."]
     if spectrum.per_year:
         counts = counts * (detail.design_life or 0)
         notes.append(f"Its cycle counts are per year, for a design life of {detail.design_life:g} years.")

@@ -35,6 +35,12 @@ def test_no_time_is_given_where_the_low_estimate_leaves_no_life():
     assert [each for each in found["remedies"] if "Repair" in each["change"]] == []
 
 
+def test_page_1_says_in_words_that_no_interval_is_safe(tmp_path):
+    row = SEAM | LOW | {"crack_depth": 1, "crack_length": 10, "detectable_depth": 14, "detectable_length": 400}
+    (page,) = checker.check(frame(row), sheets=0).write(tmp_path, "html")
+    assert "W1: no inspection interval is safe" in page.read_text(encoding="utf-8")
+
+
 def test_a_remaining_life_holds_at_the_low_estimate():
     found, low = detail(SEAM, design_life=100), method("bs7910", SEAM | LOW)
     (repair,) = [each for each in found["remedies"] if "Repair" in each["change"]]
