@@ -92,6 +92,11 @@ def plain(text: str) -> str:
     return _CONTROL.sub("\ufffd", text.replace("\r\n", "\n"))
 
 
+def listed(names: list[str]) -> str:
+    """As in: a, b and c."""
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
 def brief(text: str, most: int) -> str:
     text = " ".join(plain(text).split())
     return text if len(text) <= most else text[: most - 1] + "…"

@@ -102,10 +102,7 @@ def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
         and detail.structural_bending_range is not None
         and detail.structural_membrane_range is None
     ):
-        yield (
-            "structural_membrane_range",
-            "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
-        )
+        yield load_checks.ONLY_BENDING
     if detail.stress_ratio == 1:
         yield "stress_ratio", "A stress ratio of 1 means no range. Give minimum over maximum stress."
     for name in ("quality_level", "random_cracks", "random_trials", "random_seed"):

@@ -12,6 +12,10 @@ from checker.model.tables import Spectrum, Tables
 
 Fault = tuple[str, str]  # column, message
 
+ONLY_BENDING: Fault = (
+    "structural_membrane_range",
+    "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
+)
 _ROUNDING = 0.01  # by which a typed range or ratio may differ from that of the extremes
 _LEAST_WEIBULL = 10  # cycles
 _MOST_STRESS = 5000.0  # MPa, as for a range that is typed
@@ -104,10 +108,7 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
         yield "load_case" if detail.load_case else name, message
     bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
     if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):
-        yield (
-            "structural_membrane_range",
-            "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
-        )
+        yield ONLY_BENDING
 
 
 def _beside_load_case(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
@@ -191,7 +192,7 @@ def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Fault]:
 
 def is_fracture_alone(detail: Detail, tables: Tables) -> bool:
     """Whether the row has a flaw and a peak, but no cycle. A life that is set for the whole job does not count."""
-    if not (detail.peak_stress or detail.peak_bending_stress or detail.peak_pressure):
+    if not detail.has_peak:
         return False
     flawed = detail.crack_depth or detail.crack_length or tables.flaws.get(detail.id)
     named = detail.load_case or detail.stress_profile or detail.weld_line or detail.result_file

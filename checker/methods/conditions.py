@@ -19,7 +19,7 @@ def service(case: Case, rules: Rulebook, sheet: CalcSheet, hot_allowable: bool =
     sheet.applies("material", "environment", "temperature")
     material = sheet.default(detail.material, "steel", "The material is carbon steel.")
     environment = sheet.default(detail.environment, "air", "The environment is air.")
-    temperature = detail.temperature if case.loading.temperature is None else largest(case.loading.temperature)
+    temperature = case.loading.hottest(detail.temperature)
     if temperature is None:
         sheet.assume(f"The temperature is {room:g} °C.")
         return material, environment, room

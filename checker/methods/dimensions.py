@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
+from checker.display import listed
 from checker.mechanics.blocks import largest, share
 from checker.model.detail import Detail
 from checker.rulebook.bounds import Condition, Conditional, Need
@@ -97,10 +98,6 @@ def measure(name: str, case: Case) -> float | None:
 def columns(name: str) -> list[str]:
     """Those that give this measure."""
     return MEASURED_BY[name].partition(" (")[0].split(" and ")
-
-
-def listed(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def apply(conditions: Iterable[Condition], case: Case, sheet: CalcSheet) -> None:

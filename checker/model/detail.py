@@ -210,6 +210,11 @@ class Detail(NamedTuple):
         return (self.iiw_detail or "").upper().replace(",", ".").partition(".")
 
     @property
+    def has_peak(self) -> bool:
+        """Whether the row gives a steady peak of stress or of pressure."""
+        return bool(self.peak_stress or self.peak_bending_stress or self.peak_pressure)
+
+    @property
     def is_fused(self) -> bool:
         """Whether the row says that the weld has no unfused root."""
         if self.weld_type in ("fillet", "partial_penetration"):  # a gap of 0 then means a tight fit

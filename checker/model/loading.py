@@ -83,6 +83,10 @@ class Loading(NamedTuple):
         """The most compression over the membrane range; negative for a cycle in tension. It needs a `peak_factor`."""
         return 1 - (self.ends.lowest if self.ends else self.peak_factor)
 
+    def hottest(self, of_row: float | None) -> float | None:
+        """The temperature of the hottest block; the row's if no block has its own."""
+        return of_row if self.temperature is None else float(self.temperature.max())
+
     def with_tail(self, damage_at: Callable[[float], Values], scale: float) -> Values:
         """Each block's damage with the ranges times `scale`. The first block of a Weibull spectrum takes its tail's."""
         damages = damage_at(scale)

@@ -94,7 +94,7 @@ def utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Values
     """With the row's own factors, and every block at the hottest temperature."""
     rules, shape = book.iiw, book.iiw.normal
     factor = 1 / ((detail.gamma_f or 1.0) * (detail.gamma_m or 1.0))
-    hottest = detail.temperature if loading.temperature is None else largest(loading.temperature)
+    hottest = loading.hottest(detail.temperature)
     if hottest is not None and hottest > rules.temperature.above:
         factor *= min(1.0, max(polynomial(rules.temperature.factor, hottest), 1e-3))
     if detail.environment in (None, "air"):

@@ -88,7 +88,7 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
     # A stress margin leaves the steady peaks as they are, and takes a blank restraint as normal.
     checks_collapse = "bending_restraint" in method.declaration.own.split() and case.detail.yield_strength
     open_restraint = checks_collapse and not case.detail.bending_restraint
-    by_margin = on_life == 1 and not (open_restraint or any(getattr(case.detail, name) for name in PEAKS))
+    by_margin = on_life == 1 and not (open_restraint or case.detail.has_peak)
     return (
         Proviso(next(iter(values)), reason, on_stress)
         if by_margin

@@ -61,7 +61,7 @@ def _doubt(answer: Assessment, graded: Graded, method: Method, case: Case, book:
     """The table is for cold metal of certain thicknesses. Elsewhere, the pass must stand at a low estimate too."""
     rule, detail = book.grades.doubts, case.detail
     share, causes = 1.0, []
-    hottest = allowable.hottest(case)
+    hottest = case.loading.hottest(detail.temperature)
     if hottest is not None and hottest > rule.temperature[0]:
         share = float(np.interp(hottest, rule.temperature, rule.when_hot(detail.material or "steel")))
         causes.append(f"at {hottest:.4g} °C")

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from checker.display import listed
 from checker.intake.grades import STRENGTHS, kind_of
 from checker.intake.records.defaults import Defaults
 from checker.model.submission import Diagnostic, Row
@@ -91,13 +92,13 @@ def _without(row: Row, names: list[str]) -> Row:
 
 
 def _message(metal: _Metal, job: _Metal, left: list[str], defaults: Defaults) -> str:
-    listed = f"{', '.join(left[:-1])} and {left[-1]} are" if len(left) > 1 else f"{left[0]} is"
+    subject = f"{listed(left)} {'are' if len(left) > 1 else 'is'}"
     if metal.kind == job.kind and not job.grade:
         why = f"The job's yield_strength is above that of {metal}, which is this row's metal"
     else:
         named = not defaults.values.keys().isdisjoint(("grade", "material"))
         why = f"This row is of {metal}, but the job's metal is {job}" + ("" if named else ", since it names none")
     return (
-        f"{why}. So the job's {listed} not used here. Type the row's own values; a name under grade gives the "
+        f"{why}. So the job's {subject} not used here. Type the row's own values; a name under grade gives the "
         "strengths."
     )

@@ -4,16 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from checker.mechanics.blocks import largest
 from checker.methods.guard import guarded
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet
 from checker.stresses.case import Case
-
-
-def hottest(case: Case) -> float | None:
-    return case.detail.temperature if case.loading.temperature is None else largest(case.loading.temperature)
 
 
 def is_at_temperature(case: Case) -> bool:
@@ -41,7 +36,7 @@ def most_by_yield(case: Case, book: Rulebook, proof: float) -> float:
     rules = book.asme_b31
     if case.detail.material != "stainless_steel":
         return proof / rules.estimated_allowable.on_yield
-    is_hot = (hottest(case) or 0.0) > book.grades.doubts.temperature[0]
+    is_hot = (case.loading.hottest(case.detail.temperature) or 0.0) > book.grades.doubts.temperature[0]
     most, cold = rules.austenitic_allowable.value * proof, _cold_yield(case, book) if is_hot else proof
     return min(most, cold / rules.estimated_allowable.on_yield) if cold else most
 

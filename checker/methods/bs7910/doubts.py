@@ -13,8 +13,7 @@ from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
 
-_TOUGHNESS = ("fracture_toughness", "ctod", "charpy_energy")
-_OF_THE_METAL = frozenset((*_TOUGHNESS, "grade", "yield_strength", "paris_c", "threshold"))
+_OF_THE_METAL = frozenset((*fracture.SOURCES, "grade", "yield_strength", "paris_c", "threshold"))
 _LEFT_OUT = [(frozenset(each.names.split()), each.doubt) for each in DECLARATION.not_counted if each.doubt]
 _IF_PINNED = "if the plate is free to bend"
 
@@ -33,7 +32,7 @@ def of_another_metal(detail: Detail) -> Iterator[Proviso]:
         return
     for name in sorted(detail.inherited & _OF_THE_METAL):
         column = "yield_strength" if name == "grade" else name
-        if getattr(detail, column) is None and not (name in _TOUGHNESS and fracture.has_toughness(detail)):
+        if getattr(detail, column) is None and not (name in fracture.SOURCES and fracture.has_toughness(detail)):
             own = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strength": "grade or yield_strength"}
             yield Proviso(column, f"The job's {name} is for another metal. Fill in this row's {own.get(column, name)}.")
 
@@ -49,14 +48,10 @@ def with_more_bending(each: Plan) -> Case:
 def open_doubts(each: Plan, book: Rulebook, answer: Assessment) -> list[Proviso]:
     """Its own and those for the cells that it left out; but not the restraint, which its times already allow for."""
     case, found = each.case, [doubt for doubt in answer.provisos if doubt != ON_RESTRAINT]
-    if case.has_structural or case.loading.readouts or each.numbers["toughness"] is None and _has_peak(case.detail):
+    if case.has_structural or case.loading.readouts or (each.numbers["toughness"] is None and case.detail.has_peak):
         unused = {*case.detail.cells, *case.loading.columns} - answer.used
         found += filter(None, (doubt(case, book, answer) for names, doubt in _LEFT_OUT if names & unused))
     return found
-
-
-def _has_peak(detail: Detail) -> bool:
-    return bool(detail.peak_stress or detail.peak_bending_stress or detail.peak_pressure)
 
 
 def is_bounded(each: Plan, doubt: Proviso) -> bool:

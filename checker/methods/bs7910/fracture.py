@@ -10,12 +10,12 @@ from checker.rulebook.load import Rulebook
 from checker.sheet import CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
 
-_SOURCES = ("fracture_toughness", "ctod", "charpy_energy")
+SOURCES = ("fracture_toughness", "ctod", "charpy_energy")
 _CURE = "fill in fracture_toughness, ctod or charpy_energy"
 
 
 def has_toughness(detail: Detail) -> bool:
-    return any(getattr(detail, name) for name in _SOURCES)
+    return any(getattr(detail, name) for name in SOURCES)
 
 
 def toughness(case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float]) -> Toughness | None:
@@ -23,7 +23,7 @@ def toughness(case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, 
     detail, rule, (material, _, temperature) = case.detail, book.bs7910.fad, service
     tough = has_toughness(detail)
     if case.loading.static and not tough:
-        raise Missing(*_SOURCES, why="for a check of fracture")
+        raise Missing(*SOURCES, why="for a check of fracture")
     if not (tough or detail.yield_strength):
         sheet.note(f"Fracture was not checked: {_CURE}. Nor was plastic collapse, which needs yield_strength.")
         return None
@@ -86,7 +86,7 @@ def _from_ctod(detail: Detail, book: Rulebook, sheet: CalcSheet, modulus: float)
 
 def _k_mat(case: Case, book: Rulebook, sheet: CalcSheet, material: str, modulus: float) -> float:
     detail, rule = case.detail, book.bs7910.charpy
-    sheet.applies(next(name for name in _SOURCES if getattr(detail, name)))
+    sheet.applies(next(name for name in SOURCES if getattr(detail, name)))
     if detail.fracture_toughness:
         return sheet.step("K_mat", "Fracture toughness", detail.fracture_toughness, "N/mm^1.5")
     if detail.ctod:

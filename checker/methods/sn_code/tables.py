@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from checker.display import listed
 from checker.methods import dimensions
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
@@ -141,17 +142,15 @@ def _lowest_open(number: str, cases: dict[str, TableCase], case: Case, sheet: Ca
         columns = _columns(_bounds(cases))
         covered = "; ".join(f"{name}, {each.text}" for name, each in cases.items())
         cure = "Choose another detail or method." if len(cases) > 1 else f"Type {number} to let the dimensions choose."
-        raise OutOfScope(
-            columns[0], f"No case fits this {dimensions.listed(columns)}. The table has: {covered}. {cure}"
-        )
+        raise OutOfScope(columns[0], f"No case fits this {listed(columns)}. The table has: {covered}. {cure}")
     dimensions.apply(_bounds(cases), case, sheet)
     name = min(fitting, key=lambda name: (fitting[name].category, fitting[name].starred))
     blank = [column for column in _columns(_bounds(fitting)) if getattr(case.detail, column) is None]
     if len({each.category for each in fitting.values()}) > 1:
-        listed = "; ".join(f"{key}, category {each.category:g}: {each.text}" for key, each in fitting.items())
-        hint = f", or fill in {dimensions.listed(blank)}" if blank else ""
+        offered = "; ".join(f"{key}, category {each.category:g}: {each.text}" for key, each in fitting.items())
+        hint = f", or fill in {listed(blank)}" if blank else ""
         sheet.assume(
-            f"The lowest category of detail {number} applies. Name a case in {COLUMN}{hint}. The cases: {listed}."
+            f"The lowest category of detail {number} applies. Name a case in {COLUMN}{hint}. The cases: {offered}."
         )
     elif blank and any(dimensions.measure(each.measure, case) is None for each in fitting[name].when):
         sheet.assume(f"The dimensions are those of case {name}: {fitting[name].text}.")
