@@ -106,7 +106,7 @@ class Job:
         ), assessor
 
     def read(self, name: str, content: bytes, fetch: Fetch) -> tuple[Submission, Assessor]:
-        submission = read(name, content, fetch, (self.vocabulary, self.rules), self.settings, self.strict)
+        submission = read(name, content, fetch, self.vocabulary, self.rules.grades, self.settings, self.strict)
         return replace(submission, strict=self.strict), Assessor(
             self.rules, submission.tables, self.only, jobs=self.jobs
         )

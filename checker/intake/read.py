@@ -23,6 +23,7 @@ from checker.model.bulk import in_bulk
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Layout, Submission
 from checker.model.tables import Tables
+from checker.rulebook.grades import GradeRules
 from checker.rulebook.load import Rulebook
 
 
@@ -62,12 +63,12 @@ def read(
     name: str,
     content: bytes,
     fetch: Fetch,
-    known: tuple[Vocabulary, Rulebook],
+    vocabulary: Vocabulary,
+    grades: GradeRules,
     settings: Sequence[str] = (),
     strict: bool = False,
 ) -> Submission:
     diagnostics: list[Diagnostic] = []
-    vocabulary, rules = known
     sheets, convention = Sheets(name, content, vocabulary, diagnostics), Convention()
     convention.separator = sheets["Details"][0].separator
     details = [_located(name, grid, vocabulary, convention) for grid in sheets["Details"]]
@@ -77,7 +78,7 @@ def read(
     defaults = read_project(sheets["Project"][0], vocabulary, convention) if sheets["Project"] else Defaults()
     apply_settings(defaults, settings, vocabulary)
     with in_bulk():
-        rows, found = read_details(details, defaults, convention, rules.grades)
+        rows, found = read_details(details, defaults, convention, grades)
     diagnostics += [*defaults.diagnostics, *(each for table in details for each in table.diagnostics), *found]
     if not rows:
         grid = details[0].grid

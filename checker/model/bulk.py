@@ -9,7 +9,7 @@ _MANY = 100_000  # objects
 
 @contextmanager
 def in_bulk() -> Iterator[None]:
-    """Only for work that leaves no large cycles behind, as meshing and typesetting do."""
+    """Not for meshing or typesetting, which leave large cycles behind."""
     if not gc.isenabled():
         yield
         return

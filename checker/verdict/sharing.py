@@ -3,6 +3,7 @@
 The rows are cut into the same pieces however many processes there are, so the results are the same to the last digit.
 """
 
+import math
 import pickle
 import signal
 from collections.abc import Sequence
@@ -57,7 +58,7 @@ def _shares(pieces: list[Piece], jobs: int | None) -> list[list[Piece]]:
     from joblib import cpu_count
 
     count = min(jobs or min(cpu_count(), _MOST_PROCESSES), len(pieces) - 1)
-    ends = [1 + -(-(len(pieces) - 1) * number // count) for number in range(1, count + 1)]
+    ends = [1 + math.ceil((len(pieces) - 1) * number / count) for number in range(1, count + 1)]
     return [pieces[start:end] for start, end in pairwise([0, *ends])]
 
 
