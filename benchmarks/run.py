@@ -20,6 +20,7 @@ import numpy as np
 import workloads
 
 import checker
+from checker.calculation import CalcSheet
 from checker.job import Job, audit_of
 from checker.mechanics.joints import Joint
 from checker.mechanics.section_analysis import analyse
@@ -30,7 +31,6 @@ from checker.model.tables import History, Tables
 from checker.report.outputs import output_makers
 from checker.report.style import Style
 from checker.rulebook.load import load
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import loadings
 from checker.verdict.assessor import Assessor

@@ -1,8 +1,13 @@
 """Numbers and words as they are printed."""
 
+import difflib
 import math
 import re
+import unicodedata
+from collections.abc import Iterable
 from typing import NamedTuple
+
+from checker.model.submission import as_text
 
 _INCH, _KSI = 25.4, 6.894757293168361
 _US = {
@@ -100,3 +105,19 @@ def listed(names: list[str]) -> str:
 def brief(text: str, most: int) -> str:
     text = " ".join(plain(text).split())
     return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def quoted(cell: object) -> str:
+    text = " ".join(as_text(cell).split())
+    return f"'{text[:40]}…'" if len(text) > 40 else f"'{text}'"
+
+
+def nearest(text: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The name that is spelt most like `text`, whatever its case, spacing or punctuation. None if none is close."""
+
+    def letters(name: str) -> str:
+        return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
+
+    by_letters = {letters(name): name for name in names}
+    found = difflib.get_close_matches(letters(text[:80]), by_letters, 1, cutoff)
+    return by_letters[found[0]] if found else None

@@ -15,11 +15,11 @@ import worked_examples
 from markdown_table import table
 from pydantic import BaseModel
 
-from checker.intake.columns import COLUMNS, GROUPS, SHEETS, Column
 from checker.intake.values.units import DIMENSIONS
 from checker.job import Job
 from checker.methods.registry import methods_for
 from checker.methods.sn_code.detail_class import label
+from checker.model.columns import COLUMNS, GROUPS, SHEETS, Column
 from checker.rulebook.base import Sourced
 from checker.rulebook.load import load
 

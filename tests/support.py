@@ -19,7 +19,7 @@ from pypdf import PdfReader
 
 import checker
 from checker.cli.main import main
-from checker.intake.columns import COLUMNS, SHEETS
+from checker.model.columns import COLUMNS, SHEETS
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"

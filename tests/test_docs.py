@@ -13,7 +13,7 @@ from openpyxl import load_workbook
 from support import ROOT, command_here, program
 
 import checker
-from checker.intake.columns import COLUMNS
+from checker.model.columns import COLUMNS
 from checker.model.detail import Detail
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

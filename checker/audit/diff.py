@@ -9,7 +9,7 @@ from checker.audit.other_mesh import moved_by_mesh
 from checker.audit.revision import Revision
 from checker.audit.shared_changes import Pair, flaw_changes, shared_changes
 from checker.display import INSIDE_UNITS, VERDICTS, brief, ratio
-from checker.intake.columns import COLUMNS
+from checker.model.columns import COLUMNS
 
 _NAMED = 8  # details in one list
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from checker.audit.entries import TOLERANCE, Entry, compared, counted, quantity, same
 from checker.display import INSIDE_UNITS
-from checker.intake.columns import COLUMNS
+from checker.model.columns import COLUMNS
 from checker.model.tables import Flaw, History, Profile, Spectrum, WeldLine
 
 Table = Spectrum | History | Profile | WeldLine

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
-from checker.intake.columns import SHEETS
+from checker.display import nearest, quoted
 from checker.intake.files.grid import Grid, address
 from checker.intake.load_names import names_within
 from checker.intake.records import dittos, histories
@@ -14,8 +14,9 @@ from checker.intake.records.tables import Group, read_groups
 from checker.intake.records.totals import is_total_word
 from checker.intake.records.vocabulary import Vocabulary, split_unit
 from checker.intake.records.wide import Wide, locate_wide, read_wide
-from checker.intake.values.cells import key, nearest, quoted
+from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
+from checker.model.columns import SHEETS
 from checker.model.submission import Diagnostic, Row, as_text
 
 _TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}

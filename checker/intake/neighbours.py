@@ -5,15 +5,15 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from checker.intake import limits
+from checker.display import quoted
 from checker.intake.load_names import split
-from checker.intake.recordings.offers import Offer, named, offers
+from checker.intake.recordings.channels import Offer, named, offers
 from checker.intake.recordings.paths import read_path
 from checker.intake.recordings.recording import Reading
 from checker.intake.recordings.text import TextRecording
 from checker.intake.recordings.words import is_load_unit
 from checker.intake.solids.steps import with_histories
-from checker.intake.values.cells import quoted
+from checker.model import limits
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Row
 from checker.model.tables import Profile

@@ -5,22 +5,22 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from checker.intake import limits
-from checker.intake.columns import COLUMNS, OWN, Column
-from checker.intake.files.grid import Grid, column_index
+from checker.intake.files.grid import Grid
 from checker.intake.named import NamedTables, load_cases_named
 from checker.intake.neighbours import Fetch, add_named_files, beside, nowhere, read_bounded
 from checker.intake.records.defaults import Defaults, apply_settings, read_project
 from checker.intake.records.details import read_details
 from checker.intake.records.header import Table
 from checker.intake.records.sheets import Sheets
-from checker.intake.records.turned import TurnedGrid, locate_details, place, worded
+from checker.intake.records.transposed import TurnedGrid, locate_details, place, worded
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread.strict import under_strict
 from checker.intake.values import units
 from checker.intake.values.numbers import Convention
-from checker.model.bulk import in_bulk
+from checker.model import limits
+from checker.model.columns import COLUMNS, OWN, Column
 from checker.model.errors import InputError
+from checker.model.gc_pause import in_bulk
 from checker.model.submission import Diagnostic, Layout, Submission
 from checker.model.tables import Tables
 from checker.rulebook.grades import GradeRules
@@ -118,10 +118,3 @@ def _located(name: str, grid: Grid, vocabulary: Vocabulary, convention: Conventi
             "thickness [mm], membrane_range [MPa], cycles, fat; `weldcheck template` writes a blank workbook."
         )
     return table
-
-
-def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:
-    cell = diagnostic.cell or "A0"
-    column = cell.rstrip("0123456789")
-    rank = ("error", "warning", "note").index(diagnostic.severity)
-    return rank, diagnostic.sheet or "", int(cell[len(column) :] or 0), column_index(column)

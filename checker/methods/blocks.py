@@ -5,9 +5,9 @@ import re
 
 import numpy as np
 
+from checker.calculation import CalcSheet
 from checker.model.findings import Block, ByBlock
 from checker.model.loading import Loading, Values
-from checker.sheet import CalcSheet
 
 _LISTED_BLOCKS = 60
 _LISTED_NAMES = 200

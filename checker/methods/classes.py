@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
+from checker.calculation import CalcSheet
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
-from checker.sheet import CalcSheet
 from checker.stresses.sites import shapes
 
 _WORDS = {

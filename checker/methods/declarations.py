@@ -8,10 +8,10 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from checker.calculation import Worked
 from checker.mechanics.blocks import largest, share
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
-from checker.sheet import Worked
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 

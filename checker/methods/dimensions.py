@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.display import listed
 from checker.mechanics.blocks import largest, share
 from checker.model.detail import Detail
 from checker.rulebook.bounds import Condition, Conditional, Need
-from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
 
 MEASURED_BY = {

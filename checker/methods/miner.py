@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import block, largest, total
 from checker.mechanics.roots import unit_factor
 from checker.mechanics.sn import Curve
@@ -14,7 +15,6 @@ from checker.model.assessment import TOE, Assessment
 from checker.model.findings import Block, Findings, SnPlot
 from checker.model.loading import Loading, Values
 from checker.rulebook.base import Sourced
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 from checker.stresses.loading import LIFE_COLUMNS
 

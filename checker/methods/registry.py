@@ -5,19 +5,19 @@ from functools import lru_cache, partial
 from types import ModuleType
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet
 from checker.methods.asme import b31, fsrf, master_curve, structural
 from checker.methods.bs7910 import life
 from checker.methods.bs7910.declaration import DECLARATION as CRACK_DECLARATION
 from checker.methods.declarations import Declaration
-from checker.methods.guard import guarded
 from checker.methods.iiw import hot_spot, nominal, notch
+from checker.methods.run_method import guarded
 from checker.methods.sn_code import check as sn_code
 from checker.methods.sn_code.declaration import declaration
 from checker.model.assessment import Assessment
 from checker.model.errors import InputError
 from checker.rulebook.base import Basis
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case, with_stresses
 
 Runner = Callable[[Sequence[Case], Rulebook, bool], list[Assessment]]

@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from checker.model.solid import ToeKey
+
 _VOUCH_FOR_ROOT = ("load_carrying", "weld_type", "root_gap")
 
 
@@ -198,6 +200,16 @@ class Detail(NamedTuple):
         """The value of each filled column."""
         filled = {name: value for name, value in zip(self._fields[:-2], self, strict=False) if value is not None}
         return filled | dict(self.classes) if self.classes else filled
+
+    def with_cell(self, column: str, value: Any) -> "Detail":
+        """A copy with one cell changed. The column may be one that a firm's rule file adds."""
+        if column in self._fields:
+            return self._replace(**{column: value})
+        return self._replace(classes={**(self.classes or {}), column: value})
+
+    @property
+    def toe_key(self) -> ToeKey:
+        return ToeKey(self.result_file, self.toe_set, self.result_units, self.plate_node, self.thickness)
 
     @property
     def throat(self) -> float | None:

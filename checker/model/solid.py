@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from checker.model.detail import Detail
-
 Array = Any
 
 
@@ -28,10 +26,6 @@ class ToeKey(NamedTuple):
     units: str | None
     plate_node: float | None
     thickness: float | None
-
-    @classmethod
-    def of(cls, detail: Detail) -> "ToeKey":
-        return cls(detail.result_file, detail.toe_set, detail.result_units, detail.plate_node, detail.thickness)
 
 
 @dataclass(frozen=True, eq=False)

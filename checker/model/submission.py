@@ -19,6 +19,14 @@ class Diagnostic(NamedTuple):
     unread: str | None = None  # the name of a column or sheet that the file shows but that is not read
 
 
+def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:
+    """A sort key: errors first, and then by sheet, row and column."""
+    cell = diagnostic.cell or "A0"
+    column = cell.rstrip("0123456789")
+    rank = ("error", "warning", "note").index(diagnostic.severity)
+    return rank, diagnostic.sheet or "", int(cell[len(column) :] or 0), len(column), column
+
+
 class Problem(NamedTuple):
     """A diagnostic about one row, before it is placed at its cell."""
 

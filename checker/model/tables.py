@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from checker.model.detail import Detail
 from checker.model.solid import Toe, ToeKey
 
 Array = Any
@@ -92,9 +91,8 @@ class Tables:
     joined: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # the names in each `a + b`, as typed
     toes: Mapping[ToeKey, Toe] = field(default_factory=dict)
 
-    def toe_of(self, detail: Detail) -> Toe | None:
+    def toe_of(self, key: ToeKey) -> Toe | None:
         """A study that varies the thickness gets the toe that was read for the row."""
-        key = ToeKey.of(detail)
         return self.toes.get(key) or self.toes.get(key._replace(thickness=None))
 
     def names_in(self, load_case: str | None) -> tuple[str, ...]:

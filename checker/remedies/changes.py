@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from checker.display import number
-from checker.intake.columns import COLUMNS
-from checker.intake.records.details import make_detail
 from checker.methods.bs7910.flaw import was_found
 from checker.methods.sn_code.detail_class import label, typed_name
 from checker.model.assessment import FAIL, Assessment
+from checker.model.columns import COLUMNS
 from checker.model.detail import Detail
 from checker.model.findings import ClassFindings, CrackFindings, FsrfFindings
 from checker.model.tables import Flaw
@@ -114,7 +113,7 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
         (name for name in ladder if code.strength(name) > code.strength(typed or 0.0)), key=code.strength
     ):
         text = f"Use a detail of {_CLASS_WORDS.get(code.column, 'curve' if code.classes else 'category')} {label(name)}"
-        yield text, make_detail(detail._asdict() | {code.column: name})
+        yield text, detail.with_cell(code.column, name)
 
 
 def _better_quality(detail: Detail, rules: Rulebook, fsrf: float, margin: float | None) -> Iterator[tuple[str, Detail]]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from checker.display import brief, life, number
-from checker.intake.columns import COLUMNS, FACTOR
+from checker.model.columns import COLUMNS, FACTOR
 from checker.model.findings import CrackFindings
 from checker.verdict.audit import Audit
 from checker.verdict.result import DetailResult

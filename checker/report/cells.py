@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from checker.display import INSIDE_UNITS, brief
-from checker.intake.columns import COLUMNS, FACTOR, LABEL, VERDICT
 from checker.methods.registry import methods_for
+from checker.model.columns import COLUMNS, FACTOR, LABEL, VERDICT
 from checker.model.submission import Row
 from checker.report.json_result import used_by
 from checker.verdict import accounting, sites

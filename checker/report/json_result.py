@@ -10,11 +10,11 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import orjson
 
-from checker.intake.columns import LABEL, VERDICT
 from checker.model.assessment import Assessment, Step
-from checker.model.bulk import in_bulk
+from checker.model.columns import LABEL, VERDICT
 from checker.model.detail import Detail
 from checker.model.findings import Block, CrackFindings, FsrfFindings, MasterFindings
+from checker.model.gc_pause import in_bulk
 from checker.model.submission import Row, as_text, digests
 from checker.model.tables import Tables
 from checker.model.version import RESULT_FORMAT, VERSION, libraries

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.display import INSIDE_UNITS
-from checker.intake.columns import COLUMNS
+from checker.model.columns import COLUMNS
 from checker.model.tables import History, Spectrum, StepBlocks, Tables
 from checker.verdict.result import DetailResult
 

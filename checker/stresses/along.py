@@ -2,13 +2,13 @@
 
 import math
 
+from checker.calculation import CalcSheet
 from checker.mechanics import sn
 from checker.mechanics.blocks import largest, polynomial, share, total
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 from checker.stresses import forces, misalignment
 
 _LONGITUDINAL_WELD = "323"  # in IIW's catalogue: continuous, and made by hand

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import NamedTuple, TypeVar
 
+from checker.calculation import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
 from checker.mechanics.blocks import total
 from checker.model.detail import Detail
 from checker.model.loading import Loading
 from checker.model.section import Section
 from checker.model.tables import Flaw, Profile
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
 from checker.stresses import along, misalignment, ranges, toe_ranges
 from checker.stresses.ranges import Parts
 

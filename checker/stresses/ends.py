@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import greater, largest, lesser, share, where
 from checker.mechanics.nominal import terms
 from checker.model.detail import Detail
 from checker.model.loading import Ends, Loading, Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 from checker.stresses import forces, misalignment
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts

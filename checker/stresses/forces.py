@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from checker.intake.columns import FORCES, NOMINAL, RANGES
+from checker.calculation import CalcSheet
 from checker.mechanics import nominal
 from checker.mechanics.blocks import block, greater, largest, share, where
 from checker.mechanics.nominal import Term
+from checker.model.columns import FORCES, NOMINAL, RANGES
 from checker.model.detail import Detail
 from checker.model.loading import Along, Loading, Values
-from checker.sheet import CalcSheet
 
 _LOADS = {
     "pressure_range": ("Δp", "Pressure range", "MPa"),

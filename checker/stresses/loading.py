@@ -5,16 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTURAL
-from checker.intake.load_checks import is_fracture_alone, typed_loads
 from checker.mechanics import rainflow
 from checker.mechanics.blocks import share, total
+from checker.model.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 from checker.stresses import ends, fe_results, forces
 from checker.stresses.scaling import with_factors
+from checker.weld.checks.load_checks import is_fracture_alone, typed_loads
 
 LIFE_COLUMNS = (
     "cycles",

@@ -1,10 +1,10 @@
 """The magnification of membrane stress by misalignment, in full. Each code takes off what its own curves hold."""
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import greater, largest
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses import shell_bending
 
 

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from checker.intake.columns import FORCES, READOUTS, STRUCTURAL
+from checker.calculation import CalcSheet, Missing, OutOfScope, Worked, need
 from checker.mechanics.blocks import greater, largest
 from checker.model.assessment import Proviso
+from checker.model.columns import FORCES, READOUTS, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.model.section import Section
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
 from checker.stresses import forces
 
 STRUCTURAL_SOURCES = ("structural_scf", "structural_membrane_range", "stress_profile", "weld_line", "solve_section")

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.intake.shell_checks import joins_plates
+from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import block
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope
+from checker.weld.checks.shells import joins_plates
 
 _ROUNDING = 1e-9
 

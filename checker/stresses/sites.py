@@ -2,9 +2,9 @@
 
 import math
 
+from checker.calculation import CalcSheet
 from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
-from checker.sheet import CalcSheet
 
 THROAT = "throat"
 """A root that is checked on the stress in the weld's throat. `ROOT` alone is one checked on the plate's."""

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from enum import Enum
 from functools import partial
 
+from checker.calculation import CalcSheet
 from checker.model.assessment import Assessment, Proviso
 from checker.model.detail import Detail
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 from checker.stresses.sites import CROSSING, check_against_weld, from_two_fillets, throat_factor
 

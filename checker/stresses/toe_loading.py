@@ -13,7 +13,7 @@ from checker.model.loading import Loading, Values
 from checker.model.solid import AtToe, Toe, ToeNode
 from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
 from checker.stresses import loading as loads
-from checker.stresses import toe_doubts
+from checker.stresses import mesh_checks
 from checker.stresses.loading import Blocks
 from checker.stresses.scaling import with_factors
 
@@ -23,13 +23,13 @@ _PEAKED = 1.03  # a stress at the toe this far above the linearised one shows a 
 
 def toe_loadings(detail: Detail, tables: Tables, modulus: float) -> list[Loading]:
     """In order along the toe. Intake has checked that the toe and its steps are there."""
-    toe = tables.toe_of(detail)
+    toe = tables.toe_of(detail.toe_key)
     assert toe is not None
     named = [tables.loads[name.casefold()] for name in tables.names_in(detail.load_case)]
     stepped = [load for load in named if isinstance(load, StepBlocks | StepHistories)]
     steps = [step for load in stepped for step in load.steps] or [int(detail.result_step or toe.steps[0])]
     in_phase = not any(isinstance(load, StepHistories) and len(load.steps) > 1 for load in stepped)
-    found, coarse = [], toe_doubts.is_coarse(toe)
+    found, coarse = [], mesh_checks.is_coarse(toe)
     for index in range(len(toe.numbers)):
         read: list[NodeRanges] = []
         if detail.load_case:
@@ -54,7 +54,7 @@ def _with_doubts(
     detail: Detail, toe: Toe, steps: list[int], loadings: list[Loading], both_signs: bool
 ) -> Iterator[Loading]:
     places = [loading.toe for loading in loadings if loading.toe]
-    shared = tuple(toe_doubts.of_model(detail, toe, steps, [place.node for place in places]))
+    shared = tuple(mesh_checks.of_model(detail, toe, steps, [place.node for place in places]))
     for loading, place in zip(loadings, places, strict=True):
         node = place.node.scaled(float(np.prod([factor.value for factor in loading.factors])))
         origin = f"The stresses are those at node {node.node} of the set {detail.toe_set} in {detail.result_file}."
@@ -62,7 +62,7 @@ def _with_doubts(
         if loading.ratio_is_typed and both_signs:
             peak = greater(peak, 1 - peak)
         yield loading._replace(
-            toe=place._replace(node=node, doubts=(*shared, *toe_doubts.of_node(node))),
+            toe=place._replace(node=node, doubts=(*shared, *mesh_checks.of_node(node))),
             notes=(origin, *filter(None, [toe.note]), *loading.notes),
             peak_factor=peak,
         )

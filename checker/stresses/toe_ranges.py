@@ -1,11 +1,11 @@
 """Writes a toe node's stresses on a sheet, with what a pass on them rests on."""
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import largest
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 from checker.stresses import along, ranges
 from checker.stresses.ranges import Parts
 

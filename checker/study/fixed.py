@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from checker.display import INSIDE_UNITS, Units, brief, number
-from checker.intake.columns import COLUMNS
 from checker.intake.records.defaults import displaced_by
+from checker.model.columns import COLUMNS
 from checker.model.submission import Row, Submission
 from checker.model.tables import History
 from checker.study.variations import Variation

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator
 from functools import lru_cache
 from typing import Any
 
-from checker.intake.columns import COLUMNS, CONDITION, FACTOR, OWN, PEAKS
 from checker.methods.declarations import Declaration, Doubt, NotCounted
 from checker.methods.registry import Method
 from checker.model.assessment import Assessment, Proviso
+from checker.model.columns import COLUMNS, CONDITION, FACTOR, OWN, PEAKS
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
 

@@ -6,9 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.intake.grades import Graded, graded
-from checker.intake.load_names import problems_with_loads
-from checker.intake.shell_checks import problems_with_shape
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import INCOMPLETE, Assessment
 from checker.model.detail import Detail
@@ -24,6 +21,9 @@ from checker.verdict import toes
 from checker.verdict.grades import with_grade
 from checker.verdict.judge import Judge, badness, rank
 from checker.verdict.result import DetailResult
+from checker.weld.checks.joined_loads import problems_with_loads
+from checker.weld.checks.shells import problems_with_shape
+from checker.weld.grades import Graded, graded
 
 Progress = Callable[[str, int, int], None]
 """Is told the name of a stage, the work done, and the work in all."""

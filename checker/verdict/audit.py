@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
-from checker.intake.read import in_reading_order
 from checker.methods.registry import Method
 from checker.model.assessment import FAIL, INCOMPLETE, PASS, Citation
-from checker.model.submission import Diagnostic, Problem, Row, Submission
+from checker.model.submission import Diagnostic, Problem, Row, Submission, in_reading_order
 from checker.verdict.assessor import Assessor, Progress, quiet
-from checker.verdict.gathering import gathered
+from checker.verdict.merge_diagnostics import gathered
+from checker.verdict.parallel import assess_all
 from checker.verdict.result import DetailResult
-from checker.verdict.sharing import assess_all
 
 
 class Provenance(Protocol):

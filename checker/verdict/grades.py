@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.intake.grades import Graded
 from checker.methods.asme import allowable
 from checker.methods.bs7910 import advice
 from checker.methods.registry import Method
@@ -14,6 +13,7 @@ from checker.model.assessment import Assessment, Proviso, Step
 from checker.model.findings import CrackFindings
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
+from checker.weld.grades import Graded
 
 _STEPS = {"yield_strength": ("S_y", "Yield strength"), "tensile_strength": ("S_u", "Tensile strength")}
 

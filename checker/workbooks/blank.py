@@ -6,9 +6,9 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, PatternFill, Side
 
-from checker.intake.columns import ESSENTIAL, GROUPS, PROJECT, SHEETS, STRICT, Column
 from checker.intake.records.examples import example_row
 from checker.intake.records.vocabulary import Vocabulary
+from checker.model.columns import ESSENTIAL, GROUPS, PROJECT, SHEETS, STRICT, Column
 from checker.workbooks.headers import Groups, heading, help_of, lay_out, offer_choices, unit_of
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, fit_to_page, workbook_bytes, wrapped_height
 from checker.workbooks.trades import TRADES

@@ -8,8 +8,8 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from checker.intake.columns import Column
 from checker.intake.values.units import DIMENSIONS, PARIS_UNITS
+from checker.model.columns import Column
 from checker.workbooks.spreadsheet import FILLS, HEADER_FONT, TYPEFACE, fit_to_page
 
 Groups = Mapping[str, Sequence[Column]]

@@ -12,12 +12,12 @@ from openpyxl.styles import PatternFill
 from openpyxl.utils import get_column_letter
 
 from checker.display import VERDICTS, plain, ratio
-from checker.intake import limits
-from checker.intake.columns import COLUMNS
 from checker.intake.files.grid import Grid, column_index
 from checker.intake.records.sheets import VERDICT_SHEET, every_grid
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.cells import is_blank
+from checker.model import limits
+from checker.model.columns import COLUMNS
 from checker.model.submission import Layout
 from checker.verdict.audit import Audit
 from checker.workbooks import copies

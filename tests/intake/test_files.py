@@ -12,7 +12,7 @@ from sheet_cases import CLEAN, HEADER, ROWS, essence, libreoffice
 from support import NOMINAL, check_book, errors, frame, workbook, write_csv
 
 import checker
-from checker.intake import limits
+from checker.model import limits
 
 
 def rewrite(path, member, change):

@@ -4,9 +4,9 @@ import pytest
 from support import check_book, write_csv
 
 import checker
-from checker.intake.columns import COLUMNS
 from checker.intake.values.cells import CellReader
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.columns import COLUMNS
 from checker.rulebook.load import load
 
 PSI, ATMOSPHERE = 6.894757e-3, 0.101325

@@ -4,13 +4,13 @@ import math
 
 import pytest
 
+from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods.sn_code.tables import choose
 from checker.model.detail import Detail
 from checker.model.errors import InputError
 from checker.model.loading import Loading
 from checker.report.lookup import search
 from checker.rulebook.load import build, load
-from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
 
 SHORT = {"L": "attachment_length", "t": "thickness", "tc": "attachment_thickness", "r": "transition_radius"}

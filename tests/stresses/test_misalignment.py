@@ -5,11 +5,11 @@ import math
 import pytest
 from support import EVERYTHING, check_book, detail, details, method, notes
 
+from checker.calculation import CalcSheet
 from checker.model.detail import Detail
 from checker.model.loading import Loading
 from checker.report import typeset
 from checker.rulebook.load import load
-from checker.sheet import CalcSheet
 from checker.stresses import misalignment
 
 ROW = {"thickness": 10, "membrane_range": 100, "cycles": 1e4, "en1993_category": 80, "elastic_modulus": 207e3}

@@ -6,8 +6,8 @@ from adverse_solids import write_models
 from support import LONG, METHODS, NOMINAL, STEEL, check_book, detail, frame, notes, numbered
 
 import checker
-from checker.intake.columns import COLUMNS, CONDITION, FACTOR, LABEL, OWN, VERDICT, Column
 from checker.methods.registry import methods_for
+from checker.model.columns import COLUMNS, CONDITION, FACTOR, LABEL, OWN, VERDICT, Column
 from checker.rulebook.load import load
 from checker.verdict import accounting
 from checker.verdict.judge import owners

@@ -6,7 +6,7 @@ from sheet_cases import essence, libreoffice
 from support import ROOT, command_here, write_csv
 
 import checker
-from checker.intake.columns import COLUMNS
+from checker.model.columns import COLUMNS
 from checker.workbooks.trades import TRADES
 
 

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from functools import cached_property
 from xml.etree import ElementTree
 
-from checker.intake import limits
 from checker.intake.files import styles
+from checker.model import limits
 
 TEXT_SEPARATOR = "weldcheck: separator of the text file"
 """A document property of a text file's marked copy. The separator settles what a number such as 1.500 means."""

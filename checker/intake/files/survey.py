@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import chain, product
 from xml.etree import ElementTree
 
-from checker.intake import limits
 from checker.intake.files import formats, styles
 from checker.intake.files.grid import Unreadable, column_index
 from checker.intake.files.package import STALE_VALUES, Package
 from checker.intake.files.styles import attributes_of, local
+from checker.model import limits
 
 NO_VALUE = Unreadable("is a formula with no saved value. Open the workbook in a spreadsheet program and save it")
 

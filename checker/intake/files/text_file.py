@@ -7,8 +7,8 @@ import itertools
 import re
 from collections.abc import Callable
 
-from checker.intake import limits
 from checker.intake.files.grid import Grid
+from checker.model import limits
 from checker.model.errors import InputError
 
 SEPARATORS = ",;\t|"

@@ -7,10 +7,10 @@ from urllib.parse import unquote
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from checker.intake import limits
 from checker.intake.files import formats, survey
 from checker.intake.files.grid import Grid
 from checker.intake.files.package import TEXT_SEPARATOR, Package
+from checker.model import limits
 from checker.model.errors import InputError
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -9,13 +9,14 @@ from typing import Any
 
 import numpy as np
 
+from checker.display import quoted
 from checker.intake.files.grid import letters
 from checker.intake.recordings.headings import HEAD_ROWS, Channel
 from checker.intake.recordings.recording import Recording
 from checker.intake.recordings.text import marks_of
 from checker.intake.recordings.words import CLOCKS, Role
 from checker.intake.records.header import is_number
-from checker.intake.values.cells import is_blank, quoted
+from checker.intake.values.cells import is_blank
 from checker.model.submission import Diagnostic
 
 _DAY, _HOUR = 86_400.0, 3600.0

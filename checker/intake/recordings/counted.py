@@ -6,16 +6,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
+from checker.display import quoted
 from checker.intake.recordings.headings import Channel
-from checker.intake.recordings.lookalikes import could_count
+from checker.intake.recordings.not_a_history import could_count
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import MOST_FAULTS, modulus_of, stress_reader, unit_fault
 from checker.intake.recordings.text import marks_of
 from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, is_no_count, spaced
 from checker.intake.records.vocabulary import Vocabulary
-from checker.intake.values.cells import CellReader, is_blank, key, quoted
+from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
 from checker.model.submission import Diagnostic
 from checker.model.tables import Spectrum
 

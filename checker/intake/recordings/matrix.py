@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.display import quoted
 from checker.intake.files.grid import address
 from checker.intake.recordings.counted import Read, count_reader, is_total, ratio_of, spectrum_of
 from checker.intake.recordings.headings import HEAD_ROWS, Channel, name_and_unit, texts, title_above
@@ -12,7 +13,7 @@ from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import modulus_of, stress_reader
 from checker.intake.recordings.words import SIZES, Role, is_load_unit, stress_role
 from checker.intake.records.header import is_number
-from checker.intake.values.cells import is_blank, quoted
+from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError
 from checker.model.submission import Diagnostic
 

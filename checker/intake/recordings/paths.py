@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from checker.intake.columns import SHEETS
+from checker.display import quoted
 from checker.intake.files.grid import Grid
 from checker.intake.recordings.headings import Channel, texts
 from checker.intake.recordings.text import TextRecording
@@ -12,8 +12,9 @@ from checker.intake.records.header import is_number, locate
 from checker.intake.records.tables import read_table
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values import units
-from checker.intake.values.cells import key, quoted
+from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
+from checker.model.columns import SHEETS
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 from checker.model.tables import Profile

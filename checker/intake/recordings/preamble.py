@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from checker.display import quoted
 from checker.intake.files.grid import address
 from checker.intake.recordings.headings import Channel, texts
 from checker.intake.recordings.recording import Recording
@@ -10,7 +11,6 @@ from checker.intake.recordings.words import Role, is_load_unit, strain_factor
 from checker.intake.records.vocabulary import words_of
 from checker.intake.unread.statements import Statement, Topic, statements_in
 from checker.intake.values import units
-from checker.intake.values.cells import quoted
 from checker.model.submission import Diagnostic
 
 _SCALE = re.compile(r"scal(?:e|ing|a)|skal|schaal|echelle|escala|ma(?:ss|ß)stab|multipl|mnoznik|масштаб|배율|倍率")

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from checker.intake.columns import HISTORY
+from checker.display import quoted
 from checker.intake.files.grid import Shown
 from checker.intake.recordings import clocks
 from checker.intake.recordings.headings import Channel
-from checker.intake.recordings.lookalikes import statistic_of
+from checker.intake.recordings.not_a_history import statistic_of
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.words import Role, strain_factor
 from checker.intake.values import units
-from checker.intake.values.cells import CellReader, is_blank, quoted
+from checker.intake.values.cells import CellReader, is_blank
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.columns import HISTORY
 from checker.model.submission import Diagnostic, as_text
 from checker.model.tables import STRAIN_MODULUS, History
 

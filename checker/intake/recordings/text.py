@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from checker.intake import limits
 from checker.intake.files import text_file
 from checker.intake.recordings.headings import HEAD_ROWS, Rows, is_values
 from checker.intake.recordings.recording import Recording, is_bare_number
 from checker.intake.records.header import is_number
 from checker.intake.values import numbers
 from checker.intake.values.numbers import CellError, Convention
+from checker.model import limits
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from checker.display import quoted
 from checker.intake.records.multipliers import Multiplier, multiplier_in
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
 from checker.intake.values import units
-from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import CellError, tidy
 
 _CYCLES = re.compile(r"(?i)cycl|cicl|zykl|lastspiel|lastwechsel|^n$")

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from checker.intake.columns import ALTERNATIVES, PROJECT, STRICT
+from checker.display import quoted
 from checker.intake.files.grid import Grid, Unreadable, address
 from checker.intake.records.header import cell_at, is_number
 from checker.intake.records.multipliers import multiplier_in
@@ -13,8 +13,9 @@ from checker.intake.records.plain_words import is_a_label, why_not_read
 from checker.intake.records.vocabulary import Match, Vocabulary
 from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.values import units
-from checker.intake.values.cells import CellReader, is_blank, key, quoted
+from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.columns import ALTERNATIVES, PROJECT, STRICT
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Typed, as_text
 

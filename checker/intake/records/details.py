@@ -4,22 +4,23 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from checker.intake import limits
-from checker.intake.columns import RANGES
+from checker.display import quoted
 from checker.intake.files.grid import letters
-from checker.intake.grades import FROM_GRADE
 from checker.intake.records.defaults import Defaults
 from checker.intake.records.examples import without_example
 from checker.intake.records.header import Table
 from checker.intake.records.metals import with_their_own_metal
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals, is_total_word
-from checker.intake.records.turned import TurnedGrid, place, worded
-from checker.intake.values.cells import ParisConstant, quoted
+from checker.intake.records.transposed import TurnedGrid, place, worded
+from checker.intake.values.cells import ParisConstant
 from checker.intake.values.numbers import Convention
+from checker.model import limits
+from checker.model.columns import RANGES
 from checker.model.detail import Detail
 from checker.model.submission import Diagnostic, Origin, Row, as_text
 from checker.rulebook.grades import GradeRules
+from checker.weld.grades import FROM_GRADE
 
 _FIELDS = frozenset(Detail._fields)
 _LIVES = ("repeats", "repeats_per_year", "design_life")

@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 from typing import Any
 
+from checker.display import quoted
 from checker.intake.files.grid import Grid
 from checker.intake.records.header import Table
-from checker.intake.records.turned import TurnedGrid, place
-from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.records.transposed import TurnedGrid, place
+from checker.intake.values.cells import is_blank, key
 
 _MARK = re.compile(r"""[-–—_ ]*(?:["'`´‘’‚“”„″′〃〞〟＂«»々仝] ?|,,|//|\|\|){1,4}[-–—_ ]*""")
 _UPWARD = re.compile(r"[↑⇑⇧⬆▲^]{1,3}\ufe0f?")

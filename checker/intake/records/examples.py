@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record
-from checker.intake.records.turned import place, worded
+from checker.intake.records.transposed import place, worded
 from checker.model.submission import Diagnostic, as_text
 
 EXAMPLE_ID = "EXAMPLE"

@@ -1,9 +1,9 @@
 """The Histories sheet."""
 
+from checker.display import quoted
 from checker.intake.files.grid import Grid
-from checker.intake.recordings.offers import named, offers
+from checker.intake.recordings.channels import named, offers
 from checker.intake.recordings.recording import Reading, Recording, is_bare_number
-from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
 from checker.model.submission import Diagnostic
 

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from checker.display import listed
-from checker.intake.grades import STRENGTHS, kind_of
 from checker.intake.records.defaults import Defaults
 from checker.model.submission import Diagnostic, Row
 from checker.rulebook.grades import GradeRules
+from checker.weld.grades import STRENGTHS, kind_of
 
 _OF_A_GRADE = ("grade", *STRENGTHS, "allowable_stress", "cold_allowable_stress")
 _OF_A_KIND = (

@@ -3,6 +3,7 @@
 import re
 from typing import Any, NamedTuple
 
+from checker.display import quoted
 from checker.intake.files.grid import Unreadable, address
 from checker.intake.records.above import per_period, with_upper_unit
 from checker.intake.records.plain_words import ACTS_WITH, is_a_label, why_not_read
@@ -12,7 +13,7 @@ from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.unread.evidence import Evidence, dimension_of
 from checker.intake.unread.harmless import QUANTITY, SIZE
 from checker.intake.values import units
-from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import CellError, tidy
 from checker.model.submission import as_text
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from checker.display import quoted
 from checker.intake.records.dittos import Dittos, is_fence
 from checker.intake.records.header import Table, is_number
 from checker.intake.records.totals import Totals
-from checker.intake.records.turned import TurnedGrid, place, worded
+from checker.intake.records.transposed import TurnedGrid, place, worded
 from checker.intake.unread import notes
 from checker.intake.unread.statements import statements_in
-from checker.intake.values.cells import is_blank, quoted
+from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.submission import Diagnostic, as_text
 

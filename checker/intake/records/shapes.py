@@ -4,14 +4,14 @@ import re
 from collections.abc import Collection, Iterable
 from typing import Any
 
-from checker.intake.columns import LOADS, OWN, SHEETS
 from checker.intake.files.grid import Grid
 from checker.intake.records.header import HEADER_SCORE, SEARCHED_ROWS, cell_at, is_number
-from checker.intake.records.turned import names_column
+from checker.intake.records.transposed import names_column
 from checker.intake.records.vocabulary import Vocabulary, split_unit
 from checker.intake.records.wide import wide_header
 from checker.intake.values import units
 from checker.intake.values.cells import key
+from checker.model.columns import LOADS, OWN, SHEETS
 from checker.model.submission import as_text
 
 LOAD_COLUMNS = frozenset((*LOADS, "load_case", "stress_profile", "weld_line", "result_file"))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 
-from checker.intake import limits
+from checker.display import nearest
 from checker.intake.files import text_file
 from checker.intake.files.grid import Grid
 from checker.intake.files.workbook import Workbook, is_workbook
@@ -13,7 +13,8 @@ from checker.intake.records import shapes
 from checker.intake.records.header import HEADER_SCORE, SEARCHED_ROWS
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread.sheets import unread_sheet
-from checker.intake.values.cells import key, nearest
+from checker.intake.values.cells import key
+from checker.model import limits
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 

@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake import limits
-from checker.intake.columns import EXTREMES, FORCES, NOMINAL, RANGES, READOUTS, STRUCTURAL
+from checker.display import quoted
 from checker.intake.files.grid import address, letters
-from checker.intake.load_checks import extremes_fault
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals
 from checker.intake.solids.steps import StepError, StepRow, combined
-from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
+from checker.model import limits
+from checker.model.columns import EXTREMES, FORCES, NOMINAL, RANGES, READOUTS, STRUCTURAL
 from checker.model.submission import Diagnostic
 from checker.model.tables import Flaw, Profile, Spectrum, StepBlocks, WeldLine
+from checker.weld.checks.load_checks import extremes_fault
 
 _NOMINAL, _SIZES = NOMINAL + FORCES, RANGES + FORCES
 

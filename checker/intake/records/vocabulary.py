@@ -7,13 +7,13 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from checker.intake.columns import AMPLITUDES, Column
-from checker.intake.columns.trade_names import WITH_UNIT_ONLY
 from checker.intake.records.multipliers import multiplier_in
 from checker.intake.unread.meanings import MEANINGS
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, key
 from checker.intake.values.numbers import Convention, tidy
+from checker.model.columns import AMPLITUDES, Column
+from checker.model.columns.trade_names import WITH_UNIT_ONLY
 
 _WITH_UNIT_ONLY = set(map(key, WITH_UNIT_ONLY))
 _OPPOSITES = (("min", "max"), ("inner", "outer"))

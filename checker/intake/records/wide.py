@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from checker.intake.columns import COLUMNS, FORCES, LOADS, RANGES, SHEETS, Column
+from checker.display import quoted
 from checker.intake.files.grid import Grid, address, letters
 from checker.intake.records.header import SEARCHED_ROWS, Table, cell_at, is_number, locate
 from checker.intake.records.rows import Record, read_records
@@ -13,8 +13,8 @@ from checker.intake.records.tables import Group, build
 from checker.intake.records.totals import Totals
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
 from checker.intake.values import units
-from checker.intake.values.cells import quoted
 from checker.intake.values.numbers import Convention
+from checker.model.columns import COLUMNS, FORCES, LOADS, RANGES, SHEETS, Column
 from checker.model.submission import Diagnostic, as_text
 
 _LOADS, _DETAILS = Vocabulary(SHEETS["Loads"]), Vocabulary(COLUMNS.values())

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from checker.intake import limits
+from checker.model import limits
 from checker.model.errors import InputError
 
 _KEYWORD = re.compile(rb"\n[ \t]*\*((?:[^\n]*,[ \t]*\n(?=[ \t]*[A-Za-z][\w ]*=))*[^\n]*)")

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.intake import limits
+from checker.display import nearest, quoted
 from checker.intake.solids.deck import Deck, indices_of
 from checker.intake.solids.frd import check_whole, read_frd
 from checker.intake.solids.meshes import read_mesh
 from checker.intake.solids.stress_table import read_stress_table
 from checker.intake.values import units
-from checker.intake.values.cells import nearest, quoted
 from checker.mechanics.toe.patch import ToeError
 from checker.mechanics.toe.readout import read_toe
+from checker.model import limits
 from checker.model.errors import InputError
 from checker.model.solid import SolidModel, Toe, ToeKey
 from checker.model.submission import Diagnostic, Row
@@ -130,7 +130,7 @@ def read_toes(rows: list[Row], opener: Opener, diagnostics: list[Diagnostic]) ->
                 refuse(row, error)
             continue
         for row in own:
-            key = ToeKey.of(row.detail)
+            key = row.detail.toe_key
             try:
                 toes[key] = toes.get(key) or toe_of(model, key)
                 toes.setdefault(key._replace(thickness=None), toes[key])

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.intake.values.cells import quoted
+from checker.display import quoted
 from checker.model.errors import InputError
 from checker.model.tables import History, StepBlocks, StepHistories
 

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from checker.intake.columns import COLUMNS, LABEL
+from checker.display import quoted
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread import harmless, meanings
 from checker.intake.unread.evidence import Evidence, dimension_of
 from checker.intake.unread.meanings import Meaning
 from checker.intake.unread.statements import worst_in
-from checker.intake.values.cells import key, quoted
+from checker.intake.values.cells import key
+from checker.model.columns import COLUMNS, LABEL
 
 _DETAILS = Vocabulary(COLUMNS.values())
 _DISMISS = "If it has no bearing on the check, start its name with #."

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from checker.intake.columns import COLUMNS, EXTREMES, FACTOR, FORCES, RANGES
+from checker.display import quoted
 from checker.intake.records.table import Table
 from checker.intake.records.vocabulary import Match, words_of
 from checker.intake.unread import harmless
 from checker.intake.unread.statements import Statement, Topic, statements_in
 from checker.intake.values import units
-from checker.intake.values.cells import quoted
+from checker.model.columns import COLUMNS, EXTREMES, FACTOR, FORCES, RANGES
 
 _STRESSES = (*RANGES, *EXTREMES, "stress")
 _COUNTS = ("cycles", "cycles_per_year", "repeats", "repeats_per_year")

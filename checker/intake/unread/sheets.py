@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from checker.intake.columns import FACTOR, LOADS
+from checker.display import quoted
 from checker.intake.files.grid import Grid, address
 from checker.intake.records.header import cell_at
 from checker.intake.records.shapes import is_results
@@ -14,7 +14,8 @@ from checker.intake.unread import harmless, meanings
 from checker.intake.unread.evidence import Evidence
 from checker.intake.unread.statements import worst_in
 from checker.intake.values import numbers, units
-from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.values.cells import is_blank, key
+from checker.model.columns import FACTOR, LOADS
 from checker.model.submission import Diagnostic, as_text
 
 _ROWS, _COLUMNS, _DEPTH = 300, 60, 6  # that are searched; and under a header, for its numbers

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from checker.intake.values.cells import key, quoted
+from checker.display import quoted
+from checker.intake.values.cells import key
 from checker.model.submission import Diagnostic, Row
 
 _CURE = "The check is strict, so rename it as an input, or start its name with # to dismiss it."

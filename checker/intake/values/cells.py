@@ -1,16 +1,16 @@
 """One cell to one value of its column."""
 
-import difflib
 import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from checker.intake.columns import SYNONYMS, Column
+from checker.display import quoted
 from checker.intake.files.grid import Shown, Unreadable
 from checker.intake.values import counts, meanings, numbers, units
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.columns import SYNONYMS, Column
 from checker.model.submission import as_text
 
 _BLANKS = {"", "-", "--", "n/a", "n.a.", "na", "—"}
@@ -40,23 +40,12 @@ def key(text: str) -> str:
     return re.sub(r"[\W_]+", "", numbers.tidy(text).replace("∆", "Δ").casefold())
 
 
-def nearest(text: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
-    keys = {key(name): name for name in names}
-    found = difflib.get_close_matches(key(text[:80]), keys, 1, cutoff)
-    return keys[found[0]] if found else None
-
-
 def suggestion(text: str, names: Collection[str]) -> str:
     """A guess in brackets, to follow "is not known". It offers the names that a word begins, or mistypes."""
     word = key(text[:80])
     begun = [name for name in names if word and key(name).startswith(word)]
     guess = " or ".join(begun or [name for name in names if meanings.is_slip(word, key(name))])
     return f" (did you mean {guess}?)" if guess else ""
-
-
-def quoted(cell: object) -> str:
-    text = " ".join(as_text(cell).split())
-    return f"'{text[:40]}…'" if len(text) > 40 else f"'{text}'"
 
 
 def is_blank(cell: object) -> bool:

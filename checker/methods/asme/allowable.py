@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from checker.methods.guard import guarded
+from checker.calculation import CalcSheet
+from checker.methods.run_method import guarded
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 
 

@@ -2,8 +2,9 @@
 
 import math
 
+from checker.calculation import CalcSheet, Missing, OutOfScope, need
 from checker.mechanics.blocks import block, greater, largest, where
-from checker.methods import conditions, declarations, entering
+from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme.allowable import hold_to_strengths, is_at_temperature, is_vouched_for
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
@@ -12,7 +13,6 @@ from checker.model.detail import Detail
 from checker.model.loading import Values
 from checker.rulebook.asme import PipingCurve, PipingRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, need
 from checker.stresses import forces
 from checker.stresses.case import Case
 
@@ -20,7 +20,7 @@ from checker.stresses.case import Case
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_b31
     sif = need(detail.piping_sif, "piping_sif")
-    membrane, bending = entering.misaligned(case, sheet, case.stresses.nominal)
+    membrane, bending = design_stress.misaligned(case, sheet, case.stresses.nominal)
     sites: tuple[str, ...] = (TOE,)
     if _is_fillet(detail):
         sif, sites = _of_fillet(detail, rules, sheet, sif)
@@ -30,7 +30,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     if detail.allowable_stress or detail.cold_allowable_stress:
         _hold_allowables(case, book, code, sheet)
     covers_creep = bool(detail.allowable_stress) and is_at_temperature(case)
-    material, environment, _ = conditions.service(case, book, sheet, covers_creep)
+    material, environment, _ = service_conditions.service(case, book, sheet, covers_creep)
     if material == "aluminium" or environment != "air":
         raise OutOfScope(
             "material" if environment == "air" else "environment",
@@ -43,7 +43,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         sheet.note("B31 checks the pipe's axial stress, which runs along a seam. The higher of the two is taken.")
         forces.record(sheet, detail, case.loading, "along", along.whole)
         ranges, formula = sif * greater(membrane + bending, along.whole), "i * max(Δσ_M + Δσ_B, Δσ_L)"
-    if (shear := entering.shear(case, sheet, ranges)) is not None:
+    if (shear := design_stress.shear(case, sheet, ranges)) is not None:
         ranges, formula = (ranges**2 + 4 * shear**2) ** 0.5, f"sqrt(({formula})**2 + (2 * Δτ)**2)"
     sheet.step("S_E", "Displacement stress range", ranges, "MPa", formula, rules.basis, i=sif)
     needed = sheet.step("f", "Stress range factor needed", ranges / allowable, "", "S_E / S_A")

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.calculation import CalcSheet, OutOfScope, polynomial_text
 from checker.mechanics.blocks import block, clip, exp10, greater, in_pieces, largest, log10, polynomial, where
 from checker.mechanics.sn import log_interpolate
 from checker.model.loading import Values
 from checker.rulebook.asme import Branch, FittedCurve, TabulatedCurve
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, polynomial_text
 
 
 def _branch(branch: Branch, y: Values) -> Values:

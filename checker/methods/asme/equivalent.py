@@ -1,8 +1,8 @@
 """The range of von Mises stress in a shell, where stress also runs along the weld."""
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import greater, share, where
 from checker.model.loading import Along, Values
-from checker.sheet import CalcSheet
 from checker.stresses import forces
 from checker.stresses.case import Case
 

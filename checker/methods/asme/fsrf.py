@@ -1,7 +1,8 @@
 """ASME VIII-2 elastic method: structural stress times an FSRF and Ke, on a smooth-bar curve."""
 
+from checker.calculation import SCRATCH, CalcSheet, Missing, OutOfScope, need
 from checker.mechanics.blocks import block, clip, in_pieces, largest
-from checker.methods import conditions, declarations, entering
+from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme import quality, shared
 from checker.methods.asme.allowable import hold_to_strengths
 from checker.methods.asme.curves import design_curve
@@ -14,7 +15,6 @@ from checker.model.findings import FsrfFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import AsmeRules, KeRow
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
 from checker.stresses.sites import THROAT, site_of_class, throat_factor
 
@@ -28,22 +28,22 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, rules = case.detail, book.asme_viii
     if detail.fsrf is None and detail.weld_type is None:
         raise Missing("fsrf", "weld_type")
-    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
+    membrane, bending = design_stress.misaligned(case, sheet, case.stresses.structural)
     yield_strength = need(detail.yield_strength, "yield_strength")
     tensile = need(detail.tensile_strength, "tensile_strength")
     fsrf = quality.fsrf(detail, book, sheet)
-    material, environment, temperature = conditions.service(case, book, sheet)
+    material, environment, temperature = service_conditions.service(case, book, sheet)
     row = rules.ke.materials.get(material)
     if row is None:
         raise OutOfScope("material", f"There is no smooth-bar curve for {material}.")
-    conditions.hottest(case, temperature, row.temperature)
+    service_conditions.hottest(case, temperature, row.temperature)
 
     at_root = detail.weld_surface == "root" and not (detail.is_fused and not detail.throat_factor)
     throat = _throat_factor(case, sheet) if at_root else None
     ranges, formula = membrane + bending, "Δσ_M + Δσ_B"
     if along := case.loading.along:
         ranges, formula = in_a_shell(case, sheet, along, ranges), "Δσ_eq"
-    if (shear := entering.shear(case, sheet, ranges)) is not None:
+    if (shear := design_stress.shear(case, sheet, ranges)) is not None:
         ranges, formula = (ranges**2 + 3 * shear**2) ** 0.5, f"sqrt(({formula})**2 + 3 * Δτ**2)"
     if throat:
         ranges, formula = throat * ranges, f"k_a * ({formula})"
@@ -60,19 +60,19 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
         "S_alt", "Alternating stress", fsrf * ke * ranges / 2, "MPa", "K_f * K_e * ΔS_n / 2", rules.fsrf_basis
     )
 
-    modulus = conditions.modulus(case, book, sheet, material, conditions.by_block(case, temperature))
+    modulus = service_conditions.modulus(case, book, sheet, material, service_conditions.by_block(case, temperature))
     sheet.applies("asme_curve")
     source = sheet.default(detail.asme_curve, "annex_3f", "The curves are those of Annex 3-F.")
     curve = design_curve(book, material, tensile, source == "section_iii")
     lowest, highest = curve.amplitude_range(modulus)
     if largest(amplitude - highest) > 0:
-        conditions.beyond(
+        service_conditions.beyond(
             case, "membrane_range", "The alternating stress is above the curve, which starts at 10 cycles."
         )
     if largest(amplitude) > 0 > largest(amplitude - lowest):
         sheet.note("The alternating stress is under the end of the curve, so the life is held at that end.")
     curve.record(sheet, amplitude, modulus)
-    divisor = conditions.seawater_factor(case, sheet, environment)
+    divisor = service_conditions.seawater_factor(case, sheet, environment)
 
     top, cycles = largest(ranges), case.loading.counts * divisor
 
@@ -113,7 +113,7 @@ def _check_ke_applies(case: Case, rules: AsmeRules, sheet: CalcSheet, shakedown:
         message = (
             f"The range is above S_PS, and Ke needs yield over tensile strength of at most {rules.ke.yield_ratio:g}."
         )
-        conditions.beyond(case, "yield_strength", message)
+        service_conditions.beyond(case, "yield_strength", message)
     membrane = sheet.take(case.stresses.structural).membrane * (case.stresses.km.value or 1.0)
     if case.loading.along:
         membrane = in_a_shell(case, SCRATCH, case.loading.along, membrane)
@@ -122,7 +122,7 @@ def _check_ke_applies(case: Case, rules: AsmeRules, sheet: CalcSheet, shakedown:
             "The range is above S_PS even without its bending part, so Ke does not apply. Lower the membrane "
             "stress, or use an elastic-plastic analysis."
         )
-        conditions.beyond(case, "structural_membrane_range", message)
+        service_conditions.beyond(case, "structural_membrane_range", message)
     sheet.assume("Above S_PS: the range less thermal bending is within S_PS, and there is no ratcheting.")
 
 

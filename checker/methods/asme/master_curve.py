@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from checker.calculation import CalcSheet, OutOfScope, need, polynomial_text
 from checker.mechanics.blocks import block, largest, lesser, polynomial, share, where
-from checker.methods import conditions, declarations, entering
+from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme import shared
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
@@ -12,7 +13,6 @@ from checker.model.findings import MasterFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import MasterCurve
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need, polynomial_text
 from checker.stresses.case import Case
 
 _PLASTIC = Proviso(
@@ -45,9 +45,9 @@ def constants(
 
 def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, temperature: Values) -> Values:
     """f_MT: the modulus over that of the metal which the curve was drawn from, at room temperature."""
-    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    modulus = service_conditions.modulus(case, book, sheet, material, temperature)
     metal = "aluminium" if material == "aluminium" else "steel"
-    reference = conditions.tabulated_modulus(book, sheet, metal, book.materials.room_temperature.value)
+    reference = service_conditions.tabulated_modulus(book, sheet, metal, book.materials.room_temperature.value)
     return sheet.step(
         "f_MT", "Material and temperature", lesser(1.0, modulus / reference), "", "min(1, E / E_0)", E_0=reference
     )
@@ -55,11 +55,11 @@ def modulus_ratio(case: Case, book: Rulebook, sheet: CalcSheet, material: str, t
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     detail, loading, rules = case.detail, case.loading, book.asme_viii
-    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
+    membrane, bending = design_stress.misaligned(case, sheet, case.stresses.structural)
     thickness, m = need(detail.thickness, "thickness"), rules.master.exponent
-    material, environment, temperature = conditions.service(case, book, sheet)
+    material, environment, temperature = service_conditions.service(case, book, sheet)
     ranges = sheet.step("Δσ_s", "Structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
-    if entering.shear(case, sheet, ranges, rules.shear.negligible) is not None:
+    if design_stress.shear(case, sheet, ranges, rules.shear.negligible) is not None:
         raise OutOfScope("shear_range", "The curve is for normal stress, and the shear is over a third of it.")
 
     ratio = sheet.step("r", "Bending ratio", share(bending, ranges), "", "Δσ_B / Δσ_s" if largest(ranges) else "")
@@ -90,14 +90,14 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     if temperature > book.materials.warm_from.value:
         sheet.use(book.materials.warm_from)
         sheet.note("The curve is for room temperature, so it is scaled by the modulus as in the Code's form.")
-        each = conditions.by_block(case, temperature)
+        each = service_conditions.by_block(case, temperature)
         warm = each > book.materials.warm_from.value
         softened = where(warm, modulus_ratio(case, book, sheet, material, each), 1.0)
         sheet.varies("f_MT", "Material and temperature", softened)
         constant, general = constant * softened, formula.replace("C", "f_MT * C")
         formula = general if block(warm, sheet.lead) else formula
-    divisor = conditions.seawater_factor(case, sheet, environment)
-    if largest(ranges) > 2 * conditions.assumed_yield(case, book, sheet, material):
+    divisor = service_conditions.seawater_factor(case, sheet, environment)
+    if largest(ranges) > 2 * service_conditions.assumed_yield(case, book, sheet, material):
         sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
         sheet.rests_on(_PLASTIC)
 

@@ -2,12 +2,12 @@
 
 from functools import lru_cache
 
+from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods import declarations
 from checker.model.assessment import Proviso
 from checker.model.detail import Detail
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope
 
 EXAMINATIONS = declarations.EXAMINATIONS.split()
 _EXTENT = ("none", "partial", "full")

@@ -3,20 +3,20 @@
 import math
 from functools import partial
 
+from checker.calculation import SCRATCH, CalcSheet, need, polynomial_text
 from checker.mechanics.blocks import block, clip, greater, largest, polynomial, share, where
 from checker.mechanics.plasticity import neuber_stress
-from checker.methods import conditions, declarations, entering
+from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme import master_curve, shared
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.guard import guarded
 from checker.methods.miner import Damage, damage_limit, miner_check
+from checker.methods.run_method import guarded
 from checker.model.assessment import Assessment, Proviso
 from checker.model.detail import Detail
 from checker.model.findings import StructuralFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet, need, polynomial_text
 from checker.stresses import ends
 from checker.stresses.case import Case
 
@@ -27,14 +27,14 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: bool = False)
     """With `at_yield`, a cycle that has no stress ratio is tried with its maximum at the yield strength."""
     detail, rules = case.detail, book.asme_viii
     rule, m = rules.structural, rules.master.exponent
-    membrane, bending = entering.misaligned(case, sheet, case.stresses.structural)
+    membrane, bending = design_stress.misaligned(case, sheet, case.stresses.structural)
     yield_strength, thickness = need(detail.yield_strength, "yield_strength"), need(detail.thickness, "thickness")
     need(detail.tensile_strength, "tensile_strength")
-    material, environment, hottest = conditions.service(case, book, sheet)
-    temperature = conditions.by_block(case, hottest)
+    material, environment, hottest = service_conditions.service(case, book, sheet)
+    temperature = service_conditions.by_block(case, hottest)
     elastic = sheet.step("Δσ_e", "Elastic structural range", membrane + bending, "MPa", "Δσ_M + Δσ_B")
-    shear = entering.shear(case, sheet, elastic, rules.shear.negligible)
-    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    shear = design_stress.shear(case, sheet, elastic, rules.shear.negligible)
+    modulus = service_conditions.modulus(case, book, sheet, material, temperature)
     cyclic = _cyclic_curve(detail, rules, sheet, material, temperature)
     if at_yield:
         mean_stress, peak = _about(elastic, greater(yield_strength / greater(elastic, 1e-9), 1.0))
@@ -104,7 +104,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet, at_yield: bool = False)
     constant, h, to_mean = master_curve.constants(case, rules.master, sheet, material, rules.master.code_sigma)
     constant = constant * master_curve.modulus_ratio(case, book, sheet, material, temperature)
     usual = rules.environment_factor
-    typed = conditions.typed_environment_factor(case, sheet, environment)
+    typed = service_conditions.typed_environment_factor(case, sheet, environment)
     divisor = sheet.default(typed, usual.value, f"The environment factor is the Code's {usual.value:g}.")
     sheet.step("f_E", "Environment factor", divisor, "", "", None if detail.environment_factor else usual)
     treated = rules.improvement
@@ -184,7 +184,8 @@ def _cyclic_curve(
         else:
             rule = table = rules.cyclic["stainless_steel" if material == "stainless_steel" else "steel"]  # type: ignore[assignment]
             strength, exponent = (
-                conditions.at_temperature(temperature, table.temperature, v) for v in (table.strength, table.exponent)
+                service_conditions.at_temperature(temperature, table.temperature, v)
+                for v in (table.strength, table.exponent)
             )
             sheet.assume(f"The cyclic stress-strain curve is that of {table.clause}.")
     return (

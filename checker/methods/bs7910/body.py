@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics import nominal
 from checker.mechanics.crack_drive import Curved
 from checker.mechanics.shells import AXIAL, CIRCUMFERENTIAL, PLATE, SPHERE, THIN
 from checker.model.assessment import Proviso
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
 
 WIDE = 1e9

@@ -1,10 +1,10 @@
 """The crack method's own columns, and those that it leaves out."""
 
-from checker.intake.columns import PEAKS
 from checker.methods import declarations
 from checker.methods.bs7910.plan import driving_stress
 from checker.methods.declarations import Declaration, NotCounted
 from checker.model.assessment import Assessment, Proviso
+from checker.model.columns import PEAKS
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 

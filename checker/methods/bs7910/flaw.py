@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from itertools import accumulate
 
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.shells import AXIAL
 from checker.methods.bs7910.body import Body
 from checker.model.assessment import Proviso
 from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses.case import Case
 
 

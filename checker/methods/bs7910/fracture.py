@@ -2,12 +2,12 @@
 
 import math
 
+from checker.calculation import CalcSheet, Missing, OutOfScope, need
 from checker.mechanics.fad import Toughness
-from checker.methods import conditions
+from checker.methods import service_conditions
 from checker.methods.bs7910.laws import ROOT_METRE
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
 
 SOURCES = ("fracture_toughness", "ctod", "charpy_energy")
@@ -42,7 +42,7 @@ def toughness(case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, 
     if not tough:
         sheet.note(f"Fracture was not checked: {_CURE}. Plastic collapse was.")
         return Toughness(math.inf, proof, most_lr, 0.0, 1.0, 1.0, False, pinned, False)
-    modulus = conditions.modulus(case, book, sheet, material, temperature)
+    modulus = service_conditions.modulus(case, book, sheet, material, temperature)
     k_mat = _k_mat(case, book, sheet, material, modulus)
     mu = min(rule.mu_factor * modulus / proof, rule.mu_most)
     sheet.step("μ", "Curve parameter", mu, "", f"min({rule.mu_factor:g} * E / S_y, {rule.mu_most:g})", rule)

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from checker.methods import conditions
+from checker.calculation import SCRATCH, CalcSheet, OutOfScope
+from checker.methods import service_conditions
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet, OutOfScope
 from checker.stresses.case import Case
 
 ROOT_METRE = math.sqrt(1000)  # N/mm^1.5 in one MPa m^0.5
@@ -57,14 +57,18 @@ def _standard_law(
         raise OutOfScope("material", f"For {material} there is only the simple law in air. {own}")
     strongest = scope.yield_strength if environment == "air" else scope.marine_yield_strength
     if (case.detail.yield_strength or 0) > strongest:
-        conditions.beyond(case, "yield_strength", f"The laws cover yield strengths up to {strongest:g} MPa. {own}")
+        service_conditions.beyond(
+            case, "yield_strength", f"The laws cover yield strengths up to {strongest:g} MPa. {own}"
+        )
     if environment != "air" and temperature > scope.marine_temperature + 1e-6:
-        conditions.beyond(case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {own}")
+        service_conditions.beyond(
+            case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {own}"
+        )
     if name == "two_stage_mean":
         sheet.note("This is the mean law, with no design margin.")
     ratio = 1.0
     if not ferritic or temperature > scope.air_temperature:
-        ratio = max(1.0, scope.steel_modulus / conditions.modulus(case, book, sheet, material, temperature))
+        ratio = max(1.0, scope.steel_modulus / service_conditions.modulus(case, book, sheet, material, temperature))
         sheet.step(
             "e_r",
             "Modulus ratio, on A as its power m and under the threshold",
@@ -98,7 +102,9 @@ def weights(
         shares[0] = (shares * loading.tail.weights) @ (fractions * loading.tail.reach) ** slope
     if loading.temperature is None or detail.paris_c or detail.growth_law == "han":
         return shares
-    moduli = detail.elastic_modulus or conditions.tabulated_modulus(book, SCRATCH, material, loading.temperature)
+    moduli = detail.elastic_modulus or service_conditions.tabulated_modulus(
+        book, SCRATCH, material, loading.temperature
+    )
     corrected = (loading.temperature > scope.air_temperature) | (material not in ("steel", "low_alloy_steel"))
     ratios = np.where(corrected, np.maximum(1.0, scope.steel_modulus / moduli), 1.0)
     if np.ptp(ratios):

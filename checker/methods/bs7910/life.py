@@ -12,12 +12,12 @@ from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.blocks import block_table
-from checker.methods.bs7910 import advice, alone, doubts, flaw, outcome, record, record_failure, tolerable
+from checker.methods.bs7910 import advice, flaw, fracture_only, outcome, record, record_failure, tolerable, worst_case
 from checker.methods.bs7910 import path as crack_path
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
-from checker.methods.guard import guarded
 from checker.methods.miner import conclude
+from checker.methods.run_method import guarded
 from checker.model.assessment import FLAW, TOE, Assessment, Proviso
 from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook
@@ -38,10 +38,10 @@ def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Asses
     for index, (each, answer) in enumerate(zip(plans, answers, strict=True)):
         if not (isinstance(each, Plan) and advice.is_given(answer)):
             continue
-        left = doubts.open_doubts(each, book, answer)
-        if unbounded := next((doubt for doubt in left if not doubts.is_bounded(each, doubt)), None):
+        left = worst_case.open_doubts(each, book, answer)
+        if unbounded := next((doubt for doubt in left if not worst_case.is_bounded(each, doubt)), None):
             answers[index] = advice.withheld(answer, f"while this is in doubt: {unbounded.reason}")
-        elif (left or each.case.detail.random_cracks) and (found := doubts.harder(each, book, left)):
+        elif (left or each.case.detail.random_cracks) and (found := worst_case.harder(each, book, left)):
             harder[index] = found
     tried = _answers([guarded(plan, each.case, book, recording) for each in harder.values()], book, recording)
     for (index, found), worse in zip(harder.items(), tried, strict=True):
@@ -57,7 +57,7 @@ def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) ->
         if isinstance(result, Plan):
             batches[result.batch_key].append(index)
             if result.case.detail.inherited:
-                result.sheet.provisos += tuple(doubts.of_another_metal(result.case.detail))
+                result.sheet.provisos += tuple(worst_case.of_another_metal(result.case.detail))
     for indices in batches.values():
         size = max(1, _BATCH // len(results[indices[0]].numbers["share"]) // (_RECORDED if recording else 1))
         for start in range(0, len(indices), size):
@@ -70,7 +70,7 @@ def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) ->
 def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessment]:
     solver = Solver(plans, book)
     if plans[0].case.loading.static:
-        return list(alone.assessments(solver, book, recording))
+        return list(fracture_only.assessments(solver, book, recording))
     lives, stories = solver.lives(solver.rows, solver.cracks, keep_paths=recording)
     margins = solver.stress_margins(lives.cycles).tolist() if plans[0].case.wants_margin else [0.0] * len(plans)
     detected = solver.lives_from_detection().tolist()
@@ -152,7 +152,7 @@ def _life_to_plan_on(each: Plan, cycles: float, if_pinned: float) -> _Life:
 
 
 def _on_bending(each: Plan, book: Rulebook) -> Proviso:
-    harder = doubts.with_more_bending(each)
+    harder = worst_case.with_more_bending(each)
     reason = (
         "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
         "it. Fill in peak_bending_stress."

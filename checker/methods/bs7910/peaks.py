@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.calculation import SCRATCH, CalcSheet
 from checker.mechanics.blocks import greater, largest, share
 from checker.mechanics.fad import Peaks
-from checker.methods import entering
+from checker.methods import design_stress
 from checker.methods.bs7910.body import under_pressure
 from checker.model.assessment import Proviso
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet
 from checker.stresses import ends, misalignment, shell_bending
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
@@ -108,7 +108,7 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, 
     """`stress` is the cycle's ranges before misalignment; None if there is no cycle."""
     detail, loading, scale = case.detail, case.loading, _concentration(case, stress)
     steady, varies = _steady(case, sheet), misalignment.depends_on_load(detail)
-    km = 1.0 if varies and not stress else entering.full_km(case, SCRATCH if stress else sheet)
+    km = 1.0 if varies and not stress else design_stress.full_km(case, SCRATCH if stress else sheet)
     on_wall, rise = _pressed(case, sheet, steady.pressure)
     induced = scale.induced if varies else km - 1 + scale.induced
     held = scale.membrane * steady.membrane, scale.bending * steady.bending

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from checker.calculation import CalcSheet, Missing, OutOfScope, Worked, need
 from checker.mechanics import fad
 from checker.mechanics.blocks import largest, share
 from checker.mechanics.crack_drive import Limits
@@ -13,7 +14,7 @@ from checker.mechanics.crack_life import condense
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import NoMk
 from checker.mechanics.shells import PLATE, InsideTable, ShellRules
-from checker.methods import conditions, entering
+from checker.methods import design_stress, service_conditions
 from checker.methods.bs7910 import flaw, fracture, laws, peaks, toe
 from checker.methods.bs7910.body import Body, body_of
 from checker.methods.bs7910.residual import residual_stress
@@ -21,7 +22,6 @@ from checker.methods.miner import damage_limit
 from checker.model.loading import Values
 from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, Worked, need
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
@@ -87,12 +87,12 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
     sheet.applies("flaw_type", "thickness", "leak_before_break", "random_cracks", "yield_strength")
     a, c, centre = flaw.initial_size(case, book, sheet, kind, thickness, body.width)
     stress = None if static else driving_stress(case)
-    membrane, bending = entering.misaligned(case, sheet, stress) if stress else (0.0, 0.0)
+    membrane, bending = design_stress.misaligned(case, sheet, stress) if stress else (0.0, 0.0)
     bent = largest(bending) > 0 or bool(detail.peak_bending_stress or detail.peak_pressure)
     mk, parameters = toe.toe_magnification(case, book, sheet, kind, bent or (case.stresses.km.value or 1.0) > 1)
     if stress is case.stresses.nominal:
         sheet.assume("The crack grows under the nominal stress, since no structural stress is given.")
-    service, ranges = conditions.service(case, book, sheet), membrane + bending
+    service, ranges = service_conditions.service(case, book, sheet), membrane + bending
     law, threshold = _NO_GROWTH if static else _growth(case, book, sheet, service, ranges)
     sheet.use(book.bs7910.limits)
     at_toe = kind in ("surface", "extended") and not isinstance(mk, NoMk)
@@ -130,12 +130,12 @@ def _growth(
     case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], ranges: Values
 ) -> tuple[tuple[float, ...], float]:
     """The law and the threshold, for ranges that they hold for."""
-    if entering.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
+    if design_stress.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
         raise OutOfScope(
             "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
         )
     if case.detail.yield_strength and largest(ranges) > 2 * case.detail.yield_strength:
-        conditions.beyond(
+        service_conditions.beyond(
             case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
         )
     return laws.growth_law(case, book, sheet, service)

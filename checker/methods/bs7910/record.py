@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from checker.calculation import CalcSheet
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import Han, PowerLaw, TwoDimensional
 from checker.mechanics.shells import PLATE
 from checker.methods.bs7910 import record_shell
 from checker.methods.bs7910.body import WIDE
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 
 Array = np.ndarray
 K_UNIT = "N/mm^1.5"

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from checker.calculation import CalcSheet
 from checker.mechanics import fad
 from checker.mechanics.cracks import Cracks, FadPoint
 from checker.mechanics.shells import CIRCUMFERENTIAL, PLATE
 from checker.methods.bs7910 import record_shell
 from checker.methods.bs7910.record import K_UNIT, one, opening_stresses
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 
 Array = np.ndarray
 

@@ -1,11 +1,11 @@
 """The steps for what a shell's curvature does to a flaw."""
 
+from checker.calculation import CalcSheet
 from checker.mechanics import shells
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.shells import CIRCUMFERENTIAL
 from checker.rulebook.base import Sourced
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet
 
 _TITLE = "Factor on K for the shell's curvature"
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.calculation import SCRATCH, CalcSheet
 from checker.mechanics.blocks import greater, largest
 from checker.model.loading import Values
 from checker.model.tables import Profile
 from checker.rulebook.load import Rulebook
-from checker.sheet import SCRATCH, CalcSheet
 from checker.stresses import ends
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts

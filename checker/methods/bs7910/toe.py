@@ -4,13 +4,13 @@ import math
 from contextlib import suppress
 from functools import lru_cache
 
+from checker.calculation import CalcSheet, Missing, OutOfScope, need
 from checker.mechanics import magnification
 from checker.mechanics.magnification import Magnification, PowerLaw
 from checker.methods.sn_code import tables
 from checker.model.assessment import Proviso
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope, need
 from checker.stresses.case import Case
 
 _NO_MK = magnification.NoMk(), (0.0,)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.methods.dimensions import MEASURED_BY, apply, hold_to, measure, possible, shown
 from checker.rulebook.iiw import Catalogue, CatalogueEntry, Variant
-from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
 
 

@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet
 from checker.mechanics import sn
 from checker.mechanics.blocks import greater, largest, lesser
-from checker.methods import classes, entering
+from checker.methods import classes, design_stress
 from checker.methods.iiw.interaction import Component, gough_pollard
 from checker.methods.iiw.service import Service
 from checker.methods.iiw.strength import Strength, check_class, mean_stress_factor
 from checker.methods.miner import Damage, Reading, damage_limit, record_life
 from checker.model.loading import Values
 from checker.rulebook.iiw import CurveShape, IiwRules
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 
 
@@ -129,7 +129,7 @@ class Check(NamedTuple):
         case, rules, sheet, served = self
         loading = case.loading
         plain = loading.membrane + loading.bending if loading.membrane is not None else demand.ranges / served.gamma_f
-        shear = entering.shear(case, sheet, plain, rules.combined.negligible_shear / (demand.shear_factor or 1.0))
+        shear = design_stress.shear(case, sheet, plain, rules.combined.negligible_shear / (demand.shear_factor or 1.0))
         if shear is None:
             return None
         to_throat = demand.throat_factor or demand.shear_factor

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics.blocks import largest
 from checker.methods import classes
 from checker.methods.iiw import catalogue
@@ -10,7 +11,6 @@ from checker.model.assessment import ROOT, TOE, Proviso
 from checker.model.detail import Detail
 from checker.rulebook.iiw import CatalogueEntry, IiwRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses import along
 from checker.stresses.case import Case
 from checker.stresses.sites import THROAT, may_crack_at_root, site_of_class

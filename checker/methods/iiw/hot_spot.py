@@ -2,20 +2,20 @@
 
 import math
 
+from checker.calculation import CalcSheet, Missing
 from checker.mechanics.blocks import largest
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.guard import guarded
 from checker.methods.iiw import service
 from checker.methods.iiw.damage import Check, Demand
 from checker.methods.iiw.detail_class import above_its_joint, best_class
 from checker.methods.iiw.improvement import improved
 from checker.methods.iiw.strength import Strength, check_class, with_thickness
 from checker.methods.miner import miner_check
+from checker.methods.run_method import guarded
 from checker.model.assessment import Assessment
 from checker.model.findings import ClassFindings
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing
 from checker.stresses.case import Case
 from checker.stresses.throat import ShearPath, shear_factor
 

@@ -2,12 +2,12 @@
 
 import math
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import greater, largest, lesser
 from checker.methods.iiw.damage import Check
 from checker.methods.iiw.strength import Strength
 from checker.model.loading import Values
 from checker.rulebook.iiw import IiwRules
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 from checker.stresses.ends import crest_factor, steady_peak
 

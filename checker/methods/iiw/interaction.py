@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet
 from checker.mechanics.blocks import total
 from checker.mechanics.roots import unit_factor
 from checker.methods.miner import Damage, Reading
 from checker.model.loading import Values
 from checker.rulebook.iiw import IiwRules
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 
 

@@ -2,21 +2,21 @@
 
 from functools import partial
 
+from checker.calculation import CalcSheet, Missing
 from checker.mechanics.blocks import largest
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.guard import guarded
 from checker.methods.iiw import hot_spot, service
 from checker.methods.iiw.damage import Check, Demand
 from checker.methods.iiw.detail_class import DetailClass, detail_class, is_for_root
 from checker.methods.iiw.improvement import improved
 from checker.methods.iiw.strength import Strength, with_thickness
 from checker.methods.miner import miner_check
+from checker.methods.run_method import guarded
 from checker.model.assessment import Assessment, Proviso
 from checker.model.findings import ClassFindings
 from checker.rulebook.iiw import IiwRules
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing
 from checker.stresses.case import Case
 from checker.stresses.sites import throat_factor
 from checker.stresses.throat import shear_factor

@@ -2,8 +2,9 @@
 
 import math
 
+from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.mechanics.blocks import greater, largest, total
-from checker.methods import declarations, entering
+from checker.methods import declarations, design_stress
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.iiw import service
 from checker.methods.iiw.damage import Check, Demand
@@ -16,7 +17,6 @@ from checker.model.loading import Values
 from checker.model.section import NotchSite
 from checker.rulebook.iiw import IiwRules, Notch
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
 from checker.stresses.misalignment import far_side
 
@@ -26,7 +26,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     membrane, bending, _ = sheet.take(case.stresses.nominal)
     served = service.service(case, book, sheet)
     notch = _radius(case, rules, sheet)
-    if entering.shear(case, sheet, membrane + bending, rules.combined.negligible_shear) is not None:
+    if design_stress.shear(case, sheet, membrane + bending, rules.combined.negligible_shear) is not None:
         raise OutOfScope("shear_range", "The notch factors are for normal stress, and the shear is not negligible.")
 
     # One side is relieved of misalignment only if a notch on the other side takes it.

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope, polynomial_text
 from checker.mechanics.blocks import block, largest, lesser, polynomial, where
-from checker.methods import conditions, declarations
+from checker.methods import declarations, service_conditions
 from checker.methods.declarations import NotCounted
 from checker.model.assessment import Proviso
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, polynomial_text
 from checker.stresses.case import Case
 from checker.stresses.ends import extreme_factor
 
@@ -37,19 +37,19 @@ class Service(NamedTuple):
 
 def service(case: Case, book: Rulebook, sheet: CalcSheet) -> Service:
     rules = book.iiw
-    material, environment, temperature = conditions.service(case, book, sheet)
-    strength = conditions.assumed_yield(case, book, sheet, material)
+    material, environment, temperature = service_conditions.service(case, book, sheet)
+    strength = service_conditions.assumed_yield(case, book, sheet, material)
     _check_scope(case, book, sheet, strength)
     if material == "aluminium":
-        conditions.hottest(case, temperature, rules.scope.aluminium_temperature)
+        service_conditions.hottest(case, temperature, rules.scope.aluminium_temperature)
         if environment != "air":
             raise OutOfScope("environment", "The IIW rules give no corrosion factor for aluminium.")
-    gamma_f, gamma_m = conditions.partial_factors(case, sheet)
+    gamma_f, gamma_m = service_conditions.partial_factors(case, sheet)
     factor, symbols = 1.0, []
     if temperature > rules.temperature.above:
         hot = rules.temperature
         text = f"min(1, {polynomial_text(hot.factor, 'T')})" if sheet.recording else ""
-        each = conditions.by_block(case, temperature)
+        each = service_conditions.by_block(case, temperature)
         factor, shown = where(each > hot.above, lesser(1.0, polynomial(hot.factor, each)), 1.0), block(each, sheet.lead)
         sheet.step("f_T", "Temperature", factor, "", text if shown > hot.above else "", hot, T=shown)
         symbols.append("f_T")
@@ -66,31 +66,37 @@ def _check_scope(case: Case, book: Rulebook, sheet: CalcSheet, strength: float) 
     sheet.use(scope)
     if strength > scope.yield_strength:
         message = f"The rules cover yield strengths up to {scope.yield_strength:g} MPa."
-        conditions.beyond(case, "yield_strength", message)
+        service_conditions.beyond(case, "yield_strength", message)
     sheet.applies("peak_stress")
     if (peak := case.detail.peak_stress or 0) > strength * (1 + 1e-9):
-        conditions.beyond(case, "peak_stress", f"The peak nominal stress, {peak:.4g} MPa, is above yield.")
+        service_conditions.beyond(case, "peak_stress", f"The peak nominal stress, {peak:.4g} MPa, is above yield.")
     if largest(loading.shear):
         sheet.use(rules.shear_scope)
         if largest(loading.shear) > rules.shear_scope.value * strength:
-            conditions.beyond(case, "shear_range", f"The shear range is over {rules.shear_scope.value:g} times yield.")
+            service_conditions.beyond(
+                case, "shear_range", f"The shear range is over {rules.shear_scope.value:g} times yield."
+            )
     if loading.membrane is None:
         return
     ranges = loading.membrane + loading.bending
     if largest(ranges) > scope.nominal_range * strength:
-        conditions.beyond(case, "membrane_range", f"The nominal range is over {scope.nominal_range:g} times yield.")
+        service_conditions.beyond(
+            case, "membrane_range", f"The nominal range is over {scope.nominal_range:g} times yield."
+        )
     if loading.peak_factor is not None:
         if loading.ratio_is_typed:
             sheet.applies("stress_ratio")
         extreme = largest(ranges * extreme_factor(loading))
         if extreme > strength * (1 + 1e-9):
-            conditions.beyond(case, "stress_ratio", f"The peak nominal stress, {extreme:.4g} MPa, is above yield.")
+            service_conditions.beyond(
+                case, "stress_ratio", f"The peak nominal stress, {extreme:.4g} MPa, is above yield."
+            )
 
 
 def check_hot_spot_scope(case: Case, book: Rulebook, served: Service, hot_spot: Values) -> None:
     multiple = book.iiw.scope.hot_spot_range
     if largest(hot_spot) > multiple * served.yield_strength:
-        conditions.beyond(case, "yield_strength", f"The hot-spot range is over {multiple:g} times yield.")
+        service_conditions.beyond(case, "yield_strength", f"The hot-spot range is over {multiple:g} times yield.")
 
 
 def local_km(case: Case, book: Rulebook, sheet: CalcSheet, far: bool = False) -> float:

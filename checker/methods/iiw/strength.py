@@ -3,11 +3,11 @@
 import math
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import clip, greater, where
 from checker.model.assessment import Proviso
 from checker.model.loading import Values
 from checker.rulebook.iiw import CurveShape, IiwRules
-from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
 from checker.stresses.ends import crest_factor
 

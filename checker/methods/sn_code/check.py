@@ -2,10 +2,11 @@
 
 from functools import partial
 
+from checker.calculation import CalcSheet, Missing
 from checker.mechanics.blocks import largest
-from checker.methods import conditions, entering
-from checker.methods.guard import guarded
+from checker.methods import design_stress, service_conditions
 from checker.methods.miner import miner_check
+from checker.methods.run_method import guarded
 from checker.methods.sn_code import damage, factors
 from checker.methods.sn_code.curves import class_curve, of_edition
 from checker.methods.sn_code.damage import Checked
@@ -18,7 +19,6 @@ from checker.model.findings import ClassFindings
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
-from checker.sheet import CalcSheet, Missing
 from checker.stresses import throat
 from checker.stresses.case import Case, with_stresses
 from checker.stresses.loading import LIFE_COLUMNS
@@ -41,7 +41,7 @@ def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, shee
         on_load.times("k_a", throat_factor(sheet, detail))
     environment = check_scope(code, case, book, sheet, (normal, on_load.value))
     if code.partial_factors:
-        gamma_f, gamma_m = conditions.partial_factors(case, sheet)
+        gamma_f, gamma_m = service_conditions.partial_factors(case, sheet)
         on_load.times("γ_F", gamma_f)
         on_strength.over("γ_M", gamma_m)
     by_lambda = code.equivalent if detail.damage_equivalent_factor and not case.loading.variable else None
@@ -50,7 +50,7 @@ def on_class(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, shee
         on_load.times("λ", sheet.step("λ", "Damage equivalent factor", detail.damage_equivalent_factor))
         _hold_to_own_cycles(code, case, book, sheet)
     curve = class_curve(code, chosen, detail, environment, sheet)
-    shear = entering.shear(case, sheet, normal)
+    shear = design_stress.shear(case, sheet, normal)
     sheared, beside = None, None
     if shear is not None:
         sheared, beside = _shear(code, chosen, case, book, sheet, (on_load, on_strength))
@@ -147,7 +147,7 @@ def _normal_range(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook,
         km = _km_beside_the_size_factor(case, book, sheet)
     else:
         km = effective_km(code, chosen.name, case, book, sheet)
-    membrane, bending = entering.with_km(sheet, parts, *km)
+    membrane, bending = design_stress.with_km(sheet, parts, *km)
     if chosen.for_shear and largest(membrane + bending):
         reason = (
             f"Class {label(chosen.name)} is for shear alone. Give the shear under shear_range. If there is a normal "

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics import sn
 from checker.methods.sn_code.detail_class import DetailClass, label
 from checker.model.detail import Detail
 from checker.rulebook.sn_code import Shape, SnCode
-from checker.sheet import CalcSheet, OutOfScope
 
 
 class ClassCurve(NamedTuple):

@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet
 from checker.mechanics import sn
 from checker.mechanics.blocks import greater, largest
 from checker.methods import classes
@@ -12,7 +13,6 @@ from checker.methods.sn_code.factors import Product
 from checker.model.loading import Values
 from checker.rulebook.base import Value
 from checker.rulebook.sn_code import ShearShape, SnCode
-from checker.sheet import CalcSheet
 from checker.stresses.case import Case
 
 

@@ -2,16 +2,16 @@
 
 from functools import partial
 
+from checker.calculation import SCRATCH
 from checker.methods import declarations
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.guard import guarded
+from checker.methods.run_method import guarded
 from checker.methods.sn_code.check import COUNT_COLUMNS, on_class
 from checker.methods.sn_code.curves import of_edition
 from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, is_for_root, takes_hot_spot
 from checker.model.assessment import Assessment, Proviso
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
-from checker.sheet import SCRATCH
 from checker.stresses.case import Case
 
 _ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot, at_surface=True)

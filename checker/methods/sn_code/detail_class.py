@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from checker.intake.columns import FORCES
+from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods import classes, dimensions
 from checker.methods.sn_code import tables
 from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.columns import FORCES
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import BestCase, BestClasses, ClassName, Shape, SnCode
-from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
 from checker.stresses.sites import CROSSING, THROAT, may_crack_at_root, shapes, site_of_class
 from checker.stresses.throat import ShearPath, path_of_entry, path_of_shear_class

@@ -1,8 +1,8 @@
 """The factors that an S-N code puts on a range or on a strength."""
 
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.model.detail import Detail
 from checker.rulebook.sn_code import ClassName, RootReduction, SnCode
-from checker.sheet import CalcSheet, OutOfScope, need
 
 
 class Product:

@@ -2,17 +2,17 @@
 
 import math
 
-from checker.intake.shell_checks import joins_plates
+from checker.calculation import CalcSheet, polynomial_text
 from checker.mechanics.blocks import polynomial
-from checker.methods import entering
+from checker.methods import design_stress
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import ClassName, SnCode
 from checker.rulebook.sn_misalignment import CoveredOffset, GirthWeld, UnequalPlates
-from checker.sheet import CalcSheet, polynomial_text
 from checker.stresses import misalignment, shell_bending
 from checker.stresses.case import Case
 from checker.stresses.sites import is_one_sided
+from checker.weld.checks.shells import joins_plates
 
 _TITLE = "Misalignment not in the curve"
 _FROM_OFFSET = "Bending from the offset that is not in the curve"
@@ -36,7 +36,7 @@ def effective_km(code: SnCode, name: ClassName, case: Case, book: Rulebook, shee
     else:
         own = None
     if own is None:
-        return entering.full_km(case, sheet), "k_m"
+        return design_stress.full_km(case, sheet), "k_m"
     terms = {"k_e": own} | misalignment.from_shape(sheet, detail, case.loading, book)
     return misalignment.added_up(sheet, detail, "k_m_eff", _TITLE, terms), "k_m_eff"
 
@@ -48,7 +48,7 @@ def _holds(code: SnCode, name: ClassName, detail: Detail) -> bool:
 
 
 def _of_equal_plates(code: SnCode, name: ClassName, case: Case, book: Rulebook, sheet: CalcSheet) -> tuple[float, str]:
-    km, rule, detail = entering.full_km(case, sheet), code.covered_offset, case.detail
+    km, rule, detail = design_stress.full_km(case, sheet), code.covered_offset, case.detail
     if not (rule and detail.offset and detail.thickness and _holds(code, name, detail)):
         return km, "k_m"
     axial, least, e, t = book.materials.misalignment.axial, detail.km or 1.0, detail.offset, detail.thickness

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.display import listed
 from checker.methods import dimensions
 from checker.model.assessment import Proviso
@@ -10,7 +11,6 @@ from checker.model.detail import Detail
 from checker.rulebook.bounds import Condition
 from checker.rulebook.detail_tables import DetailTables, Kind, SizeFactor, TableCase, TableDetail
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope, need
 from checker.stresses import along
 from checker.stresses.case import Case
 from checker.stresses.sites import shapes

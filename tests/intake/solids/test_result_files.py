@@ -6,7 +6,7 @@ import solids
 from scipy.spatial.transform import Rotation
 from support import check_book, errors
 
-from checker.intake import limits
+from checker.model import limits
 
 CHECK = {"hot_spot_fat": 100, "km": 1, "cycles": 1e5, "methods": "iiw_hot_spot"}
 TURN = Rotation.from_rotvec([0.4, -1.1, 0.7]).as_matrix()

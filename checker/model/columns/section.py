@@ -1,6 +1,6 @@
 """The columns of a solved section, and of tests."""
 
-from checker.intake.columns.column import Column, choice, size
+from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Section analysis": (

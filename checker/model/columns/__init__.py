@@ -1,8 +1,8 @@
 """The one table of columns. It drives the reader, the blank workbook, `docs/columns.md` and the accounting."""
 
-from checker.intake.columns import codes, crack, load, section, weld
-from checker.intake.columns.column import CONDITION, FACTOR, LABEL, OWN, VERDICT, Column, size
-from checker.intake.columns.trade_names import TRADE_NAMES
+from checker.model.columns import codes, crack, load, section, weld
+from checker.model.columns.column import CONDITION, FACTOR, LABEL, OWN, VERDICT, Column, size
+from checker.model.columns.trade_names import TRADE_NAMES
 
 _GROUPS = weld.GROUPS | load.GROUPS | codes.GROUPS | crack.GROUPS | section.GROUPS
 _ROLES = {

@@ -1,6 +1,6 @@
 """The columns that name a detail, and give its material and shape."""
 
-from checker.intake.columns.column import Column, choice, size
+from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Identity": (

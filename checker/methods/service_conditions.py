@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import largest
 from checker.model.assessment import Proviso
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, OutOfScope
 from checker.stresses.case import Case
 
 

@@ -9,8 +9,8 @@ import pytest
 from support import EVERYTHING, NOMINAL, frame
 
 import checker
-from checker.model.bulk import in_bulk
-from checker.verdict import sharing
+from checker.model.gc_pause import in_bulk
+from checker.verdict import parallel
 
 ROWS = [EVERYTHING | {"membrane_range": float(each)} for each in np.linspace(40, 160, 23)]
 ROWS[5] = NOMINAL | {"thickness": "thick"}
@@ -19,7 +19,7 @@ ROWS[19] = NOMINAL | {"cycles": None}
 
 @pytest.fixture(autouse=True)
 def small_pieces(monkeypatch):
-    monkeypatch.setattr(sharing, "PIECE", 4)
+    monkeypatch.setattr(parallel, "PIECE", 4)
 
 
 @pytest.fixture
@@ -31,8 +31,8 @@ def no_process_is_left():
 
 @pytest.fixture
 def rows_assessed_here(monkeypatch):
-    counts, assess = [], sharing._assess
-    monkeypatch.setattr(sharing, "_assess", lambda *given: counts.append(len(found := assess(*given))) or found)
+    counts, assess = [], parallel._assess
+    monkeypatch.setattr(parallel, "_assess", lambda *given: counts.append(len(found := assess(*given))) or found)
     return counts
 
 
@@ -56,7 +56,7 @@ def test_a_firms_own_rules_reach_the_other_processes(tmp_path, rows_assessed_her
 
 
 def test_the_share_of_a_process_that_dies_is_assessed_all_the_same(monkeypatch, rows_assessed_here):
-    monkeypatch.setattr(sharing, "_assess_elsewhere", lambda task: os._exit(9))
+    monkeypatch.setattr(parallel, "_assess_elsewhere", lambda task: os._exit(9))
     assert result(2) == result(1)
     assert rows_assessed_here == [16, 7, 23]
 
@@ -74,7 +74,7 @@ def test_an_interruption_stops_the_other_processes(no_process_is_left):
 @pytest.mark.parametrize("pieces", range(1, 12))
 @pytest.mark.parametrize("jobs", [1, 2, 3, 8, 50])
 def test_every_piece_is_in_one_share_and_no_share_is_empty(pieces, jobs):
-    shares = sharing._shares(list(range(pieces)), jobs)
+    shares = parallel._shares(list(range(pieces)), jobs)
     assert [piece for share in shares for piece in share] == list(range(pieces))
     assert all(shares)
     assert len(shares) <= jobs

@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from checker.intake import limits
+from checker.display import quoted
 from checker.intake.files.grid import Grid, address, column_index, letters
 from checker.intake.records.header import HEADER_SCORE, SEARCHED_ROWS, Table, cell_at, is_number, locate
 from checker.intake.records.vocabulary import Vocabulary, split_unit
 from checker.intake.values import units
-from checker.intake.values.cells import is_blank, key, quoted
+from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import Convention
+from checker.model import limits
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, as_text
 

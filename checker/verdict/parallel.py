@@ -11,8 +11,8 @@ from contextlib import suppress
 from itertools import pairwise
 from multiprocessing import current_process
 
-from checker.model.bulk import in_bulk
 from checker.model.detail import Detail
+from checker.model.gc_pause import in_bulk
 from checker.model.tables import History
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.result import DetailResult

@@ -1,6 +1,6 @@
 """The columns of the S-N codes."""
 
-from checker.intake.columns.column import Column, choice, size, stress_range
+from checker.model.columns.column import Column, choice, size, stress_range
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "IIW": (

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterator
 
-from checker.intake import load_checks
-from checker.intake.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
-from checker.intake.demand import small_demand
-from checker.intake.solids import checks as solid_checks
-from checker.intake.values.cells import nearest, quoted
+from checker.display import nearest, quoted
+from checker.model.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
+from checker.weld.checks import load_checks
+from checker.weld.checks import solid_model as solid_checks
+from checker.weld.checks.short_life import small_demand
 
 _EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fsrf", "fracture_toughness")]
 _PAIRS = (

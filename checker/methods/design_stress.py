@@ -1,8 +1,8 @@
 """The last steps between a row's stresses and a curve, which several methods share."""
 
+from checker.calculation import CalcSheet, Worked
 from checker.mechanics.blocks import largest
 from checker.model.loading import Values
-from checker.sheet import CalcSheet, Worked
 from checker.stresses import forces
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from checker.intake import limits
-from checker.intake.columns import READOUTS
-from checker.intake.values.cells import quoted
+from checker.display import quoted
+from checker.model import limits
+from checker.model.columns import READOUTS
 from checker.model.detail import Detail
 from checker.model.solid import Toe
 from checker.model.tables import StepBlocks, StepHistories, Tables
@@ -34,7 +34,7 @@ def errors(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
             yield name, f"result_file and {name} are two ways to give one thing. Clear one of them."
     if is_typed("hot_spot_rule") and detail.hot_spot_rule != "a_fine":
         yield "hot_spot_rule", "A result file is read at 0.4 t and 1.0 t, which is a_fine. Clear hot_spot_rule."
-    toe = tables.toe_of(detail)
+    toe = tables.toe_of(detail.toe_key)
     if toe is None:
         yield "result_file", "The model was not read with these cells. Give each model and toe a row of its own."
     elif load and not stepped:
@@ -76,7 +76,7 @@ def _steps(detail: Detail, toe: Toe, steps: tuple[float, ...], column: str) -> I
 
 def largest_range(detail: Detail, tables: Tables) -> float:
     """About the largest surface stress range along the toe, before the row's factors. For a row with no error."""
-    toe, load = tables.toe_of(detail), tables.loads.get((detail.load_case or "").casefold())
+    toe, load = tables.toe_of(detail.toe_key), tables.loads.get((detail.load_case or "").casefold())
     assert toe is not None
     sizes = dict(zip(toe.steps, np.abs(toe.near).max(axis=(1, 2)).tolist(), strict=True))
     if not isinstance(load, StepBlocks | StepHistories):

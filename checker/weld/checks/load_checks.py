@@ -4,9 +4,9 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from checker.intake.columns import EXTREMES, FORCES, RANGES
 from checker.mechanics import nominal
 from checker.mechanics.blocks import largest
+from checker.model.columns import EXTREMES, FORCES, RANGES
 from checker.model.detail import Detail
 from checker.model.tables import Spectrum, Tables
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import TypeVar
 
+from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.model.assessment import NOT_ASSESSED, OUT_OF_SCOPE, Assessment
 from checker.rulebook.load import Rulebook
-from checker.sheet import CalcSheet, Missing, OutOfScope
 from checker.stresses.case import Case
 
 T = TypeVar("T")

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from checker.intake.values.cells import quoted
+from checker.display import quoted
 from checker.model.assessment import Citation
 from checker.model.detail import Detail
 from checker.model.submission import Problem

@@ -1,6 +1,6 @@
 """The columns of loads, stresses and factors."""
 
-from checker.intake.columns.column import Column, choice, stress_range
+from checker.model.columns.column import Column, choice, stress_range
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Nominal load": (

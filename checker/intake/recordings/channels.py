@@ -7,18 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from checker.display import quoted
 from checker.intake.recordings import clocks
 from checker.intake.recordings.counted import Counted, read_counted, tables_in
 from checker.intake.recordings.headings import HEAD_ROWS, Channel
-from checker.intake.recordings.lookalikes import could_count, counts_beside
 from checker.intake.recordings.matrix import find_matrix, read_matrix
+from checker.intake.recordings.not_a_history import could_count, counts_beside
 from checker.intake.recordings.preamble import preamble_faults
 from checker.intake.recordings.recording import Reading, Recording
 from checker.intake.recordings.samples import read_history
 from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, is_other_unit, spaced, without_role
 from checker.intake.records.header import is_number
 from checker.intake.values import units
-from checker.intake.values.cells import is_blank, quoted
+from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, parse, tidy
 from checker.model.submission import as_text
 from checker.model.tables import History

@@ -1,6 +1,6 @@
 """The columns of a flaw."""
 
-from checker.intake.columns.column import Column, choice, size
+from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Crack": (

@@ -1,0 +1,79 @@
+"""Checks of a row whose `load_case` names several loads, as in `lift + waves`."""
+
+from collections.abc import Callable, Iterator
+
+from checker.display import quoted
+from checker.model.columns import FORCES, READOUTS, STRUCTURAL
+from checker.model.detail import Detail
+from checker.model.submission import Problem
+from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
+from checker.rulebook.load import Rulebook
+from checker.weld.checks.cells import problems
+from checker.weld.checks.short_life import on_their_sum
+
+
+def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
+    """A row's problems. Each of several loads must suit the row by itself, and they must suit each other."""
+    names = tables.names_in(detail.load_case)
+    if not detail.load_case or names == (detail.load_case,):
+        return problems(detail, tables, rules)
+    if all(name.casefold() in tables.loads for name in names):
+        loads = {name: tables.loads[name.casefold()] for name in names}
+        if clashes := [Problem("error", *clash) for clash in _clashes(detail, loads)]:
+            return clashes
+    found = {name: problems(detail._replace(load_case=name), tables, rules) for name in names}
+    found = on_their_sum(detail, tables, found)
+
+    def of_one(name: str, problem: Problem) -> Problem:
+        clear = quoted(name) in problem.message or all(problem in others for others in found.values())
+        return problem if clear else problem._replace(message=f"For {quoted(name)} alone: {problem.message}")
+
+    return list(dict.fromkeys(of_one(name, problem) for name, own in found.items() for problem in own))
+
+
+def _measures(load: Spectrum | History) -> str:
+    """The kinds of stress that a load gives. Within a kind, a part that is not given is zero."""
+    if isinstance(load, StepBlocks | StepHistories):
+        return "a model's steps"
+    columns = set(load.ranges) if isinstance(load, Spectrum) else {"membrane_range"}
+    shear = {"shear_range", "torque_range"}
+    kinds = (
+        ["nominal stress"] if columns & {"membrane_range", "bending_range", *FORCES} - shear or columns <= shear else []
+    )
+    kinds += ["structural stress"] if columns & set(STRUCTURAL) else []
+    return " and ".join(kinds + [name for name in READOUTS if name in columns])
+
+
+def _clashes(detail: Detail, loads: dict[str, Spectrum | History]) -> Iterator[tuple[str, str]]:
+    def one_of_each(test: Callable[[Spectrum | History], bool]) -> tuple[str, str] | None:
+        yes, no = ([quoted(name) for name, load in loads.items() if test(load) is side] for side in (True, False))
+        return (yes[0], no[0]) if yes and no else None
+
+    first = _measures(next(iter(loads.values())))
+    if pair := one_of_each(lambda load: _measures(load) == first):
+        other = next(found for load in loads.values() if (found := _measures(load)) != first)
+        yield (
+            "load_case",
+            (
+                f"{pair[0]} gives {first}, but {pair[1]} gives {other}, so their damages cannot be added. "
+                "Give both with the same stress columns."
+            ),
+        )
+    repeated = detail.repeats_per_year or (detail.repeats or 1) != 1
+    if repeated and (pair := one_of_each(lambda load: isinstance(load, Spectrum) and load.per_year)):
+        yield (
+            "repeats_per_year" if detail.repeats_per_year else "repeats",
+            (
+                f"{pair[0]} is by the year and {pair[1]} is not, but the row's repeats would multiply both. "
+                f"Give {pair[0]} in cycles, as the number that occur during one repeat of {pair[1]}."
+            ),
+        )
+    pair = one_of_each(lambda load: isinstance(load, History) or load.stress_ratio is not None)
+    if pair and detail.stress_ratio is None:
+        yield (
+            "stress_ratio",
+            (
+                f"The cycles of {pair[0]} have stress ratios, and those of {pair[1]} have none. Give {pair[1]} its "
+                "ratios, or fill in stress_ratio on this row for it."
+            ),
+        )
