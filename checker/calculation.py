@@ -8,7 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from checker.mechanics.blocks import block
-from checker.model.assessment import Assessment, Citation, Proviso, Step
+from checker.model.assessment import Assessment, Citation, PassCondition, Step
 from checker.model.findings import Branch
 from checker.model.loading import Values
 from checker.rulebook.base import Sourced
@@ -39,7 +39,7 @@ def need(value: T | None, column: str, why: str = "") -> T:
     return value
 
 
-class Worked(NamedTuple, Generic[T]):
+class Derived(NamedTuple, Generic[T]):
     """A value with the sheet that it was worked out on, for any number of methods to take; or why there is none."""
 
     value: T | None
@@ -61,7 +61,7 @@ class CalcSheet:
         "citations",
         "lead",
         "notes",
-        "provisos",
+        "pass_conditions",
         "recording",
         "steps",
         "used",
@@ -75,7 +75,7 @@ class CalcSheet:
         self.assumptions: dict[str, None] = {}
         self.citations: dict[str, Citation] = {}
         self.used: set[str] = set()
-        self.provisos: tuple[Proviso, ...] = ()
+        self.pass_conditions: tuple[PassCondition, ...] = ()
         self.varying: dict[str, tuple[str, str, Values]] = {}  # by symbol: title, unit, and each block's value
         self.branches: list[Branch] = []
         self._known: dict[str, float] = {}
@@ -164,11 +164,11 @@ class CalcSheet:
         """Says that the answer takes these columns into account. Call it where their values are put to use."""
         self.used.update(columns)
 
-    def rests_on(self, proviso: Proviso) -> None:
-        if proviso not in self.provisos:
-            self.provisos += (proviso,)
+    def pass_only_if(self, condition: PassCondition) -> None:
+        if condition not in self.pass_conditions:
+            self.pass_conditions += (condition,)
 
-    def take(self, worked: Worked[T]) -> T:
+    def take(self, worked: Derived[T]) -> T:
         """A value that was worked out beforehand, with its working."""
         if worked.refusal:
             raise worked.refusal()
@@ -177,8 +177,8 @@ class CalcSheet:
         self.notes |= other.notes
         self.assumptions |= other.assumptions
         self.citations |= other.citations
-        for proviso in other.provisos:
-            self.rests_on(proviso)
+        for condition in other.pass_conditions:
+            self.pass_only_if(condition)
         if other.recording:
             for step in other.steps:
                 self._keep(step)
@@ -192,7 +192,7 @@ class CalcSheet:
             citations=tuple(self.citations.values()),
             steps=tuple(self.steps),
             used=_shared(frozenset(self.used)),
-            provisos=self.provisos,
+            pass_conditions=self.pass_conditions,
             **results,
         )
 
@@ -212,7 +212,7 @@ class _Scratch(CalcSheet):
     def note(self, text: str) -> None:
         pass
 
-    def rests_on(self, proviso: Proviso) -> None:
+    def pass_only_if(self, condition: PassCondition) -> None:
         pass
 
 

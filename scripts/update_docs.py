@@ -62,7 +62,7 @@ def not_counted() -> str:
 
 
 def own_columns() -> str:
-    rows = ((f"`{key}`", _code(method.declaration.own.split())) for key, method in methods_for(load()).items())
+    rows = ((f"`{key}`", _code(method.declaration.own_columns.split())) for key, method in methods_for(load()).items())
     return table(("Method", "Its own columns"), rows)
 
 

@@ -20,7 +20,7 @@ from checker.intake.values.numbers import Convention
 from checker.model import limits
 from checker.model.columns import COLUMNS, OWN, Column
 from checker.model.errors import InputError
-from checker.model.gc_pause import in_bulk
+from checker.model.gc_pause import gc_paused
 from checker.model.submission import Diagnostic, Layout, Submission
 from checker.model.tables import Tables
 from checker.rulebook.grades import GradeRules
@@ -77,7 +77,7 @@ def read(
     referred = NamedTables(sheets, load_cases, convention, diagnostics)
     defaults = read_project(sheets["Project"][0], vocabulary, convention) if sheets["Project"] else Defaults()
     apply_settings(defaults, settings, vocabulary)
-    with in_bulk():
+    with gc_paused():
         rows, found = read_details(details, defaults, convention, grades)
     diagnostics += [*defaults.diagnostics, *(each for table in details for each in table.diagnostics), *found]
     if not rows:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from checker.calculation import CalcSheet
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.detail import Detail
 from checker.stresses.sites import shapes
 
@@ -41,4 +41,4 @@ def hold_shear_class(sheet: CalcSheet, detail: Detail, typed: float, for_fillets
             f"The shear class is {typed:g}, but a fillet or partial-penetration weld has {for_fillets:g}. Check the "
             "class and the weld."
         )
-        sheet.rests_on(Proviso("shear_fat", reason))
+        sheet.pass_only_if(PassCondition("shear_fat", reason))

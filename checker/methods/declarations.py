@@ -8,14 +8,14 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from checker.calculation import Worked
+from checker.calculation import Derived
 from checker.mechanics.blocks import largest, share
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
-Doubt = Callable[[Case, Rulebook, Assessment], Proviso | None]
+Doubt = Callable[[Case, Rulebook, Assessment], PassCondition | None]
 
 
 class NotCounted(NamedTuple):
@@ -27,7 +27,7 @@ class NotCounted(NamedTuple):
 
 
 class Declaration(NamedTuple):
-    own: str  # the method's own columns, with spaces between
+    own_columns: str  # the method's own columns, with spaces between
     not_counted: tuple[NotCounted, ...]
     asked_by: Callable[[Case], str | None] | None = None  # a column that, with others, asks for the method too
 
@@ -88,7 +88,7 @@ _NEAR = 1.01  # two ways to one stress differ by this much from rounding
 _ENDLESS = 1e6
 
 
-def excess(entered: Worked[Parts], *others: Worked[Parts]) -> float:
+def excess(entered: Derived[Parts], *others: Derived[Parts]) -> float:
     """The most by which any of `others` exceeds the stress that a method entered, in any block."""
     found = 0.0
     for other in others:
@@ -97,23 +97,25 @@ def excess(entered: Worked[Parts], *others: Worked[Parts]) -> float:
     return found if found < _ENDLESS else math.inf
 
 
-def unusable_readouts(case: Case) -> Proviso | None:
+def unusable_readouts(case: Case) -> PassCondition | None:
     """Read-outs that give no hot-spot stress could stand for any."""
     readouts = case.stresses.extrapolated
     if not case.loading.readouts:
         return None
     if readouts.value is None:
-        return Proviso("hot_spot_rule", "The read-outs do not fit hot_spot_rule. Give one for each of its points.")
-    return next(iter(readouts.sheet.provisos), None)
+        return PassCondition(
+            "hot_spot_rule", "The read-outs do not fit hot_spot_rule. Give one for each of its points."
+        )
+    return next(iter(readouts.sheet.pass_conditions), None)
 
 
-def other_stresses(entered: Callable[[Case], Worked[Parts]], at_surface: bool = False) -> NotCounted:
+def other_stresses(entered: Callable[[Case], Derived[Parts]], at_surface: bool = False) -> NotCounted:
     """For a method that works on one measure of stress, where the row may give others.
 
     A solid has two structural stresses. A method is held to the extrapolated one if `at_surface`, else the linearised.
     """
 
-    def doubt(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+    def doubt(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
         given, own = case.stresses, entered(case)
         if own is not given.extrapolated and (unusable := unusable_readouts(case)):
             return unusable
@@ -132,7 +134,7 @@ def other_stresses(entered: Callable[[Case], Worked[Parts]], at_surface: bool = 
             f"The row's {name} is above the stress that this method works on, and the detail would fail under it. "
             "Check both, and clear the one that is wrong."
         )
-        return Proviso(column, reason, factor)
+        return PassCondition(column, reason, factor)
 
     reason = "The method works on one measure of stress. If the row gives a higher one, the pass must stand under that."
     return NotCounted(f"{NOMINAL_STRESS} {LOCAL_STRESS}", reason, doubt)
@@ -155,7 +157,7 @@ def beyond_the_class(
     cures: tuple[str, str],
     hot_spot_check: Callable[[], Assessment] | None,
     is_for_root: Callable[[], bool],
-) -> Proviso | None:
+) -> PassCondition | None:
     """A class holds the concentration that its joint usually has. The row's local stress may hold more.
 
     `cures` are for a toe's class and for a root's.
@@ -178,4 +180,4 @@ def beyond_the_class(
         f"The class is entered with the nominal stress, but the row's structural stress would fail {failing}. {cure} "
         f"If the class already holds that concentration, write nominal under class_stress{where}."
     )
-    return Proviso(next(typed, "load_case"), reason, factor, hot_spot_check)
+    return PassCondition(next(typed, "load_case"), reason, factor, hot_spot_check)

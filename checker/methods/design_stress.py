@@ -1,6 +1,6 @@
 """The last steps between a row's stresses and a curve, which several methods share."""
 
-from checker.calculation import CalcSheet, Worked
+from checker.calculation import CalcSheet, Derived
 from checker.mechanics.blocks import largest
 from checker.model.loading import Values
 from checker.stresses import forces
@@ -27,7 +27,7 @@ def with_km(sheet: CalcSheet, parts: Parts, km: float, symbol: str = "k_m") -> t
     )
 
 
-def misaligned(case: Case, sheet: CalcSheet, stress: Worked[Parts]) -> tuple[Values, Values]:
+def misaligned(case: Case, sheet: CalcSheet, stress: Derived[Parts]) -> tuple[Values, Values]:
     parts = sheet.take(stress)
     return with_km(sheet, parts, full_km(case, sheet))
 

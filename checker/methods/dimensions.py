@@ -7,7 +7,7 @@ from checker.calculation import CalcSheet, OutOfScope
 from checker.display import listed
 from checker.mechanics.blocks import largest, share
 from checker.model.detail import Detail
-from checker.rulebook.bounds import Condition, Conditional, Need
+from checker.rulebook.bounds import Bound, Conditional, Need
 from checker.stresses.case import Case
 
 MEASURED_BY = {
@@ -100,14 +100,14 @@ def columns(name: str) -> list[str]:
     return MEASURED_BY[name].partition(" (")[0].split(" and ")
 
 
-def apply(conditions: Iterable[Condition], case: Case, sheet: CalcSheet) -> None:
+def apply(conditions: Iterable[Bound], case: Case, sheet: CalcSheet) -> None:
     """Records the columns of each measure that the row gives."""
     for each in conditions:
         if measure(each.measure, case) is not None:
             sheet.applies(*columns(each.measure))
 
 
-def _within(condition: Condition, value: float) -> bool:
+def _within(condition: Bound, value: float) -> bool:
     value = round(value, 9)  # so that 2 in and 50.8 mm fall on the same side of a bound
     return (
         (condition.above is None or value > condition.above)
@@ -117,13 +117,13 @@ def _within(condition: Condition, value: float) -> bool:
     )
 
 
-def possible(condition: Condition | None, case: Case) -> bool:
+def possible(condition: Bound | None, case: Case) -> bool:
     """False only if the detail's dimensions rule the case out."""
     value = measure(condition.measure, case) if condition else None
     return condition is None or value is None or _within(condition, value)
 
 
-def shown(condition: Condition | None, case: Case) -> bool:
+def shown(condition: Bound | None, case: Case) -> bool:
     """True only if the detail's dimensions show that the condition holds."""
     value = measure(condition.measure, case) if condition else None
     return condition is not None and value is not None and _within(condition, value)

@@ -141,7 +141,7 @@ def miner_check(
             sheet.step("D", "Damage", summed, "", damage.formula)
     found = {"stress_range": largest(ranges), "stress_margin": min(margin, damage.most_margin)}
     return conclude(
-        loading, sheet, summed, limit, own=own, sites=sites, blocks=blocks, by_block=redo, plot=plot, **found
+        loading, sheet, summed, limit, findings=own, sites=sites, blocks=blocks, by_block=redo, plot=plot, **found
     )
 
 

@@ -41,7 +41,7 @@ def _each(assess: Callable[[Case, Rulebook, CalcSheet], Assessment]) -> Runner:
         # The steps are written again for the most damaging block. No figure depends on which they follow.
         led = case._replace(loading=case.loading._replace(lead=found.by_block.worst), wants_margin=False)
         again = guarded(assess, with_stresses(led, rules, True), rules, True)
-        return found._replace(steps=again.steps, by_block=again.by_block) if again.worked else found
+        return found._replace(steps=again.steps, by_block=again.by_block) if again.has_figures else found
 
     return lambda cases, rules, recording: [one(case, rules, recording) for case in cases]
 

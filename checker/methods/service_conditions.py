@@ -4,7 +4,7 @@ import numpy as np
 
 from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import largest
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -97,7 +97,7 @@ def typed_environment_factor(case: Case, sheet: CalcSheet, environment: str) -> 
         reason = (
             f"An environment_factor of 1 is for dry air, but the environment is {environment}. Give its own factor."
         )
-        sheet.rests_on(Proviso("environment_factor", reason))
+        sheet.pass_only_if(PassCondition("environment_factor", reason))
     return case.detail.environment_factor
 
 

@@ -33,7 +33,7 @@ class Step(NamedTuple):
     inputs: tuple[tuple[str, float, bool], ...] = ()  # each symbol of the formula, its value, and whether it is a step
 
 
-class Proviso(NamedTuple):
+class PassCondition(NamedTuple):
     """A doubt that an answer rests on. A pass is withheld unless one of the last four fields lifts the doubt."""
 
     column: str  # the cell to fill in or to mend
@@ -63,14 +63,14 @@ class Assessment(NamedTuple):
     assumptions: tuple[str, ...] = ()
     citations: tuple[Citation, ...] = ()
     steps: tuple[Step, ...] = ()
-    own: Findings | None = None
+    findings: Findings | None = None
     blocks: tuple[Block, ...] = ()
     by_block: ByBlock | None = None
     plot: SnPlot | CrackPlot | None = None
     missing: tuple[str, ...] = ()  # the columns to fill in or to mend
     used: frozenset[str] = frozenset()  # the columns that the method applied
     sites: tuple[str, ...] = ()  # those that it speaks for
-    provisos: tuple[Proviso, ...] = ()  # once judged, only those that withhold its pass
+    pass_conditions: tuple[PassCondition, ...] = ()  # once judged, only those that withhold its pass
     root_detail: str = ""  # the catalogue's class for a root that this one leaves unchecked
 
     @property
@@ -78,9 +78,19 @@ class Assessment(NamedTuple):
         return self.verdict in (PASS, FAIL)
 
     @property
-    def worked(self) -> bool:
+    def has_figures(self) -> bool:
         """Whether it has figures. One whose pass is withheld still has."""
         return self.utilisation is not None
+
+    @property
+    def worked(self) -> bool:
+        """The name that report templates use for `has_figures`."""
+        return self.has_figures
+
+    @property
+    def own(self) -> Findings | None:
+        """The name that report templates use for `findings`."""
+        return self.findings
 
     @property
     def in_throat(self) -> bool:

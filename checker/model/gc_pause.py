@@ -8,7 +8,7 @@ _MANY = 100_000  # objects
 
 
 @contextmanager
-def in_bulk() -> Iterator[None]:
+def gc_paused() -> Iterator[None]:
     """Not for meshing or typesetting, which leave large cycles behind."""
     if not gc.isenabled():
         yield

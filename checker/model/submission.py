@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.tables import Tables
 
@@ -33,6 +34,7 @@ class Problem(NamedTuple):
     severity: str
     column: str
     message: str
+    code: Code = Code.NO_RESULT
 
 
 class Typed(NamedTuple):

@@ -75,7 +75,7 @@ def options_for(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Fl
             ],
         )
     for key in failing:
-        own = result.methods[key].own
+        own = result.methods[key].findings
         if isinstance(own, FsrfFindings):
             yield Options((key,), list(_better_quality(detail, rules, own.fsrf, result.methods[key].stress_margin)))
         elif isinstance(own, CrackFindings) and result.case and was_found(result.case):
@@ -93,9 +93,9 @@ def _larger_fillets(detail: Detail) -> Iterator[tuple[str, Detail]]:
 def _better_iiw_class(detail: Detail, found: Assessment, rules: Rulebook) -> Iterator[tuple[str, Detail]]:
     if found.in_throat:
         yield from _larger_fillets(detail)
-    elif isinstance(found.own, ClassFindings):
+    elif isinstance(found.findings, ClassFindings):
         for fat in rules.iiw.classes.aluminium if detail.material == "aluminium" else rules.iiw.classes.steel:
-            if fat > found.own.fat and fat * (found.stress_margin or 1.0) > _WORTH_TRYING * found.own.fat:
+            if fat > found.findings.fat and fat * (found.stress_margin or 1.0) > _WORTH_TRYING * found.findings.fat:
                 yield f"Use a detail of FAT {fat:g}", detail._replace(fat=fat, iiw_detail=None)
 
 
@@ -104,8 +104,8 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
         yield from _larger_fillets(detail)
         return
     typed = typed_name(code, detail)
-    if isinstance(found.own, ClassFindings):  # the table chose the category, so another detail has to be typed
-        detail, typed = detail._replace(en1993_detail=None), found.own.fat
+    if isinstance(found.findings, ClassFindings):  # the table chose the category, so another detail has to be typed
+        detail, typed = detail._replace(en1993_detail=None), found.findings.fat
     kind = code.classes[typed].kind if isinstance(typed, str) else "normal"
     named = [name for name, each in code.classes.items() if each.kind == kind and not each.root_reduction]
     ladder: list[ClassName] = [*named] if code.classes or code.column not in COLUMNS else [*rules.iiw.classes.steel]

@@ -26,7 +26,7 @@ class Change(NamedTuple):
 def _lasts(found: Assessment) -> bool:
     """A class that the joint cannot have rules a change out. A doubt that other methods might lift does not."""
     within = found.utilisation is not None and found.utilisation <= 1
-    return within and not any(each.absolute for each in found.provisos)
+    return within and not any(each.absolute for each in found.pass_conditions)
 
 
 def _within(assessor: Assessor, methods: tuple[str, ...], details: list[Detail]) -> dict[int, float]:
@@ -87,9 +87,9 @@ def _with_cures(assessor: Assessor, changes: dict[int, Change], others: list[str
 def _is_unrestrained(result: DetailResult) -> bool:
     """Whether a failing flaw's collapse depends on a restraint that the row does not give."""
     found = result.methods.get("bs7910")
-    if not (found and found.verdict == FAIL and isinstance(found.own, CrackFindings)):
+    if not (found and found.verdict == FAIL and isinstance(found.findings, CrackFindings)):
         return False
-    return not result.detail.bending_restraint and found.own.collapse_checked and found.own.body == PLATE
+    return not result.detail.bending_restraint and found.findings.collapse_checked and found.findings.body == PLATE
 
 
 def _as_pinned(results: dict[int, DetailResult], assessor: Assessor) -> dict[int, DetailResult]:
@@ -98,7 +98,7 @@ def _as_pinned(results: dict[int, DetailResult], assessor: Assessor) -> dict[int
     details = [result.detail._replace(bending_restraint="pinned") for result in chosen.values()]
     for (index, result), pinned in zip(chosen.items(), replace(assessor, only=("bs7910",)).run(details), strict=True):
         # Its sizes and its next inspection are pinned already.
-        answer = pinned.methods["bs7910"]._replace(own=result.methods["bs7910"].own)
+        answer = pinned.methods["bs7910"]._replace(findings=result.methods["bs7910"].findings)
         chosen[index] = result._replace(methods={**result.methods, "bs7910": answer})
     return results | chosen
 

@@ -27,7 +27,7 @@ def _codes(audit: Audit) -> list[str]:
         deciding = [
             r
             for r in audit.details
-            if method.key in r.deciding and r.methods.get(method.key) and r.methods[method.key].worked
+            if method.key in r.deciding and r.methods.get(method.key) and r.methods[method.key].has_figures
         ]
         code = audit.assessor.rules.sn_codes.get(method.key)
         column = code and code.columns.edition

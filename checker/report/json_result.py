@@ -14,7 +14,7 @@ from checker.model.assessment import Assessment, Step
 from checker.model.columns import LABEL, VERDICT
 from checker.model.detail import Detail
 from checker.model.findings import Block, CrackFindings, FsrfFindings, MasterFindings
-from checker.model.gc_pause import in_bulk
+from checker.model.gc_pause import gc_paused
 from checker.model.submission import Row, as_text, digests
 from checker.model.tables import Tables
 from checker.model.version import RESULT_FORMAT, VERSION, libraries
@@ -63,8 +63,8 @@ def _method(each: Assessment) -> dict[str, Any]:
 def own_results(each: Assessment) -> dict[str, Any]:
     """The keys that only some methods have."""
     found: dict[str, Any] = {}
-    if isinstance(each.own, CrackFindings):
-        crack = each.own
+    if isinstance(each.findings, CrackFindings):
+        crack = each.findings
         optional = {
             "joins": crack.joins and [join._asdict() for join in crack.joins],
             "residual_regime": crack.residual_regime,
@@ -77,8 +77,8 @@ def own_results(each: Assessment) -> dict[str, Any]:
             del listed[name]
             if value is not None:
                 listed[name] = value
-    elif each.own:
-        found = each.own._asdict()
+    elif each.findings:
+        found = each.findings._asdict()
     if each.by_block:
         found["curve"] = {
             "branches": [line._asdict() for line in each.by_block.branches],
@@ -107,17 +107,17 @@ def _used_by(columns: tuple[str, ...], worked: tuple[tuple[str, frozenset[str]],
 def side_by_side(result: DetailResult) -> dict[str, Any] | None:
     """ASME's FSRF route beside the consolidated curve, where both ran."""
     code, curve = result.methods.get("asme_fsrf"), result.methods.get("master_curve")
-    if not (code and curve and isinstance(code.own, FsrfFindings) and isinstance(curve.own, MasterFindings)):
+    if not (code and curve and isinstance(code.findings, FsrfFindings) and isinstance(curve.findings, MasterFindings)):
         return None
-    if not (code.life_cycles and curve.life_cycles and curve.stress_range and curve.own.implied_fsrf):
+    if not (code.life_cycles and curve.life_cycles and curve.stress_range and curve.findings.implied_fsrf):
         return None
     return {
         "fsrf_life": code.life_cycles,
         "master_life": curve.life_cycles,
         "ratio": code.life_cycles / curve.life_cycles,
-        "code_fsrf": code.own.fsrf,
-        "implied_fsrf": curve.own.implied_fsrf,
-        "implied_on_structural": curve.stress_range / curve.own.structural_range,
+        "code_fsrf": code.findings.fsrf,
+        "implied_fsrf": curve.findings.implied_fsrf,
+        "implied_on_structural": curve.stress_range / curve.findings.structural_range,
     }
 
 
@@ -242,7 +242,7 @@ def with_list(top: dict[str, Any], name: str, entries: Iterable[bytes]) -> bytes
 
 def as_bytes(audit: Audit) -> bytes:
     pairs = zip(audit.submission.rows, audit.details, strict=True)
-    with in_bulk():
+    with gc_paused():
         return with_list(_top(audit), "details", (encode(_detail(*pair, audit.submission.tables)) for pair in pairs))
 
 

@@ -39,7 +39,7 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         sheets.append(_sheet(audit, rows[id(result)], result, style))
     progress("Drawing", len(worked), len(worked))
     pairs = [(result, pair) for result in ranked if (pair := side_by_side(result))]
-    cracks = [each.own for r in ranked for each in r.methods.values() if isinstance(each.own, CrackFindings)]
+    cracks = [each.findings for r in ranked for each in r.methods.values() if isinstance(each.findings, CrackFindings)]
     context = {
         **provenance(audit),
         "counts": Counter(result.verdict for result in ranked),

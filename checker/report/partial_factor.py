@@ -13,7 +13,7 @@ def without_gamma_m(details: Iterable["DetailResult"]) -> list[str]:
     return [
         result.detail.id
         for result in details
-        if result.detail.gamma_m is None and "en1993" in result.methods and result.methods["en1993"].worked
+        if result.detail.gamma_m is None and "en1993" in result.methods and result.methods["en1993"].has_figures
     ]
 
 

@@ -21,7 +21,7 @@ class Line(NamedTuple):
 
 def in_order(result: DetailResult, everything: bool) -> tuple[dict[str, Assessment], list[str]]:
     """The methods that have figures, the governing one first; and those whose steps are printed."""
-    worked = {key: each for key, each in result.methods.items() if each.worked}
+    worked = {key: each for key, each in result.methods.items() if each.has_figures}
     first = result.governing or next((key for key in result.deciding if key in worked), None)
     named = result.detail.methods or ()
     full = [key for key, each in worked.items() if everything or key == first or key in named or each.verdict == FAIL]

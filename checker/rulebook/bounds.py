@@ -33,7 +33,7 @@ Measure = Literal[
 ]
 
 
-class Condition(Table):
+class Bound(Table):
     """Holds when a measure of the detail lies within the bounds given."""
 
     measure: Measure
@@ -43,7 +43,7 @@ class Condition(Table):
     up_to: float | None = None
 
 
-class Limit(Condition):
+class Limit(Bound):
     """A bound outside which a detail, or one of its cases, has no class."""
 
     text: str

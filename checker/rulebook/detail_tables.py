@@ -5,7 +5,7 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from checker.rulebook.base import Factor, Joint, NonNegative, Positive, RuleFile, Sourced, Table
-from checker.rulebook.bounds import Condition, Conditional, Need, check_needs
+from checker.rulebook.bounds import Bound, Conditional, Need, check_needs
 
 Kind = Literal["normal", "shear", "hot_spot", "lattice"]
 
@@ -14,8 +14,8 @@ class TableCase(Conditional):
     category: Positive
     text: str = ""
     starred: bool = False
-    when: list[Condition] = []  # all must hold
-    or_when: list[Condition] = []
+    when: list[Bound] = []  # all must hold
+    or_when: list[Bound] = []
     sized: bool = False  # takes the size factor
     fused: bool = False
     covers_root: bool = False  # the category allows for an unfused root, on the plate's stress

@@ -21,7 +21,7 @@ from checker.rulebook.base import (
     Value,
     one_of,
 )
-from checker.rulebook.bounds import Condition, Conditional, Need, check_needs
+from checker.rulebook.bounds import Bound, Conditional, Need, check_needs
 
 
 class CurveShape(Sourced):
@@ -193,7 +193,7 @@ class Variant(Conditional):
     case: str = ""
     steel: Positive | None = None
     aluminium: Positive | None = None
-    when: Condition | None = None
+    when: Bound | None = None
     throat: bool = False
     root: str = ""
     root_crack: bool = False  # a fused weld that cracks from its root

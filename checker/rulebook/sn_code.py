@@ -19,7 +19,7 @@ from checker.rulebook.base import (
     Table,
     Value,
 )
-from checker.rulebook.bounds import Condition
+from checker.rulebook.bounds import Bound
 from checker.rulebook.sn_misalignment import CoveredOffset
 
 
@@ -109,8 +109,8 @@ class BestCase(Table):
 
     highest: ClassName
     text: str  # names such a joint, and says what would allow more
-    when: list[Condition] = []  # the row must show each of these
-    unless: list[Condition] = []  # and none of these
+    when: list[Bound] = []  # the row must show each of these
+    unless: list[Bound] = []  # and none of these
     weld_types: list[str] = []  # the only ones that it is for
     backing: str | None = None  # likewise
 

@@ -5,7 +5,7 @@ import math
 from checker.calculation import CalcSheet
 from checker.mechanics import sn
 from checker.mechanics.blocks import largest, polynomial, share, total
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
@@ -40,7 +40,7 @@ def screened(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook)
             "for a longitudinal weld. Lower that stress. To see it checked in full, set joint to longitudinal_weld "
             "and give the class for stress along the weld."
         )
-        sheet.rests_on(Proviso("weld_direction", reason, excess, settled_by=("asme_fsrf",)))
+        sheet.pass_only_if(PassCondition("weld_direction", reason, excess, settled_by=("asme_fsrf",)))
 
 
 def longitudinal_class(sheet: CalcSheet, detail: Detail, book: Rulebook) -> float:
@@ -59,7 +59,7 @@ def hold_to_direction(sheet: CalcSheet, detail: Detail, loading: Loading, book: 
             f"Detail {name} is for the stress along the weld, {largest(loading.along.whole):.4g} MPa, but the lower "
             "stress across the weld was checked. Set joint to longitudinal_weld."
         )
-        sheet.rests_on(Proviso("joint", reason, excess))
+        sheet.pass_only_if(PassCondition("joint", reason, excess))
 
 
 def _excess(along: Values, loading: Loading) -> float:
@@ -87,7 +87,7 @@ def _screen_across(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rul
             f"would fail IIW's FAT {fat:g} for a transverse butt weld. Set joint to butt, and give the class of a "
             "transverse butt weld. A seam under pressure is such a weld, since hoop stress crosses it."
         )
-        sheet.rests_on(Proviso("joint", reason))
+        sheet.pass_only_if(PassCondition("joint", reason))
 
 
 def utilisation(detail: Detail, loading: Loading, book: Rulebook, ranges: Values, fat: float) -> float:

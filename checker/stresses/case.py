@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import NamedTuple, TypeVar
 
-from checker.calculation import SCRATCH, CalcSheet, Missing, OutOfScope, Worked
+from checker.calculation import SCRATCH, CalcSheet, Derived, Missing, OutOfScope
 from checker.mechanics.blocks import total
 from checker.model.detail import Detail
 from checker.model.loading import Loading
@@ -20,14 +20,14 @@ T = TypeVar("T")
 class Stresses(NamedTuple):
     """The ranges at the toe before misalignment, by each measure that the row gives."""
 
-    nominal: Worked[Parts]
-    structural: Worked[Parts]  # as typed, or else the section's
-    solved: Worked[Parts]  # the section's own structural stress
-    extrapolated: Worked[Parts]  # from read-outs
-    km: Worked[float | None]  # on the worse side of the plate; None if no misalignment is given
-    km_far: Worked[float | None]  # on the side that it relieves
-    along: Worked[None] | None = None  # what a pass rests on, if stress runs along the weld
-    solved_hot_spot: Worked[Parts] | None = None  # a solid's, extrapolated; `solved` is then its linearised stress
+    nominal: Derived[Parts]
+    structural: Derived[Parts]  # as typed, or else the section's
+    solved: Derived[Parts]  # the section's own structural stress
+    extrapolated: Derived[Parts]  # from read-outs
+    km: Derived[float | None]  # on the worse side of the plate; None if no misalignment is given
+    km_far: Derived[float | None]  # on the side that it relieves
+    along: Derived[None] | None = None  # what a pass rests on, if stress runs along the weld
+    solved_hot_spot: Derived[Parts] | None = None  # a solid's, extrapolated; `solved` is then its linearised stress
 
 
 class Case(NamedTuple):
@@ -50,7 +50,7 @@ class Case(NamedTuple):
         return self.stresses.structural.value is not None
 
     @property
-    def hot_spot(self) -> Worked[Parts]:
+    def hot_spot(self) -> Derived[Parts]:
         """Extrapolated from read-outs if there are any; else the structural stress, which a solid extrapolates too."""
         given = self.stresses
         if self.loading.readouts:
@@ -58,7 +58,7 @@ class Case(NamedTuple):
         return (given.solved_hot_spot or given.solved) if given.structural is given.solved else given.structural
 
     @property
-    def highest_local(self) -> Worked[Parts]:
+    def highest_local(self) -> Derived[Parts]:
         """The higher of the two where the row gives both."""
         spot, structural = self.hot_spot, self.stresses.structural
         if structural is self.stresses.solved:
@@ -74,22 +74,22 @@ class Case(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def _lacking(columns: tuple[str, ...], why: str) -> Worked:
-    return Worked(None, SCRATCH, partial(Missing, *columns, why=why))
+def _lacking(columns: tuple[str, ...], why: str) -> Derived:
+    return Derived(None, SCRATCH, partial(Missing, *columns, why=why))
 
 
 def with_stresses(case: Case, book: Rulebook, recording: bool = False) -> Case:
     """The case with the stresses that follow from its loading and section."""
     detail, loading, section = case.detail, case.loading, case.section
 
-    def work(find: Callable[..., T], *arguments: object) -> Worked[T]:
+    def work(find: Callable[..., T], *arguments: object) -> Derived[T]:
         sheet = CalcSheet(recording, loading.lead)
         try:
-            return Worked(find(sheet, *arguments), sheet)
+            return Derived(find(sheet, *arguments), sheet)
         except Missing as missing:
             return _lacking(missing.columns, missing.why)
         except OutOfScope as refusal:
-            return Worked(None, SCRATCH, partial(OutOfScope, refusal.column, refusal.message))
+            return Derived(None, SCRATCH, partial(OutOfScope, refusal.column, refusal.message))
 
     nominal = work(ranges.nominal, detail, loading, book)
     solved = work(ranges.solved, nominal, section) if section else _lacking(ranges.STRUCTURAL_SOURCES, "")

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from checker.calculation import CalcSheet, Missing, OutOfScope, Worked, need
+from checker.calculation import CalcSheet, Derived, Missing, OutOfScope, need
 from checker.mechanics.blocks import greater, largest
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.columns import FORCES, READOUTS, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
@@ -13,7 +13,7 @@ from checker.rulebook.load import Rulebook
 from checker.stresses import forces
 
 STRUCTURAL_SOURCES = ("structural_scf", "structural_membrane_range", "stress_profile", "weld_line", "solve_section")
-_SWAPPED = Proviso(
+_SWAPPED = PassCondition(
     "readout_1",
     "readout_2 is above readout_1, which is the nearest to the toe, so they may be swapped. Check their order, or "
     "fill in structural_membrane_range instead.",
@@ -81,7 +81,7 @@ def outright(sheet: CalcSheet, detail: Detail, loading: Loading) -> Parts:
     )
 
 
-def structural(sheet: CalcSheet, plain: Worked[Parts], detail: Detail, loading: Loading) -> Parts:
+def structural(sheet: CalcSheet, plain: Derived[Parts], detail: Detail, loading: Loading) -> Parts:
     """As the user gave it: outright, from FE results, or by a factor on the nominal stress."""
     if loading.structural_membrane is not None:
         return outright(sheet, detail, loading)
@@ -90,7 +90,7 @@ def structural(sheet: CalcSheet, plain: Worked[Parts], detail: Detail, loading: 
     return _structural(sheet, (scf * membrane, scf * bending), ("SCF * Δσ_m", "SCF * Δσ_b"), SCF=scf)
 
 
-def solved(sheet: CalcSheet, plain: Worked[Parts], section: Section, at_surface: bool = False) -> Parts:
+def solved(sheet: CalcSheet, plain: Derived[Parts], section: Section, at_surface: bool = False) -> Parts:
     """Linearised through the thickness; or with `at_surface`, a solid's extrapolated hot-spot stress."""
     membrane, bending, _ = sheet.take(plain)
     sheet.applies(*section.columns)
@@ -123,7 +123,7 @@ def extrapolated(sheet: CalcSheet, detail: Detail, loading: Loading, book: Ruleb
     if largest(readouts[0] - stress) > 1e-9:
         sheet.note("The read-outs fall towards the toe. The nearest is used; check their order.")
     if len(rule.weights) > 1 and largest(readouts[1] - readouts[0]) > 0:
-        sheet.rests_on(_SWAPPED)
+        sheet.pass_only_if(_SWAPPED)
     sheet.assume("Misalignment acts on the whole extrapolated range, since its bending part is not known.")
     stress = sheet.step("Δσ_sm", "Hot-spot range", greater(stress, readouts[0]), "MPa", f"max({formula}, Δσ_r1)", table)
     return Parts(stress, sheet.step("Δσ_sb", "Separate bending range", 0.0, "MPa"))

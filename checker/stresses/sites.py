@@ -3,7 +3,7 @@
 import math
 
 from checker.calculation import CalcSheet
-from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.assessment import ROOT, TOE, PassCondition
 from checker.model.detail import Detail
 
 THROAT = "throat"
@@ -12,13 +12,13 @@ THROAT = "throat"
 CROSSING = ("cruciform", "tee")
 _TITLE = "Throat stress over nominal stress"
 _ROUNDING = 0.99  # lets 1.76 stand for 1.768
-_UNKNOWN_THROAT = Proviso(
+_UNKNOWN_THROAT = PassCondition(
     "throat_factor",
     "The root is checked on the stress in the weld's throat, which may be well above the plate's. Fill in "
     "throat_factor; or, for two fillets, joint, thickness and weld_leg. If the welds carry no load, say so in "
     "load_carrying.",
 )
-_NO_PAIR = Proviso(
+_NO_PAIR = PassCondition(
     "throat_factor",
     "The root is checked on the stress in the weld's throat, which may be well above the plate's. For this detail "
     "weld_leg does not give it, so fill in throat_factor: the plate's area over that of the throats which carry its "
@@ -82,7 +82,7 @@ def throat_factor(sheet: CalcSheet, detail: Detail, two_fillets: bool | None = N
         return sheet.step("k_a", _TITLE, detail.throat_factor)
     paired = detail.joint in CROSSING if two_fillets is None else two_fillets
     if not (paired and leg and thickness):
-        sheet.rests_on(_UNKNOWN_THROAT if paired or (two_fillets is None and not detail.joint) else _NO_PAIR)
+        sheet.pass_only_if(_UNKNOWN_THROAT if paired or (two_fillets is None and not detail.joint) else _NO_PAIR)
         return sheet.step("k_a", f"{_TITLE}, which is not known", 1.0)
     return from_two_fillets(sheet, thickness, leg)
 
@@ -108,4 +108,4 @@ def check_against_weld(sheet: CalcSheet, detail: Detail, typed: float, leg: floa
             f"throat_factor is {typed:g}, but fillets of {leg:g} mm leg on {thickness:g} mm plate give at least "
             f"{least:.3g}. Clear throat_factor. If the ranges typed are already the throat's, clear weld_leg instead."
         )
-        sheet.rests_on(Proviso("throat_factor", reason))
+        sheet.pass_only_if(PassCondition("throat_factor", reason))

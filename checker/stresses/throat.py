@@ -6,7 +6,7 @@ from enum import Enum
 from functools import partial
 
 from checker.calculation import CalcSheet
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.stresses.case import Case
 from checker.stresses.sites import CROSSING, check_against_weld, from_two_fillets, throat_factor
@@ -26,7 +26,7 @@ class ShearPath(Enum):
     PAIR = "as LOADED, and the welds are a pair of fillets"
 
 
-_TORQUE = Proviso(
+_TORQUE = PassCondition(
     "throat_factor",
     "A torque gives the shear in the member's wall, and that in the weld's throat may be well above it. Fill in "
     "throat_factor, the wall's thickness over the sum of the throats; or thickness and weld_leg. If the weld is fully "
@@ -120,13 +120,13 @@ def _hold_to_leg(sheet: CalcSheet, case: Case, taken: float, retry: Retry) -> No
         "times as much, and would fail. Type throat_factor on this row: the web's thickness over the sum of the "
         "throats, or 1 if the shear given is already the throat's. Or give the web's attachment_thickness."
     )
-    sheet.rests_on(Proviso("throat_factor", reason, trial=under_more_shear(case, factor / taken, retry)))
+    sheet.pass_only_if(PassCondition("throat_factor", reason, trial=under_more_shear(case, factor / taken, retry)))
 
 
 def _of_a_torque(sheet: CalcSheet, case: Case, retry: Retry) -> float | None:
     detail = case.detail
     if not (detail.weld_leg and detail.thickness):
-        sheet.rests_on(_TORQUE)
+        sheet.pass_only_if(_TORQUE)
         return None
     sheet.applies("throat_factor", "attachment_thickness")
     wall = max(detail.thickness, detail.attachment_thickness or 0.0)
@@ -136,7 +136,7 @@ def _of_a_torque(sheet: CalcSheet, case: Case, retry: Retry) -> float | None:
             "Two fillets would carry the torque's shear, but one alone, as at the corner of a box, would fail. Fill in "
             f"throat_factor: {factor:.3g} for two fillets, or {single:.3g} for one."
         )
-        sheet.rests_on(Proviso("throat_factor", reason, trial=under_more_shear(case, single / factor, retry)))
+        sheet.pass_only_if(PassCondition("throat_factor", reason, trial=under_more_shear(case, single / factor, retry)))
     return factor
 
 
@@ -153,4 +153,4 @@ def _may_cross_the_weld(sheet: CalcSheet, case: Case, retry: Retry) -> None:
     trial = None
     if detail.weld_leg and detail.thickness:
         trial = under_more_shear(case, max(1.0, math.sqrt(2) * detail.thickness / detail.weld_leg), retry)
-    sheet.rests_on(Proviso("load_carrying", reason, trial=trial))
+    sheet.pass_only_if(PassCondition("load_carrying", reason, trial=trial))

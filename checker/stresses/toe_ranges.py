@@ -2,7 +2,7 @@
 
 from checker.calculation import CalcSheet
 from checker.mechanics.blocks import largest
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.detail import Detail
 from checker.model.loading import Loading, Values
 from checker.rulebook.load import Rulebook
@@ -27,9 +27,9 @@ def _from_model(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebo
                 f"fail IIW's FAT {fat:g} for a longitudinal weld. Lower it; or take those nodes out of toe_set, and "
                 "check them in a row whose joint is longitudinal_weld."
             )
-            sheet.rests_on(Proviso("toe_set", reason))
+            sheet.pass_only_if(PassCondition("toe_set", reason))
     for doubt in loading.toe.doubts:
-        sheet.rests_on(Proviso(*doubt))
+        sheet.pass_only_if(PassCondition(*doubt))
 
 
 def extrapolated(sheet: CalcSheet, detail: Detail, loading: Loading, book: Rulebook) -> Parts:
@@ -55,5 +55,5 @@ def structural(sheet: CalcSheet, detail: Detail, loading: Loading, book: Ruleboo
             f"Nodal stresses under a sharp toe can linearise 10 % too low, and node {loading.toe.node.node} would then "
             "fail. Use a hot-spot method, or give the structural stress from nodal forces with weld_line."
         )
-        sheet.rests_on(Proviso("result_file", reason, loading.toe.shortfall))
+        sheet.pass_only_if(PassCondition("result_file", reason, loading.toe.shortfall))
     return ranges.outright(sheet, detail, loading)

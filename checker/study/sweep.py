@@ -54,7 +54,7 @@ def _loads(result: DetailResult) -> tuple[float, float, float]:
     if result.case is None or result.case.loading.static:
         return (math.nan,) * 3
     loading, curve = result.case.loading, result.methods.get("master_curve")
-    own = curve.own if curve and curve.answered else None
+    own = curve.findings if curve and curve.answered else None
     nominal = largest(loading.membrane + loading.bending) if loading.membrane is not None else math.nan
     structural = (
         largest(loading.structural_membrane + loading.structural_bending)
@@ -78,12 +78,12 @@ def assess_chunk(chunk: Chunk) -> Part:
         {},
     )
     for point, (result, (row, *_)) in enumerate(zip(results, places, strict=True)):
-        for severity, column, message in result.problems:
+        for severity, column, message, *_ in result.problems:
             part.problems.setdefault((row, severity, column), message)
         for place, method in enumerate(methods):
             each = result.methods[method.key]
             if each.answered:
-                to_mean = getattr(each.own, "mean_life_factor", None) or method.basis.mean_life_factor or math.nan
+                to_mean = getattr(each.findings, "mean_life_factor", None) or method.basis.mean_life_factor or math.nan
                 mean_life = (
                     to_mean * result.case.loading.cycles / each.damage
                     if result.case and each.damage

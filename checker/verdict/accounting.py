@@ -6,7 +6,7 @@ from typing import Any
 
 from checker.methods.declarations import Declaration, Doubt, NotCounted
 from checker.methods.registry import Method
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.columns import COLUMNS, CONDITION, FACTOR, OWN, PEAKS
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
@@ -29,17 +29,17 @@ def reason_for(declaration: Declaration, column: str) -> NotCounted | None:
 
 def answers_for(declaration: Declaration, column: str) -> bool:
     """Whether a method must apply this column or declare it."""
-    return role(column) == CONDITION or column in declaration.own.split()
+    return role(column) == CONDITION or column in declaration.own_columns.split()
 
 
 @lru_cache(maxsize=4096)
-def _left_out(declaration: Declaration, unused: frozenset[str]) -> tuple[tuple[Proviso, ...], tuple[Doubt, ...]]:
+def _left_out(declaration: Declaration, unused: frozenset[str]) -> tuple[tuple[PassCondition, ...], tuple[Doubt, ...]]:
     undeclared = []
     doubts: dict[Doubt, None] = {}
     for column in sorted(name for name in unused if answers_for(declaration, name)):
         if (declared := reason_for(declaration, column)) is None:
             reason = f"This method {UNDECLARED.format(column)}. Clear the cell, or leave the method out of methods."
-            undeclared.append(Proviso(column, reason))
+            undeclared.append(PassCondition(column, reason))
         elif declared.doubt:
             doubts[declared.doubt] = None
     return tuple(undeclared), tuple(doubts)
@@ -47,7 +47,7 @@ def _left_out(declaration: Declaration, unused: frozenset[str]) -> tuple[tuple[P
 
 def cells_left_out(
     method: Method, case: Case, book: Rulebook, answer: Assessment, filled: frozenset[str]
-) -> Iterator[Proviso]:
+) -> Iterator[PassCondition]:
     """What a pass must stand up to, for the filled cells that the method did not apply."""
     undeclared, doubts = _left_out(method.declaration, filled - answer.used)
     yield from undeclared
@@ -59,7 +59,7 @@ def factors_among(columns: frozenset[str]) -> tuple[str, ...]:
     return tuple(sorted(name for name in columns if role(name) == FACTOR))
 
 
-def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collection[str]) -> Proviso | None:
+def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collection[str]) -> PassCondition | None:
     """For the user's own factors that no deciding method applied."""
     values = {name: value for name in names if (value := case.detail.cells[name]) != 1}
     if values.get("damage_equivalent_factor", 1) < 1:  # it is one code's own, and may not offset another factor
@@ -69,7 +69,7 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
     on_stress = on_life = 1.0
     for name, value in values.items():
         if name not in ON_STRESS + ON_LIFE:
-            return Proviso(name, f"This method {UNDECLARED.format(name)}. Clear the cell.")
+            return PassCondition(name, f"This method {UNDECLARED.format(name)}. Clear the cell.")
         on_stress, on_life = (on_stress * value, on_life) if name in ON_STRESS else (on_stress, on_life * value)
 
     def under_them() -> Assessment:
@@ -86,11 +86,11 @@ def factors_left_out(method: Method, case: Case, book: Rulebook, names: Collecti
         "it is not meant for this code. For a margin that every method applies, use load_scale or damage_limit."
     )
     # A stress margin leaves the steady peaks as they are, and takes a blank restraint as normal.
-    checks_collapse = "bending_restraint" in method.declaration.own.split() and case.detail.yield_strength
+    checks_collapse = "bending_restraint" in method.declaration.own_columns.split() and case.detail.yield_strength
     open_restraint = checks_collapse and not case.detail.bending_restraint
     by_margin = on_life == 1 and not (open_restraint or case.detail.has_peak)
     return (
-        Proviso(next(iter(values)), reason, on_stress)
+        PassCondition(next(iter(values)), reason, on_stress)
         if by_margin
-        else Proviso(next(iter(values)), reason, trial=under_them)
+        else PassCondition(next(iter(values)), reason, trial=under_them)
     )

@@ -144,7 +144,7 @@ class Assessor:
         result = self._result(row._replace(cases=cases), again, recording)
         shown = dict(result.methods)
         for key, answer in shown.items():
-            if answer.worked and not answer.answered and judged[key][highest[key]].answered:
+            if answer.has_figures and not answer.answered and judged[key][highest[key]].answered:
                 most = self._judge(row._replace(cases=cases), again).judged(key)[list(chosen).index(highest[key])]
                 shown[key] = toes.withheld_elsewhere(most, answer, row.cases[worst[key]])
         stresses = {**result.stresses, "toe": toes.table(row.cases, judged, highest, first)}

@@ -70,7 +70,7 @@ def assess(submission: Submission, assessor: Assessor, sheets: int | None, progr
         results = assessor.run(details, faulty, True, progress)
     else:
         results = assess_all(assessor, details, faulty, progress)
-        worked = [index for index, result in enumerate(results) if any(a.worked for a in result.methods.values())]
+        worked = [index for index, result in enumerate(results) if any(a.has_figures for a in result.methods.values())]
         chosen = sorted(worked, key=lambda index: results[index].severity)[:sheets]
         for index, result in zip(
             chosen, assessor.run([details[index] for index in chosen], recording=True), strict=True
@@ -90,6 +90,6 @@ def placed(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> tupl
 
 def _itemised(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> list[Diagnostic]:
     more = (
-        Diagnostic(severity, *row.origin.place(column), row.detail.id, text) for row, (severity, column, text) in found
+        Diagnostic(each.severity, *row.origin.place(each.column), row.detail.id, each.message) for row, each in found
     )
     return sorted((*submission.diagnostics, *more), key=in_reading_order)

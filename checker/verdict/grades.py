@@ -9,7 +9,7 @@ import numpy as np
 from checker.methods.asme import allowable
 from checker.methods.bs7910 import advice
 from checker.methods.registry import Method
-from checker.model.assessment import Assessment, Proviso, Step
+from checker.model.assessment import Assessment, PassCondition, Step
 from checker.model.findings import CrackFindings
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
@@ -20,13 +20,13 @@ _STEPS = {"yield_strength": ("S_y", "Yield strength"), "tensile_strength": ("S_u
 
 class _Doubt(NamedTuple):
     assumption: str
-    proviso: Proviso
+    condition: PassCondition
     weaker: Callable[[], Assessment]  # the answer at the low estimate
     words: str
 
 
 def with_grade(answer: Assessment, graded: Graded, method: Method, case: Case, book: Rulebook) -> Assessment:
-    if not answer.worked:
+    if not answer.has_figures:
         by_grade = any(column in answer.missing for column, _ in graded.sources)
         return answer._replace(notes=(*answer.notes, graded.basis)) if by_grade else answer
     detail = graded.detail
@@ -50,10 +50,10 @@ def with_grade(answer: Assessment, graded: Graded, method: Method, case: Case, b
         assumptions=(*said, *answer.assumptions),
         citations=tuple(dict.fromkeys(cited)),
         steps=(*steps, *others) if answer.steps else (),
-        provisos=(*answer.provisos, *([doubt.proviso] if doubt else ())),
+        pass_conditions=(*answer.pass_conditions, *([doubt.condition] if doubt else ())),
     )
     if doubt and advice.is_given(answer):
-        return advice.also_under(answer, doubt.weaker(), doubt.proviso, doubt.words)
+        return advice.also_under(answer, doubt.weaker(), doubt.condition, doubt.words)
     return answer
 
 
@@ -78,7 +78,7 @@ def _doubt(answer: Assessment, graded: Graded, method: Method, case: Case, book:
     elif not (lowered or graded.outside_table) and method.key == "asme_b31" and detail.material == "stainless_steel":
         lowered = most  # the codes allow hot austenitic steel more of its yield strength than the estimate takes
 
-    is_crack = isinstance(answer.own, CrackFindings)
+    is_crack = isinstance(answer.findings, CrackFindings)
 
     @cache
     def weaker() -> Assessment:
@@ -94,4 +94,4 @@ def _doubt(answer: Assessment, graded: Graded, method: Method, case: Case, book:
     reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. {cure}"
     said = f"{unknown}. A pass is given only if it also stands at a low estimate, {low:.3g} MPa."
     words = f"at the low estimate of the yield strength, {low:.3g} MPa"
-    return _Doubt(said, Proviso("yield_strength", reason, trial=weaker), weaker, words)
+    return _Doubt(said, PassCondition("yield_strength", reason, trial=weaker), weaker, words)

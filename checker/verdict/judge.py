@@ -1,7 +1,7 @@
 """From the methods' answers for one row to its verdict. Nothing else grants a pass.
 
-A method passes if its utilisation is at most 1 and every doubt about it is lifted: its own provisos, and those for the
-cells and factors that it left out. The row passes if every deciding method does, and each of its sites is covered.
+A method passes if its utilisation is at most 1 and every doubt about it is lifted: its own conditions, and those for
+the cells and factors that it left out. The row passes if every deciding method does, and each of its sites is covered.
 """
 
 import math
@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from checker.methods.registry import Method, methods_for
-from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, Proviso
+from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.model.findings import CrackFindings
 from checker.model.submission import Problem
@@ -36,7 +36,7 @@ def owners(book: Rulebook) -> dict[str, tuple[str, ...]]:
     """For each own column, the methods that it belongs to."""
     found: dict[str, tuple[str, ...]] = {}
     for method in methods_for(book).values():
-        for column in method.declaration.own.split():
+        for column in method.declaration.own_columns.split():
             found[column] = (*found.get(column, ()), method.key)
     return found
 
@@ -54,7 +54,7 @@ class Judge:
         self.lacking = {key for key, listed in answers.items() if listed[0].lacks_inputs}
         self.half_filled = dict(self._half_filled(cells))
         self.deciding = self._deciding()
-        worked = {key: answers[key][0] for key in self.deciding if key in answers and answers[key][0].worked}
+        worked = {key: answers[key][0] for key in self.deciding if key in answers and answers[key][0].has_figures}
         self.settling = worked.keys()
         self.worked = list(worked.values())
 
@@ -74,7 +74,7 @@ class Judge:
         detail = self.detail
         keys = detail.methods or [key for key in self.answers if key not in self.lacking or key in self.half_filled]
         crack = self.answers.get("bs7910")
-        if crack and not crack[0].worked and FLAW in (detail.checked_elsewhere or ()):
+        if crack and not crack[0].has_figures and FLAW in (detail.checked_elsewhere or ()):
             self.half_filled.pop("bs7910", None)
             if not detail.methods:
                 return tuple(key for key in keys if key != "bs7910")
@@ -87,7 +87,7 @@ class Judge:
         sites = tuple(sites_of(case, self.book, results, self.deciding, bool(self.only)))
         told = sites if self.settling else [site for site in sites if site.name == FLAW]
         about_sites = [problem for site in told if (problem := problem_with(site, case, results))]
-        flaw_is_told = has_flaw(case) and not results.get("bs7910", Assessment()).worked
+        flaw_is_told = has_flaw(case) and not results.get("bs7910", Assessment()).has_figures
         unasked = {} if self.detail.methods else self._unasked(results)
         problems = (*found, *self._unanswered(results, flaw_is_told, unasked), *unasked.values(), *about_sites)
         problems += tuple(self._not_in_the_times(results.get("bs7910")))
@@ -108,19 +108,24 @@ class Judge:
         if answer.utilisation is None:
             return answer
         if not answer.utilisation <= 1:
-            return answer._replace(verdict=FAIL, provisos=())
-        provisos = [*answer.provisos, *accounting.cells_left_out(method, case, self.book, answer, self.filled)]
+            return answer._replace(verdict=FAIL, pass_conditions=())
+        pass_conditions = [
+            *answer.pass_conditions,
+            *accounting.cells_left_out(method, case, self.book, answer, self.filled),
+        ]
         idle = [name for name in accounting.factors_among(self.filled) if not self._is_applied(name, answer)]
         if idle and (factored := accounting.factors_left_out(method, case, self.book, idle)):
-            provisos.append(factored)
-        standing = tuple(each for each in provisos if not self._lifted(each, method.key, answer))
+            pass_conditions.append(factored)
+        standing = tuple(each for each in pass_conditions if not self._lifted(each, method.key, answer))
         if not standing:
-            return answer._replace(verdict=PASS, provisos=())
+            return answer._replace(verdict=PASS, pass_conditions=())
         return answer._replace(
             verdict=NOT_ASSESSED,
             notes=tuple(dict.fromkeys((*(each.reason for each in standing), *answer.notes))),
             missing=tuple(each.column for each in standing),
-            provisos=tuple(Proviso(each.column, each.reason, math.inf if each.absolute else 0.0) for each in standing),
+            pass_conditions=tuple(
+                PassCondition(each.column, each.reason, math.inf if each.absolute else 0.0) for each in standing
+            ),
         )
 
     def _is_applied(self, factor: str, answer: Assessment) -> bool:
@@ -128,14 +133,14 @@ class Judge:
         at_root = ROOT in answer.sites
         return any(factor in each.used and (ROOT in each.sites or not at_root) for each in (answer, *self.worked))
 
-    def _lifted(self, proviso: Proviso, key: str, answer: Assessment) -> bool:
-        if proviso.if_named and key not in (*(self.detail.methods or ()), *self.only) and not self._typed_for(key):
+    def _lifted(self, condition: PassCondition, key: str, answer: Assessment) -> bool:
+        if condition.if_named and key not in (*(self.detail.methods or ()), *self.only) and not self._typed_for(key):
             return True
-        if not self.settling.isdisjoint(proviso.settled_by):
+        if not self.settling.isdisjoint(condition.settled_by):
             return True
-        if proviso.margin < math.inf and (answer.stress_margin or 0.0) >= proviso.margin:
+        if condition.margin < math.inf and (answer.stress_margin or 0.0) >= condition.margin:
             return True
-        tried = proviso.trial().utilisation if proviso.trial else None
+        tried = condition.trial().utilisation if condition.trial else None
         return tried is not None and tried <= 1
 
     def _typed_for(self, key: str) -> bool:
@@ -145,7 +150,7 @@ class Judge:
     def _not_in_the_times(self, crack: Assessment | None) -> Iterator[Problem]:
         """A pass must stand under a factor that no method applies. The times for inspection take no account of it."""
         factors = accounting.factors_among(self.filled)
-        if not (factors and crack and isinstance(own := crack.own, CrackFindings)):
+        if not (factors and crack and isinstance(own := crack.findings, CrackFindings)):
             return
         for name in factors if own.next_inspection_cycles or own.inspection_cycles else ():
             if not self._is_applied(name, crack) and self.detail.cells[name] > 1:

@@ -12,7 +12,7 @@ from itertools import pairwise
 from multiprocessing import current_process
 
 from checker.model.detail import Detail
-from checker.model.gc_pause import in_bulk
+from checker.model.gc_pause import gc_paused
 from checker.model.tables import History
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.result import DetailResult
@@ -37,7 +37,7 @@ def assess_all(
         """The others keep about the same pace."""
         progress(stage, len(details) * done // total, len(details))
 
-    with in_bulk():
+    with gc_paused():
         results = _with_others(assessor, own, others, in_rows) if others else _assess(assessor, own, in_rows)
     progress("Assessing", len(details), len(details))
     return results
@@ -72,7 +72,7 @@ def _assess(assessor: Assessor, pieces: list[Piece], progress: Progress = quiet)
 
 def _assess_elsewhere(task: bytes) -> bytes:
     """Both ways it is plain pickle, which is several times faster than the pool's own."""
-    with in_bulk():
+    with gc_paused():
         return pickle.dumps(_assess(*pickle.loads(task)), pickle.HIGHEST_PROTOCOL)
 
 

@@ -40,7 +40,9 @@ def sites_of(
 ) -> Iterator[Site]:
     """A method that is shown only for comparison speaks for a site if it passes. `restricted` is for --only."""
     detail = case.detail
-    speaking = {key: each for key, each in results.items() if each.worked and (key in deciding or each.verdict == PASS)}
+    speaking = {
+        key: each for key, each in results.items() if each.has_figures and (key in deciding or each.verdict == PASS)
+    }
     for name, present in (
         (TOE, True),
         (ROOT, detail.root_is_loaded or _root_by_class(results) or _root_in_doubt(case, book)),
@@ -64,7 +66,7 @@ def sites_of(
 
 def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -> bool:
     """Whether the row is a check of its flaw and no more, at a toe that could pass on the best class of its joint."""
-    if [each.sites for each in results.values() if each.worked] != [(FLAW,)]:
+    if [each.sites for each in results.values() if each.has_figures] != [(FLAW,)]:
         return False
     best = best_class(case.detail, book.iiw, case.detail.material or "steel")
     return best is None or not _fails(case, book, case.detail._replace(fat=best[0]))
@@ -94,7 +96,7 @@ def _root_in_doubt(case: Case, book: Rulebook) -> bool:
     if not vouched:
         return _fails(case, book, loaded._replace(fat=lowest))
     tried = _by_iiw(case, book, loaded._replace(fat=lowest))
-    unsized = any(each.column == "throat_factor" for each in tried.provisos)
+    unsized = any(each.column == "throat_factor" for each in tried.pass_conditions)
     return tried.utilisation is None or tried.utilisation > 1 or unsized
 
 
@@ -130,7 +132,7 @@ def _root_class(detail: Detail) -> str:
 
 def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
     detail, by_class = case.detail, _root_by_class(results)
-    if failing := next((key for key, each in results.items() if ROOT in each.sites and each.worked), None):
+    if failing := next((key for key, each in results.items() if ROOT in each.sites and each.has_figures), None):
         return "methods", f"The root does not pass by {failing}, which does not decide. Add {failing} to methods."
     if vouched := (detail._replace(load_carrying=True) if by_class else detail).root_vouched_by_job:
         default, sign = vouched

@@ -47,9 +47,15 @@ def answers_along(method: Method, cases: Sequence[Case], book: Rulebook, recordi
 def withheld_elsewhere(highest: Assessment, withheld: Assessment, at: Case) -> Assessment:
     """The figures of the node of highest utilisation, with the reasons for which a lesser one has no pass."""
     node = at.loading.toe and at.loading.toe.node.node
-    reasons = (*(each.reason for each in withheld.provisos), f"That doubt is at node {node}, which is less utilised.")
+    reasons = (
+        *(each.reason for each in withheld.pass_conditions),
+        f"That doubt is at node {node}, which is less utilised.",
+    )
     return highest._replace(
-        verdict=withheld.verdict, notes=(*reasons, *highest.notes), missing=withheld.missing, provisos=withheld.provisos
+        verdict=withheld.verdict,
+        notes=(*reasons, *highest.notes),
+        missing=withheld.missing,
+        pass_conditions=withheld.pass_conditions,
     )
 
 
@@ -58,7 +64,7 @@ def table(
 ) -> dict[str, Any]:
     """As the JSON states it. `worst` has each method's node and `first` the row's, by their places along the toe."""
     nodes = [case.loading.toe.node for case in cases if case.loading.toe]
-    worked = [key for key, listed in judged.items() if any(each.worked for each in listed)]
+    worked = [key for key, listed in judged.items() if any(each.has_figures for each in listed)]
     return {
         "worst_node": nodes[first].node,
         "worst_node_by_method": {key: nodes[worst[key]].node for key in worked},

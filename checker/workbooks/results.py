@@ -71,7 +71,7 @@ def results_frame(audit: Audit) -> "DataFrame":
 
 
 def _inspection(result: DetailResult) -> list[float | None]:
-    crack = next((each.own for each in result.methods.values() if isinstance(each.own, CrackFindings)), None)
+    crack = next((each.findings for each in result.methods.values() if isinstance(each.findings, CrackFindings)), None)
     return [getattr(crack, name, None) for name in _INSPECTION]
 
 
@@ -104,8 +104,8 @@ def crack_tables(audit: Audit, units: Units) -> Table:
         ]
         for result in audit.details
         for each in result.methods.values()
-        if isinstance(each.own, CrackFindings)
-        for row in each.own.table
+        if isinstance(each.findings, CrackFindings)
+        for row in each.findings.table
     )
     return ["id", "stage", *(labelled(name, unit, units) for name, unit in _CRACK_COLUMNS.items())], rows
 
@@ -115,8 +115,8 @@ def tolerable_flaws(audit: Audit, units: Units) -> Table:
         [result.detail.id, units.value(size.length, "mm"), units.value(size.depth, "mm"), size.at_limit]
         for result in audit.details
         for each in result.methods.values()
-        if isinstance(each.own, CrackFindings)
-        for size in each.own.tolerable_curve or ()
+        if isinstance(each.findings, CrackFindings)
+        for size in each.findings.tolerable_curve or ()
     )
     return ["id", labelled("length", "mm", units), labelled("height", "mm", units), "at_limit_of_solution"], rows
 

@@ -168,7 +168,7 @@ def test_the_root_is_left_open_unless_the_row_fuses_it():
     fused = chosen("8.5/1", weld_type="full_penetration")
     assert (fused.fused, fused.root_detail) == (True, "")
     assert chosen("8.5/3").in_throat
-    assert worked("8.3/11", weld_type="partial_penetration")[1].provisos
+    assert worked("8.3/11", weld_type="partial_penetration")[1].pass_conditions
 
 
 def test_shear_details_have_their_slopes():

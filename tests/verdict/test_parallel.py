@@ -9,7 +9,7 @@ import pytest
 from support import EVERYTHING, NOMINAL, frame
 
 import checker
-from checker.model.gc_pause import in_bulk
+from checker.model.gc_pause import gc_paused
 from checker.verdict import parallel
 
 ROWS = [EVERYTHING | {"membrane_range": float(each)} for each in np.linspace(40, 160, 23)]
@@ -83,7 +83,7 @@ def test_every_piece_is_in_one_share_and_no_share_is_empty(pieces, jobs):
 def test_a_collector_that_the_caller_turned_off_stays_off():
     gc.disable()
     try:
-        with in_bulk():
+        with gc_paused():
             pass
         assert not gc.isenabled()
     finally:

@@ -6,7 +6,7 @@ from typing import Any
 
 from checker.calculation import CalcSheet
 from checker.methods.run_method import guarded
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
@@ -70,9 +70,9 @@ def hold_to_strengths(
             sheet.use(book.asme_b31.austenitic_allowable)
         text = f"{column}, {getattr(detail, column):.4g} MPa, is above the {most:.3g} MPa that the strengths permit"
         if column not in detail.inherited:
-            sheet.rests_on(Proviso(column, f"This row's {text}. Check it, the strengths and temperature."))
+            sheet.pass_only_if(PassCondition(column, f"This row's {text}. Check it, the strengths and temperature."))
             continue
         weaker = case._replace(detail=detail._replace(**lowered), wants_margin=False)
         sheet.note(f"The job's {text}. A pass must also stand at that.")
         reason = f"The job's {text}, and the detail would fail at that. Fill in {column} on this row."
-        sheet.rests_on(Proviso(column, reason, trial=partial(guarded, assess, weaker, book, False)))
+        sheet.pass_only_if(PassCondition(column, reason, trial=partial(guarded, assess, weaker, book, False)))

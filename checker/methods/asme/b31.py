@@ -8,7 +8,7 @@ from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme.allowable import hold_to_strengths, is_at_temperature, is_vouched_for
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
-from checker.model.assessment import ROOT, TOE, Assessment, Proviso
+from checker.model.assessment import ROOT, TOE, Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.model.loading import Values
 from checker.rulebook.asme import PipingCurve, PipingRules
@@ -104,7 +104,7 @@ def _of_fillet(detail: Detail, rules: PipingRules, sheet: CalcSheet, typed: floa
             f"own factor, such as {rule.least:g} for a slip-on flange or {rule.least_if_small:g} for a socket weld."
         )
         sheet.note(reason)
-        sheet.rests_on(Proviso("piping_sif", reason))
+        sheet.pass_only_if(PassCondition("piping_sif", reason))
     on_a_pipe = detail.outer_diameter or "piping_sif" not in detail.inherited
     is_socket = on_a_pipe and detail.joint in (None, "lap") and detail.weld_direction != "seam"
     if not is_socket or small or detail.throat_factor:
@@ -152,10 +152,10 @@ def _from_strengths(detail: Detail, rules: PipingRules, code: PipingCurve, sheet
     return sheet.step("S_h", "Hot allowable stress", stress, "MPa", formula, basis, S_y=proof, S_u=tensile)
 
 
-def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
     factor = declarations.excess(case.stresses.nominal, case.highest_local) / (case.detail.piping_sif or 1.0)
     reason = "The row's structural stress is above piping_sif times the nominal, and would fail. Check piping_sif."
-    return declarations.unusable_readouts(case) or Proviso("piping_sif", reason, factor)
+    return declarations.unusable_readouts(case) or PassCondition("piping_sif", reason, factor)
 
 
 DECLARATION = Declaration(

@@ -9,7 +9,7 @@ from checker.methods.asme.curves import design_curve
 from checker.methods.asme.equivalent import in_a_shell
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
-from checker.model.assessment import ROOT, TOE, Assessment, Proviso
+from checker.model.assessment import ROOT, TOE, Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.model.findings import FsrfFindings
 from checker.model.loading import Values
@@ -103,7 +103,7 @@ def _throat_factor(case: Case, sheet: CalcSheet) -> float | None:
         "The structural ranges are taken as the throat's, but the nominal stress and weld_leg give the throat more, "
         "and the root would fail under that. If they are the plate's, fill in throat_factor."
     )
-    sheet.rests_on(Proviso("throat_factor", reason, factor))
+    sheet.pass_only_if(PassCondition("throat_factor", reason, factor))
     return None
 
 

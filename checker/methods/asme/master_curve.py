@@ -8,14 +8,14 @@ from checker.methods import declarations, design_stress, service_conditions
 from checker.methods.asme import shared
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.findings import MasterFindings
 from checker.model.loading import Values
 from checker.rulebook.asme import MasterCurve
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
-_PLASTIC = Proviso(
+_PLASTIC = PassCondition(
     "yield_strength",
     "The range is over twice yield, where this elastic curve is not safe. Let asme_structural decide too: it needs "
     "yield_strength and tensile_strength.",
@@ -99,7 +99,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     divisor = service_conditions.seawater_factor(case, sheet, environment)
     if largest(ranges) > 2 * service_conditions.assumed_yield(case, book, sheet, material):
         sheet.note("The range is over twice yield. This curve has no Neuber step; asme_structural has.")
-        sheet.rests_on(_PLASTIC)
+        sheet.pass_only_if(_PLASTIC)
 
     def life_at(stress: float) -> float:
         return (block(constant, sheet.lead) / stress) ** (1 / h) / divisor

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods import declarations
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.detail import Detail
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
@@ -33,7 +33,7 @@ def fsrf(detail: Detail, book: Rulebook, sheet: CalcSheet) -> float:
             "used instead. Check fsrf, or clear it."
         )
         sheet.note(reason)
-        sheet.rests_on(Proviso("fsrf", reason))
+        sheet.pass_only_if(PassCondition("fsrf", reason))
         return sheet.step("K_f", f"FSRF at quality level {level}", factor, "", "", rules.fsrf)
     if settled and detail.fsrf != factor:
         sheet.note(f"The FSRF typed, {detail.fsrf:g}, is used. The Code's table gives {factor:g}.")

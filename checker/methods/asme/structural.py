@@ -11,7 +11,7 @@ from checker.methods.asme import master_curve, shared
 from checker.methods.declarations import Declaration, NotCounted
 from checker.methods.miner import Damage, damage_limit, miner_check
 from checker.methods.run_method import guarded
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.model.findings import StructuralFindings
 from checker.model.loading import Values
@@ -156,7 +156,7 @@ def _mean_and_peak(case: Case, book: Rulebook, sheet: CalcSheet, elastic: Values
         sheet.assume("The stress ratio is 0 or less, so mean stress has no effect.")
         reason = "It passes if the cycle rises from zero, but fails at a high mean stress. Fill in stress_ratio."
         trial = partial(guarded, partial(assess, at_yield=True), case, book, False)
-        sheet.rests_on(Proviso("stress_ratio", reason, trial=trial, if_named=True))
+        sheet.pass_only_if(PassCondition("stress_ratio", reason, trial=trial, if_named=True))
         return _about(elastic, 1.0)
     sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
     if ends.follow_one_ratio(case) or (largest(loading.peak_factor) <= 1 and not loading.ends):

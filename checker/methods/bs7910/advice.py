@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.findings import CrackFindings
 
 _STEPS = {"N_next": "next_inspection_cycles", "N_i": "inspection_cycles"}
@@ -21,7 +21,7 @@ _SAME = 1 - 1e-6
 
 
 def is_given(answer: Assessment) -> bool:
-    own = answer.own
+    own = answer.findings
     return isinstance(own, CrackFindings) and bool(
         own.next_inspection_cycles
         or own.inspection_cycles
@@ -32,15 +32,15 @@ def is_given(answer: Assessment) -> bool:
 
 
 def withheld(answer: Assessment, why: str) -> Assessment:
-    assert isinstance(answer.own, CrackFindings)
+    assert isinstance(answer.findings, CrackFindings)
     return answer._replace(
-        own=answer.own._replace(
-            **_NOT_GIVEN, advice_withheld=True, leak_before_break=answer.own.leak_before_break and None
+        findings=answer.findings._replace(
+            **_NOT_GIVEN, advice_withheld=True, leak_before_break=answer.findings.leak_before_break and None
         ),
         steps=tuple(step for step in answer.steps if step.symbol not in _STEPS),
         notes=(
             *answer.notes,
-            f"No time for inspection or tolerable size is given{_nor_leak(answer.own)}, {why}",
+            f"No time for inspection or tolerable size is given{_nor_leak(answer.findings)}, {why}",
         ),
     )
 
@@ -49,13 +49,15 @@ def _nor_leak(own: CrackFindings) -> str:
     return ", and leak before break does not count as shown" if own.leak_before_break else ""
 
 
-def also_under(answer: Assessment, harder: Assessment, doubt: Proviso, case: str) -> Assessment:
+def also_under(answer: Assessment, harder: Assessment, doubt: PassCondition, case: str) -> Assessment:
     """The lesser of each time and size. `case` names the harder one, as in "at a yield strength of 120 MPa"."""
-    own, other, cure = answer.own, harder.own, f"Check {doubt.column}."
+    own, other, cure = answer.findings, harder.findings, f"Check {doubt.column}."
     assert isinstance(own, CrackFindings)
     if own.next_inspection_cycles and not (harder.utilisation is not None and harder.utilisation <= 1):
         # The doubt is known to stand, so a remaining life that would not survive it is never offered.
-        answer = answer._replace(provisos=(*(each for each in answer.provisos if each != doubt), Proviso(*doubt[:2])))
+        answer = answer._replace(
+            pass_conditions=(*(each for each in answer.pass_conditions if each != doubt), PassCondition(*doubt[:2]))
+        )
     if not isinstance(other, CrackFindings):
         return withheld(answer, f"since the flaw cannot be assessed {case}. {cure}")
     found, notes = _least_sizes(own, other), []
@@ -84,7 +86,7 @@ def also_under(answer: Assessment, harder: Assessment, doubt: Proviso, case: str
             steps.append(step)
         elif value is not None:
             steps.append(step._replace(title=f"{step.title}, {case}", formula="", numbers="", value=value, inputs=()))
-    return answer._replace(own=found, steps=tuple(steps), notes=(*answer.notes, *notes))
+    return answer._replace(findings=found, steps=tuple(steps), notes=(*answer.notes, *notes))
 
 
 def _least_sizes(own: CrackFindings, other: CrackFindings) -> CrackFindings:
@@ -102,12 +104,12 @@ def _size(found: CrackFindings) -> tuple[float, float]:
 
 def at_worst(harder: Assessment, answer: Assessment) -> Assessment:
     """A harder case as the trial of a pass. It fails if a second doubt, which `answer` outlives, then counts."""
-    for each in harder.provisos:
+    for each in harder.pass_conditions:
         if each.trial:
             tried = each.trial().utilisation
             stands = tried is None or tried > 1
         else:
-            stands = each.absolute and each not in answer.provisos
+            stands = each.absolute and each not in answer.pass_conditions
         if stands:
             return harder._replace(utilisation=math.inf)
     return harder

@@ -7,7 +7,7 @@ from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics import nominal
 from checker.mechanics.crack_drive import Curved
 from checker.mechanics.shells import AXIAL, CIRCUMFERENTIAL, PLATE, SPHERE, THIN
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
@@ -92,7 +92,7 @@ def _within_range(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind:
             f"The wall is {wall:.3g} of the inner radius, and the shell's solutions hold up to {most:g}. The figures "
             "are only a guide. Assess the flaw with a solution for thick pipe."
         )
-        sheet.rests_on(Proviso("outer_diameter", reason))
+        sheet.pass_only_if(PassCondition("outer_diameter", reason))
 
 
 def under_pressure(case: Case) -> list[nominal.Term]:

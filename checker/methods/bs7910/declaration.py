@@ -3,18 +3,18 @@
 from checker.methods import declarations
 from checker.methods.bs7910.plan import driving_stress
 from checker.methods.declarations import Declaration, NotCounted
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.columns import PEAKS
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
 
-def _unchecked_peak(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+def _unchecked_peak(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
     detail = case.detail
     typed = [name for name in PEAKS if getattr(detail, name) and name not in detail.inherited | answer.used]
     if not typed:
         return None
-    return Proviso(
+    return PassCondition(
         "yield_strength", f"{typed[0]} is given, but nothing can be checked under it. Fill in yield_strength."
     )
 

@@ -8,7 +8,7 @@ from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.shells import AXIAL
 from checker.methods.bs7910.body import Body
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -71,8 +71,8 @@ def final_depth(case: Case, sheet: CalcSheet, kind: str, a: float) -> float:
         if "final_crack_depth" in detail.inherited:
             sheet.note(text)
         else:
-            sheet.rests_on(
-                Proviso("final_crack_depth", f"{text} Clear it. A limit on length goes in final_crack_length.")
+            sheet.pass_only_if(
+                PassCondition("final_crack_depth", f"{text} Clear it. A limit on length goes in final_crack_length.")
             )
     return math.inf
 

@@ -74,7 +74,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
             "The flaw is acceptable." if cause == "arrest" else f"The flaw is not acceptable: it fails by {cause}."
         )
         if hanging[row]:
-            sheet.rests_on(outcome.ON_RESTRAINT)
+            sheet.pass_only_if(outcome.ON_RESTRAINT)
         first = solver.cracks.take(np.array([row]))
         shown, at = lives, row
         if each.flaws and 0 < load < _MOST * (1 - _PAST):
@@ -106,7 +106,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         sheet.step("F_L", "Reserve on load: the factor that may multiply the peak loads", load)
         utilisation = sheet.step("U", "Utilisation", 1 / load if load else math.inf, "", "1 / F_L" if load else "")
         sites = (FLAW, TOE) if each.at_toe else (FLAW,)
-        yield sheet.close(utilisation=utilisation, stress_margin=load, own=found, plot=plot, sites=sites)
+        yield sheet.close(utilisation=utilisation, stress_margin=load, findings=found, plot=plot, sites=sites)
 
 
 def _first_to_fail(solver: Solver, row: int, load: float, cause: str) -> Lives:

@@ -18,7 +18,7 @@ from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.miner import conclude
 from checker.methods.run_method import guarded
-from checker.model.assessment import FLAW, TOE, Assessment, Proviso
+from checker.model.assessment import FLAW, TOE, Assessment, PassCondition
 from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -57,7 +57,7 @@ def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) ->
         if isinstance(result, Plan):
             batches[result.batch_key].append(index)
             if result.case.detail.inherited:
-                result.sheet.provisos += tuple(worst_case.of_another_metal(result.case.detail))
+                result.sheet.pass_conditions += tuple(worst_case.of_another_metal(result.case.detail))
     for indices in batches.values():
         size = max(1, _BATCH // len(results[indices[0]].numbers["share"]) // (_RECORDED if recording else 1))
         for start in range(0, len(indices), size):
@@ -97,9 +97,9 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
         else:
             found = outcome.with_tolerable(each, found, sizes[row])._replace(tolerable_curve=curves[row])
         if hanging[row] or (found.population and solver.population_hangs(row, book.bs7910.population, cycles)):
-            sheet.rests_on(outcome.ON_RESTRAINT)
+            sheet.pass_only_if(outcome.ON_RESTRAINT)
         if each.bending_if_scaled:
-            sheet.rests_on(_on_bending(each, book))
+            sheet.pass_only_if(_on_bending(each, book))
         inspected = flaw.was_found(each.case) or not math.isnan(detected[row])
         sure = _life_to_plan_on(each, cycles, float(least[row]) if inspected else cycles)
         if flaw.was_found(each.case) and 0 < sure.cycles < math.inf:
@@ -124,7 +124,7 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
                 each.limit,
                 stress_range=each.stress_range,
                 stress_margin=min(margin, each.most_margin),
-                own=found,
+                findings=found,
                 blocks=blocks,
                 plot=plot,
                 sites=(FLAW, TOE) if each.at_toe else (FLAW,),
@@ -151,13 +151,13 @@ def _life_to_plan_on(each: Plan, cycles: float, if_pinned: float) -> _Life:
     return _Life(each.sheet.step("N_pin", title, if_pinned, "cycles"), "N_pin")
 
 
-def _on_bending(each: Plan, book: Rulebook) -> Proviso:
+def _on_bending(each: Plan, book: Rulebook) -> PassCondition:
     harder = worst_case.with_more_bending(each)
     reason = (
         "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
         "it. Fill in peak_bending_stress."
     )
-    return Proviso("peak_bending_stress", reason, trial=lambda: _alone(harder, book))
+    return PassCondition("peak_bending_stress", reason, trial=lambda: _alone(harder, book))
 
 
 def _alone(case: Case, book: Rulebook) -> Assessment:

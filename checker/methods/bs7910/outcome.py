@@ -9,11 +9,11 @@ from checker.mechanics.shells import PLATE
 from checker.methods.bs7910 import path
 from checker.methods.bs7910.body import WIDE
 from checker.methods.bs7910.plan import Plan
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.findings import CrackFindings
 from checker.rulebook.load import Rulebook
 
-ON_RESTRAINT = Proviso(
+ON_RESTRAINT = PassCondition(
     "bending_restraint",
     "It passes if the structure round the flaw restrains the plate's bending, but not if the plate is free to bend. "
     "Write normal or pinned under bending_restraint.",

@@ -9,19 +9,19 @@ from checker.mechanics.blocks import greater, largest, share
 from checker.mechanics.fad import Peaks
 from checker.methods import design_stress
 from checker.methods.bs7910.body import under_pressure
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.stresses import ends, misalignment, shell_bending
 from checker.stresses.case import Case
 from checker.stresses.ranges import Parts
 
-_NO_PEAK = Proviso(
+_NO_PEAK = PassCondition(
     "stress_ratio",
     "It passes if the cycle rises from zero, but fracture depends on the peak stress. Fill in stress_ratio or "
     "peak_stress.",
 )
-_NO_CONCENTRATION = Proviso(
+_NO_CONCENTRATION = PassCondition(
     "peak_pressure",
     "peak_pressure gives a nominal stress, and the row does not show how the structural stress follows from that. "
     "Fill in pressure_range too, or give the structural peaks under peak_stress and peak_bending_stress.",
@@ -141,13 +141,13 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, 
     _record(sheet, peaks, scale, static=False)
 
     if not scale.known and steady.pressure:
-        sheet.rests_on(_NO_CONCENTRATION)
+        sheet.pass_only_if(_NO_CONCENTRATION)
     elif not scale.known and (steady.membrane or steady.bending):
         sheet.assume("With no nominal membrane stress, the peaks given are structural stresses.")
     stated = detail.peak_stress or (steady.pressure and unpressed <= 1e-9 * cyclic)
     bending_stated = detail.peak_bending_stress is not None
     if for_fracture and loading.peak_factor is None and not (stated if cyclic else bending_stated):
-        sheet.rests_on(_NO_PEAK)
+        sheet.pass_only_if(_NO_PEAK)
     risen = float(peaks.highest()[0]) / cyclic if cyclic else 1.0
     if own and risen > 1 and not bending_stated:
         sheet.assume("Bending does not rise above the cycle's own peak, but for that from misalignment.")

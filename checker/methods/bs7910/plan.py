@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.calculation import CalcSheet, Missing, OutOfScope, Worked, need
+from checker.calculation import CalcSheet, Derived, Missing, OutOfScope, need
 from checker.mechanics import fad
 from checker.mechanics.blocks import largest, share
 from checker.mechanics.crack_drive import Limits
@@ -70,7 +70,7 @@ class Plan(NamedTuple):
 _OPTIONAL = ("peak", "toughness", "pressure")
 
 
-def driving_stress(case: Case) -> Worked[Parts]:
+def driving_stress(case: Case) -> Derived[Parts]:
     """The structural stress; else that of the read-outs; else the nominal."""
     if case.has_structural:
         return case.stresses.structural

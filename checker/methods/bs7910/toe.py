@@ -8,7 +8,7 @@ from checker.calculation import CalcSheet, Missing, OutOfScope, need
 from checker.mechanics import magnification
 from checker.mechanics.magnification import Magnification, PowerLaw
 from checker.methods.sn_code import tables
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -103,7 +103,7 @@ def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) 
         sheet.assume("Mk is that of a flat plate. It is not known to suit the root of a girth weld made from one side.")
     if kind == "extended" and name != "bs7910_2d":
         reason = f"The {name} Mk is for a flaw with ends, and is too low for an extended one. Set mk to bs7910_2d."
-        sheet.rests_on(Proviso("mk", reason))
+        sheet.pass_only_if(PassCondition("mk", reason))
         return "bs7910_2d" if name == "bs7910_3d" else name
     local = case.has_structural or case.loading.readouts or case.detail.structural_scf or case.section
     if not (name.startswith("han") or local or kind == "embedded") and (joint := _weld_end(case, book)):
@@ -111,7 +111,7 @@ def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) 
             f"The {name} Mk is for a transverse weld. It does not hold the stress that gathers at the end of a "
             f"{joint.replace('_', ' ')}. Give the structural stress there, as by structural_scf, or set mk to han."
         )
-        sheet.rests_on(Proviso("structural_scf", reason))
+        sheet.pass_only_if(PassCondition("structural_scf", reason))
     return name
 
 

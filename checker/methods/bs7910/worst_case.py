@@ -8,7 +8,7 @@ from checker.methods.bs7910 import fracture
 from checker.methods.bs7910.declaration import DECLARATION
 from checker.methods.bs7910.outcome import ON_RESTRAINT
 from checker.methods.bs7910.plan import Plan
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_stresses
@@ -22,11 +22,11 @@ class Harder(NamedTuple):
     """The row with all its open doubts taken against it."""
 
     case: Case
-    doubt: Proviso  # the chief one
+    doubt: PassCondition  # the chief one
     words: str
 
 
-def of_another_metal(detail: Detail) -> Iterator[Proviso]:
+def of_another_metal(detail: Detail) -> Iterator[PassCondition]:
     """Without the job's value a check is left out, or a kinder default is taken. So the row must give its own."""
     if detail.inherited.isdisjoint(_OF_THE_METAL):
         return
@@ -34,7 +34,9 @@ def of_another_metal(detail: Detail) -> Iterator[Proviso]:
         column = "yield_strength" if name == "grade" else name
         if getattr(detail, column) is None and not (name in fracture.SOURCES and fracture.has_toughness(detail)):
             own = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strength": "grade or yield_strength"}
-            yield Proviso(column, f"The job's {name} is for another metal. Fill in this row's {own.get(column, name)}.")
+            yield PassCondition(
+                column, f"The job's {name} is for another metal. Fill in this row's {own.get(column, name)}."
+            )
 
 
 def with_more_bending(each: Plan) -> Case:
@@ -45,21 +47,21 @@ def with_more_bending(each: Plan) -> Case:
     )
 
 
-def open_doubts(each: Plan, book: Rulebook, answer: Assessment) -> list[Proviso]:
+def open_doubts(each: Plan, book: Rulebook, answer: Assessment) -> list[PassCondition]:
     """Its own and those for the cells that it left out; but not the restraint, which its times already allow for."""
-    case, found = each.case, [doubt for doubt in answer.provisos if doubt != ON_RESTRAINT]
+    case, found = each.case, [doubt for doubt in answer.pass_conditions if doubt != ON_RESTRAINT]
     if case.has_structural or case.loading.readouts or (each.numbers["toughness"] is None and case.detail.has_peak):
         unused = {*case.detail.cells, *case.loading.columns} - answer.used
         found += filter(None, (doubt(case, book, answer) for names, doubt in _LEFT_OUT if names & unused))
     return found
 
 
-def is_bounded(each: Plan, doubt: Proviso) -> bool:
+def is_bounded(each: Plan, doubt: PassCondition) -> bool:
     """Whether a harder case can stand for it."""
     return doubt.margin < math.inf or bool(doubt.column == "peak_bending_stress" and each.bending_if_scaled)
 
 
-def harder(each: Plan, book: Rulebook, doubts: list[Proviso]) -> Harder | None:
+def harder(each: Plan, book: Rulebook, doubts: list[PassCondition]) -> Harder | None:
     """For doubts that are all bounded. None if nothing is open."""
     case, named = each.case, []
     if each.bending_if_scaled:

@@ -7,7 +7,7 @@ from checker.mechanics.blocks import largest
 from checker.methods import classes
 from checker.methods.iiw import catalogue
 from checker.methods.iiw.strength import check_class
-from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.assessment import ROOT, TOE, PassCondition
 from checker.model.detail import Detail
 from checker.rulebook.iiw import CatalogueEntry, IiwRules
 from checker.rulebook.load import Rulebook
@@ -55,9 +55,9 @@ def best_class(detail: Detail, rules: IiwRules, material: str, but: str | None =
     )
 
 
-def above_its_joint(column: str, fat: float, best: float, shape: str) -> Proviso:
+def above_its_joint(column: str, fat: float, best: float, shape: str) -> PassCondition:
     reason = classes.too_high(f"FAT {fat:g}", f"FAT {best:g}", shape)
-    return Proviso(column, f"{reason} For a treated toe, give the as-welded class and fill in treatment.")
+    return PassCondition(column, f"{reason} For a treated toe, give the as-welded class and fill in treatment.")
 
 
 def _hold_to_joint(
@@ -65,7 +65,7 @@ def _hold_to_joint(
 ) -> None:
     if best and fat > best[0] * (1 + 1e-9):
         sheet.use(rules.best_classes)
-        sheet.rests_on(above_its_joint("iiw_detail" if detail.iiw_detail else "fat", fat, *best))
+        sheet.pass_only_if(above_its_joint("iiw_detail" if detail.iiw_detail else "fat", fat, *best))
 
 
 def _typed(detail: Detail, rules: IiwRules, sheet: CalcSheet, material: str) -> DetailClass:
@@ -126,7 +126,7 @@ def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> 
         _hold_to_joint(detail, book.iiw, sheet, fat, _best_for_entry(detail, entry, book.iiw, material))
     if entry.fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
         reason = f"Detail {detail.iiw_detail} is fully penetrated, but the row's weld is not. Check both."
-        sheet.rests_on(Proviso("iiw_detail", reason))
+        sheet.pass_only_if(PassCondition("iiw_detail", reason))
     if lengthwise := entry.joints[:1] == ["longitudinal_weld"]:
         along.hold_to_direction(sheet, detail, case.loading, book, detail.catalogue_case[0])
     if in_shear:

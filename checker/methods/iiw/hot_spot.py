@@ -54,7 +54,7 @@ def _typed_class(check: Check, fat: float) -> float:
             best[0], (rules.hot_spot.lower if best[1] == "unfused" else rules.hot_spot.upper).of(served.material)
         )
         if fat > highest:
-            sheet.rests_on(above_its_joint("hot_spot_fat", fat, highest, best[1]))
+            sheet.pass_only_if(above_its_joint("hot_spot_fat", fat, highest, best[1]))
     return sheet.step("FAT", "Hot-spot class", fat, "MPa")
 
 

@@ -13,7 +13,7 @@ from checker.methods.iiw.improvement import improved
 from checker.methods.iiw.strength import Strength, with_thickness
 from checker.methods.miner import miner_check
 from checker.methods.run_method import guarded
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.findings import ClassFindings
 from checker.rulebook.iiw import IiwRules
 from checker.rulebook.load import Rulebook
@@ -61,7 +61,7 @@ def _effective_km(case: Case, rules: IiwRules, sheet: CalcSheet, chosen: DetailC
     return sheet.step("k_m_eff", title, value, "", "max(1, k_m / k_c)", rules.misalignment, k_c=chosen.km_covered)
 
 
-def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
     def on_the_hot_spot_curve() -> Assessment:
         usual = book.iiw.hot_spot.upper.of(case.detail.material or "steel")
         detail = (
@@ -74,17 +74,17 @@ def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | N
         "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat.",
         "If the structure concentrates the stress at the root too, raise membrane_range by that factor.",
     )
-    proviso = declarations.beyond_the_class(
+    condition = declarations.beyond_the_class(
         case, answer, cures, on_the_hot_spot_curve, partial(is_for_root, case, book)
     )
-    return proviso._replace(settled_by=("iiw_hot_spot",)) if proviso and proviso.trial else proviso
+    return condition._replace(settled_by=("iiw_hot_spot",)) if condition and condition.trial else condition
 
 
-def _class_stress(case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+def _class_stress(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
     if case.detail.class_stress == "nominal" or "class_stress" in case.detail.inherited:
         return None
     reason = "class_stress is hot_spot, but fat is a class for nominal stress. Give a hot-spot class in hot_spot_fat."
-    return Proviso("class_stress", reason, settled_by=("iiw_hot_spot", *book.sn_codes))
+    return PassCondition("class_stress", reason, settled_by=("iiw_hot_spot", *book.sn_codes))
 
 
 DECLARATION = Declaration(

@@ -11,7 +11,7 @@ from checker.methods.iiw.damage import Check, Demand
 from checker.methods.iiw.service import Service
 from checker.methods.iiw.strength import Strength
 from checker.methods.miner import miner_check
-from checker.model.assessment import ROOT, TOE, Assessment, Proviso
+from checker.model.assessment import ROOT, TOE, Assessment, PassCondition
 from checker.model.findings import NotchFindings
 from checker.model.loading import Values
 from checker.model.section import NotchSite
@@ -72,14 +72,14 @@ def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
         sheet.applies(column, *(case.section.columns if case.section and solved else ()))
         if typed and solved:
             reason = f"{column} is under the solved section's, with which the detail would fail. Check it, or clear it."
-            sheet.rests_on(Proviso(column, reason, max(site.membrane for site in solved) / typed))
+            sheet.pass_only_if(PassCondition(column, reason, max(site.membrane for site in solved) / typed))
         elif solved and (factor := declarations.excess(own, case.highest_local)) > 1:
             # A section knows nothing of a stress concentration in the structure round it.
             reason = (
                 "The structural stress typed is above the section's own, and the notch would fail under it. "
                 f"Fill in {column}."
             )
-            sheet.rests_on(Proviso(column, reason, factor))
+            sheet.pass_only_if(PassCondition(column, reason, factor))
     if not found:
         raise Missing("notch_factor_toe", "notch_factor_root", "solve_section")
     return found

@@ -6,7 +6,7 @@ from checker.calculation import CalcSheet, OutOfScope, polynomial_text
 from checker.mechanics.blocks import block, largest, lesser, polynomial, where
 from checker.methods import declarations, service_conditions
 from checker.methods.declarations import NotCounted
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -124,5 +124,5 @@ def _default_km(case: Case, book: Rulebook, sheet: CalcSheet) -> float:
     sheet.assume("There is no offset." if case.stresses.km.value else "There is no misalignment (km = 1).")
     reason = f"It passes with no offset, but IIW's default km for a joint may be {worst:g}. Fill in joint or km."
     known = (case.stresses.km.value or 1.0) / book.iiw.misalignment.local
-    sheet.rests_on(Proviso("joint", reason, worst / max(known, 1.0)))
+    sheet.pass_only_if(PassCondition("joint", reason, worst / max(known, 1.0)))
     return 1.0

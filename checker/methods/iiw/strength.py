@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import clip, greater, where
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.loading import Values
 from checker.rulebook.iiw import CurveShape, IiwRules
 from checker.stresses.case import Case
@@ -73,7 +73,7 @@ def mean_stress_factor(case: Case, rules: IiwRules, sheet: CalcSheet) -> Values 
         _check_relief(case, sheet)
     elif (case.detail.thickness or 0) > rules.thickness.reference:
         reason = f"mean_stress_case is thin, but the plate is over {rules.thickness.reference:g} mm thick. Check both."
-        sheet.rests_on(Proviso("mean_stress_case", reason))
+        sheet.pass_only_if(PassCondition("mean_stress_case", reason))
     line, peak = getattr(rules.mean_stress, str(name)), crest_factor(case.loading)
     ratio = sheet.step("R", "Stress ratio, taken as -1 below that", where(peak > 0.5, 1 - 1 / greater(peak, 0.5), -1.0))
     factor = clip(line.intercept - line.gradient * ratio, 1.0, line.most)
@@ -92,4 +92,4 @@ def _check_relief(case: Case, sheet: CalcSheet) -> None:
             f"mean_stress_case is relieved, which needs a residual stress under {_RELIEVED:g} of yield_strength. The "
             "row's residual stress does not show that. Check both."
         )
-        sheet.rests_on(Proviso("mean_stress_case", reason))
+        sheet.pass_only_if(PassCondition("mean_stress_case", reason))

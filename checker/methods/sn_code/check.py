@@ -14,7 +14,7 @@ from checker.methods.sn_code.detail_class import DetailClass, detail_class, labe
 from checker.methods.sn_code.factors import Product
 from checker.methods.sn_code.misalignment import effective_km
 from checker.methods.sn_code.scope import check_scope
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.findings import ClassFindings
 from checker.model.loading import Values
 from checker.rulebook.load import Rulebook
@@ -111,7 +111,9 @@ def _shear(
         reserve = f"{corrosion.value:.0%} of that strength, which is IIW's allowance for seawater"
         sheet.note(f"{doubt} A pass is given only if it would stand at {reserve}.")
         reason = f"{doubt} The weld would fail at {reserve}. Lower the shear, or check it by another code."
-        sheet.rests_on(Proviso("environment", reason, trial=throat.under_more_shear(case, 1 / corrosion.value, retry)))
+        sheet.pass_only_if(
+            PassCondition("environment", reason, trial=throat.under_more_shear(case, 1 / corrosion.value, retry))
+        )
     return sheared, None
 
 
@@ -129,13 +131,15 @@ def _hold_to_own_cycles(code: SnCode, case: Case, book: Rulebook, sheet: CalcShe
     reason = f"The row passes with the job's λ, but would not for its own {own[0]}. {cure}"
     if not case.loading.life_assumed:
         counted = case._replace(detail=detail._replace(damage_equivalent_factor=None))
-        sheet.rests_on(Proviso(column, reason, trial=partial(guarded, partial(assess, code), counted, book, False)))
+        sheet.pass_only_if(
+            PassCondition(column, reason, trial=partial(guarded, partial(assess, code), counted, book, False))
+        )
     elif own == ["repeats"]:  # no curve is steeper than its first line, so this margin covers that much more damage
         slope = min(shape.slopes[0] for shape in code.curves.values())
-        sheet.rests_on(Proviso(column, reason, (detail.repeats or 1) ** (1 / slope)))
+        sheet.pass_only_if(PassCondition(column, reason, (detail.repeats or 1) ** (1 / slope)))
     else:
         reason = f"The job's λ holds a life of its own, and need not be meant for this row's {own[0]}. {cure}"
-        sheet.rests_on(Proviso(column, reason))
+        sheet.pass_only_if(PassCondition(column, reason))
 
 
 def _normal_range(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook, sheet: CalcSheet) -> Values:
@@ -153,7 +157,7 @@ def _normal_range(code: SnCode, chosen: DetailClass, case: Case, book: Rulebook,
             f"Class {label(chosen.name)} is for shear alone. Give the shear under shear_range. If there is a normal "
             "stress too, give the class for that; the shear is then checked beside it."
         )
-        sheet.rests_on(Proviso(code.column, reason))
+        sheet.pass_only_if(PassCondition(code.column, reason))
     return membrane + bending
 
 

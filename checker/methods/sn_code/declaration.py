@@ -9,7 +9,7 @@ from checker.methods.run_method import guarded
 from checker.methods.sn_code.check import COUNT_COLUMNS, on_class
 from checker.methods.sn_code.curves import of_edition
 from checker.methods.sn_code.detail_class import DetailClass, hot_spot_class, is_for_root, takes_hot_spot
-from checker.model.assessment import Assessment, Proviso
+from checker.model.assessment import Assessment, PassCondition
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
 from checker.stresses.case import Case
@@ -17,7 +17,7 @@ from checker.stresses.case import Case
 _ON_HOT_SPOT = declarations.other_stresses(lambda case: case.hot_spot, at_surface=True)
 
 
-def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) -> Proviso | None:
+def _other_stress(code: SnCode, case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
     if takes_hot_spot(code, case.detail) or not answer.used.isdisjoint(declarations.LOCAL_STRESS.split()):
         return _ON_HOT_SPOT.doubt(case, book, answer) if _ON_HOT_SPOT.doubt else None
     code = of_edition(code, case.detail, SCRATCH)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods import classes, dimensions
 from checker.methods.sn_code import tables
-from checker.model.assessment import ROOT, TOE, Proviso
+from checker.model.assessment import ROOT, TOE, PassCondition
 from checker.model.columns import FORCES
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
@@ -97,7 +97,7 @@ def _has_its_hot_spot(case: Case, sheet: CalcSheet, name: ClassName) -> bool:
         sheet.assume(f"Class {name} is for hot-spot stress, so the ranges typed already hold the joint's SCF.")
     else:
         reason = f"Class {name} is for hot-spot stress, but forces and pressure give nominal stress. Fill in the SCF."
-        sheet.rests_on(Proviso("structural_scf", reason))
+        sheet.pass_only_if(PassCondition("structural_scf", reason))
     return False
 
 
@@ -114,7 +114,7 @@ def _typed_for_shear(code: SnCode, case: Case, sheet: CalcSheet, name: ClassName
             f"Class {name} is not for a fillet or partial-penetration weld, which has class {lowest}. Check the class "
             "and the weld."
         )
-        sheet.rests_on(Proviso(code.column, reason))
+        sheet.pass_only_if(PassCondition(code.column, reason))
     solid = detail.is_fused or (detail.joint in ("parent_metal", "butt") and not _is_unfused(detail))
     return _for_shear(name, case, name == lowest and not solid)
 
@@ -205,7 +205,7 @@ def _hold_to_joint(code: SnCode, detail: Detail, sheet: CalcSheet, name: ClassNa
         sheet.use(rule)
         cure = "" if hot_spot else " For a hot-spot class, write hot_spot under class_stress."
         reason = classes.too_high(f"Class {label(name)}", f"class {label(best[0])}", best[1])
-        sheet.rests_on(Proviso(code.column, reason + cure))
+        sheet.pass_only_if(PassCondition(code.column, reason + cure))
 
 
 def _is_shown(each: BestCase, case: Case) -> bool:
@@ -226,4 +226,4 @@ def _hold_to_dimensions(code: SnCode, rule: BestClasses, case: Case, sheet: Calc
         sheet.use(rule)
         lowest = min(shown, key=lambda each: code.strength(each.highest))
         reason = f"Class {label(name)} is above class {label(lowest.highest)}, the highest for {lowest.text}."
-        sheet.rests_on(Proviso(code.column, reason))
+        sheet.pass_only_if(PassCondition(code.column, reason))

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from checker.calculation import CalcSheet, OutOfScope, need
 from checker.display import listed
 from checker.methods import dimensions
-from checker.model.assessment import Proviso
+from checker.model.assessment import PassCondition
 from checker.model.detail import Detail
-from checker.rulebook.bounds import Condition
+from checker.rulebook.bounds import Bound
 from checker.rulebook.detail_tables import DetailTables, Kind, SizeFactor, TableCase, TableDetail
 from checker.rulebook.load import Rulebook
 from checker.stresses import along
@@ -63,7 +63,9 @@ def choose(case: Case, book: Rulebook, sheet: CalcSheet) -> TableChoice:
         raise OutOfScope("en1993_category", message)
     fused = entry.fused or chosen.fused
     if fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
-        sheet.rests_on(Proviso(COLUMN, f"Detail {name} is fully penetrated, but the row's weld is not. Check both."))
+        sheet.pass_only_if(
+            PassCondition(COLUMN, f"Detail {name} is fully penetrated, but the row's weld is not. Check both.")
+        )
     said_fused = entry.root and detail.is_fused and not detail._replace(load_carrying=True).root_vouched_by_job
     if said_fused and "lap" not in (detail.joint, *entry.joints[:1]):
         sheet.applies("weld_type", "root_gap")
@@ -121,17 +123,17 @@ def _hold_to_row(number: str, entry: TableDetail, detail: Detail, sheet: CalcShe
 
 
 def _fits(each: TableCase, case: Case) -> bool:
-    def holds(conditions: list[Condition]) -> bool:
+    def holds(conditions: list[Bound]) -> bool:
         return all(dimensions.possible(condition, case) for condition in conditions)
 
     return holds(each.when) or (bool(each.or_when) and holds(each.or_when))
 
 
-def _bounds(cases: dict[str, TableCase]) -> list[Condition]:
+def _bounds(cases: dict[str, TableCase]) -> list[Bound]:
     return [condition for each in cases.values() for condition in (*each.when, *each.or_when)]
 
 
-def _columns(conditions: list[Condition]) -> list[str]:
+def _columns(conditions: list[Bound]) -> list[str]:
     return list(dict.fromkeys(column for each in conditions for column in dimensions.columns(each.measure)))
 
 

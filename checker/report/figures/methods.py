@@ -199,9 +199,9 @@ def of_method(assessment: Assessment, required: float, units: Units) -> list[str
         return [damage_sum(assessment, units)]
     if isinstance(drawing, SnPlot):
         return [sn_curve(assessment, drawing, units)]
-    if drawing is None or not isinstance(assessment.own, CrackFindings):
+    if drawing is None or not isinstance(assessment.findings, CrackFindings):
         return []
-    table, curve = assessment.own.table, assessment.own.tolerable_curve
+    table, curve = assessment.findings.table, assessment.findings.tolerable_curve
     found = [crack_size(drawing, required, units)] if drawing.path[-1]["cycles"] else []
     if table and table[0]["stage"] not in ("through", "edge", "extended"):
         found.append(crack_fronts(drawing, table, units))
@@ -216,7 +216,7 @@ def of_method(assessment: Assessment, required: float, units: Units) -> list[str
 
 def for_inspector(assessment: Assessment, units: Units) -> list[str]:
     """As `of_method`, for a method whose working is not printed: no first figure, and only the tolerable sizes."""
-    drawing, crack = assessment.plot, assessment.own
+    drawing, crack = assessment.plot, assessment.findings
     if not (isinstance(drawing, CrackPlot) and isinstance(crack, CrackFindings) and crack.tolerable_curve):
         return []
     return (
