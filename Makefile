@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+OLD ?= c960ffc
 
-.PHONY: demo test lower-bounds lint bench system
+.PHONY: demo test lower-bounds lint bench compare system
 
 demo: system $(VENV)/.installed
 	$(BIN)/weldcheck check samples/crane_girder.xlsx -o out || test $$? -eq 1
@@ -23,6 +24,9 @@ lint: $(VENV)/.installed-lint
 
 bench: system $(VENV)/.installed
 	$(BIN)/python benchmarks/run.py
+
+compare: system $(VENV)/.installed
+	$(BIN)/python scripts/compare_commits.py $(OLD) $(NEW) || test $$? -eq 1
 
 system:
 	@sh scripts/system-packages.sh
