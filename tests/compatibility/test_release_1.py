@@ -4,28 +4,31 @@ The files in `release_1/` were made with weldcheck 1.0.0 at commit 75a6f7b, and 
 `job.pdf` come from `weldcheck check job.xlsx --rules rules --sheets 1`; `all_templates/` is that release's own set.
 """
 
-import inspect
 import io
 import json
 import time
 from contextlib import closing
 from pathlib import Path
 
-import jsonschema
 import pandas as pd
 import pytest
+from frozen_release import (
+    FIGURES,
+    assert_arguments_kept,
+    assert_same_results,
+    copy_templates,
+    flags_of,
+    schema_errors,
+)
 from openpyxl import load_workbook
-from support import ROOT, command, pdf_pages
-from typer.main import get_command
+from support import command, pdf_pages
 
 import checker
-from checker.cli.main import app
 from checker.web.app import create_app
 from checker.web.submissions import Settings, Submissions
 
 FROZEN = Path(__file__).parent / "release_1"
 STATED = json.loads((FROZEN / "job.json").read_bytes())
-FIGURES = ("stress_range", "life_cycles", "life_years", "damage", "utilisation", "stress_margin")
 
 
 @pytest.fixture(scope="module")
@@ -33,29 +36,8 @@ def result():
     return checker.check(FROZEN / "job.xlsx", rules=FROZEN / "rules", sheets=1)
 
 
-def keys_lost(old, new, path=""):
-    if isinstance(old, dict):
-        for name, value in old.items():
-            yield from keys_lost(value, new[name], f"{path}.{name}") if name in new else [f"{path}.{name}"]
-    elif isinstance(old, list) and old and new:
-        yield from keys_lost(old[0], new[0], f"{path}[0]")
-
-
 def test_the_workbook_with_its_rule_files_gives_the_same_results(result):
-    found = result.to_dict()
-    assert (found["format"], found["verdict"], found["project"]) == (1, STATED["verdict"], STATED["project"])
-    assert found["rules"]["sha256"] == STATED["rules"]["sha256"]
-    assert [(o["file"], o["key"], o["value"]) for o in found["rules"]["overrides"]] == [
-        (o["file"], o["key"], o["value"]) for o in STATED["rules"]["overrides"]
-    ]
-    assert list(keys_lost(STATED, found)) == []
-    for old, new in zip(STATED["details"], found["details"], strict=True):
-        assert list(keys_lost(old, new)) == []
-        for name in ("id", "verdict", "governing", "deciding", "inputs"):
-            assert new[name] == old[name]
-        for key, each in old["methods"].items():
-            assert new["methods"][key]["verdict"] == each["verdict"]
-            assert [new["methods"][key][name] for name in FIGURES] == pytest.approx([each[n] for n in FIGURES])
+    assert_same_results(STATED, result.to_dict())
 
 
 def test_the_blank_workbook_is_read_in_every_column(tmp_path):
@@ -77,8 +59,7 @@ def test_a_template_that_replaces_each_block(result, tmp_path):
 
 @pytest.mark.parametrize("name", ["", *sorted(path.name for path in (FROZEN / "all_templates").glob("*.html"))])
 def test_a_firms_copy_of_one_template_or_of_all(name, every_sheet, tmp_path):
-    for path in (FROZEN / "all_templates").glob(name or "*"):
-        (tmp_path / path.name).write_bytes(path.read_bytes())
+    copy_templates(FROZEN / "all_templates", name or "*", tmp_path)
     (page,) = every_sheet.write(tmp_path / "out", "html", templates=tmp_path)
     text = page.read_text(encoding="utf-8")
     assert [words for words in ("toe crack", "Crack life", "Damage by block", "Utilisation") if words not in text] == []
@@ -90,8 +71,7 @@ def every_sheet():
 
 
 def test_the_saved_result_meets_the_schema():
-    schema = json.loads((ROOT / "checker/report/result.schema.json").read_bytes())
-    assert list(jsonschema.Draft202012Validator(schema).iter_errors(STATED)) == []
+    assert schema_errors(STATED) == []
 
 
 @pytest.mark.parametrize("saved", ["job.json", "job.pdf"])
@@ -122,10 +102,7 @@ STUDY = {"vary": (), "reference": None, "slope": 3, "scope_limits": True, "sched
     ],
 )
 def test_the_api_keeps_its_arguments(function, positional, defaults):
-    parameters = inspect.signature(function).parameters
-    assert list(parameters)[: len(positional)] == positional
-    assert {name: parameters[name].default for name in defaults} == defaults
-    assert [name for name, each in parameters.items() if each.default is each.empty and name not in positional] == []
+    assert_arguments_kept(function, positional, defaults)
 
 
 def test_a_program_written_against_the_api(result):
@@ -155,8 +132,7 @@ FLAGS = {
 
 @pytest.mark.parametrize("name", FLAGS)
 def test_the_commands_keep_their_flags(name):
-    flags = {flag for each in get_command(app).commands[name].params for flag in (*each.opts, *each.secondary_opts)}
-    assert set(FLAGS[name].split()) - flags == set()
+    assert set(FLAGS[name].split()) - flags_of(name) == set()
 
 
 def test_the_page_keeps_its_routes():
