@@ -37,8 +37,10 @@ def _if_near(stated: Any, solved: Any, allowed: float) -> Any:
 
 def _factors(stated: Any, solved: Any, names: tuple[str, ...], accuracy: float = MESH_ACCURACY) -> dict[str, Any]:
     """Each is the stress under a nominal stress of 1, so one that is near zero is judged against that."""
-    stated, own = stated if isinstance(stated, dict) else {}, {name: getattr(solved, name) for name in names}
-    return {name: _if_near(stated.get(name), value, accuracy * max(abs(value), 1)) for name, value in own.items()}
+    stated, solved_here = stated if isinstance(stated, dict) else {}, {name: getattr(solved, name) for name in names}
+    return {
+        name: _if_near(stated.get(name), value, accuracy * max(abs(value), 1)) for name, value in solved_here.items()
+    }
 
 
 def as_stated(section: Section, stated: Stated) -> Section:
@@ -74,22 +76,22 @@ class _OnStatedSections(Assessor):
         return super()._cases(detail, section, recording)
 
 
-def on_stated_sections(own: Audit, details: list[Stated]) -> Assessor:
+def on_stated_sections(local: Audit, details: list[Stated]) -> Assessor:
     """An assessor that works from the report's sections. `own` is the same submission on this machine's meshes."""
     stated: dict[Section, Stated] = {}
-    for result, detail in zip(own.details, details, strict=False):
+    for result, detail in zip(local.details, details, strict=False):
         if result.case and result.case.section and (section := stated_section(detail)):
             key = _solution(result.case.section)
             if stated.get(key, {}).get("refinement_change") is None:  # only a row with a sheet states it
                 stated[key] = section
     return _OnStatedSections(
-        **{each.name: getattr(own.assessor, each.name) for each in fields(Assessor)}, stated=stated
+        **{each.name: getattr(local.assessor, each.name) for each in fields(Assessor)}, stated=stated
     )
 
 
-def verdicts_moved(own: Audit, on_stated: Audit) -> Iterator[str]:
+def verdicts_moved(local: Audit, on_stated: Audit) -> Iterator[str]:
     """A verdict that holds on only one of the two meshes is not verified."""
-    for here, there in zip(own.details, on_stated.details, strict=True):
+    for here, there in zip(local.details, on_stated.details, strict=True):
         pairs = {"verdict": (there.verdict, here.verdict)} | {
             f"methods.{key}.verdict": (each.verdict, here.methods[key].verdict) for key, each in there.methods.items()
         }

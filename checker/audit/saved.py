@@ -52,8 +52,10 @@ def attached_input(files: Mapping[str, bytes], name: str) -> bytes:
 
 
 def attached_rules(files: Mapping[str, bytes]) -> Rulebook:
-    own = sorted((name.removeprefix(RULES_PREFIX), files[name]) for name in files if name.startswith(RULES_PREFIX))
-    return build(tuple(own))
+    rule_files = sorted(
+        (name.removeprefix(RULES_PREFIX), files[name]) for name in files if name.startswith(RULES_PREFIX)
+    )
+    return build(tuple(rule_files))
 
 
 def _is_detail(detail: Any) -> bool:

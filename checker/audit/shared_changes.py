@@ -60,9 +60,9 @@ def _from_inputs(old: Tables, new: Tables, pairs: Sequence[Pair]) -> Iterator[Sh
             return tables.loads.get(key)
         return tables.weld_lines.get(key) if noun == _NOUNS["weld_line"] else tables.profiles.get(key)
 
-    for (noun, key), own in users.items():
+    for (noun, key), affected in users.items():
         if lines := table_changes.of_table(table(old, noun, key), table(new, noun, key)):
-            yield SharedChange(noun, typed[noun, key], list(own.values()), lines)
+            yield SharedChange(noun, typed[noun, key], list(affected.values()), lines)
 
 
 def _block_tables(revision: Revision, place: int) -> dict[str, list[dict[str, Any]]]:
@@ -102,9 +102,9 @@ def _from_digests(old: Revision, new: Revision, pairs: Sequence[Pair]) -> Iterat
             if before != after and pair.old["inputs"].get(column) == pair.new["inputs"].get(column):
                 users[noun, str(pair.new["inputs"].get(column))][pair.new_place] = pair
     for (noun, name), by_place in users.items():
-        own = list(by_place.values())
-        lines = _as_assessed(old, new, own) if noun == _NOUNS["load_case"] else []
-        yield SharedChange(noun, name, own, lines or [f"Its data changed. {NOT_RECORDED}"])
+        affected = list(by_place.values())
+        lines = _as_assessed(old, new, affected) if noun == _NOUNS["load_case"] else []
+        yield SharedChange(noun, name, affected, lines or [f"Its data changed. {NOT_RECORDED}"])
 
 
 def shared_changes(old: Revision, new: Revision, pairs: Sequence[Pair]) -> list[SharedChange]:

@@ -75,11 +75,11 @@ def _without_wording(result: dict[str, Any]) -> dict[str, Any]:
 def _other_libraries(stated: Any) -> list[str] | None:
     if not (stated and isinstance(stated, dict)):
         return None
-    own = libraries()
+    installed = libraries()
     return [
-        brief(f"{name}: {stated.get(name, 'none')} in the report, {own.get(name, 'none')} here", 120)
-        for name in {**own, **stated}
-        if stated.get(name) != own.get(name)
+        brief(f"{name}: {stated.get(name, 'none')} in the report, {installed.get(name, 'none')} here", 120)
+        for name in {**installed, **stated}
+        if stated.get(name) != installed.get(name)
     ]
 
 
@@ -94,9 +94,9 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
     try:
         options, name = stated["options"], stated["input"]["name"]
         submission, assessor = job_of(stated, files).read(name, fetch(name), fetch)
-        own = assess(submission, assessor, 0, progress) if sections else None
-        if own:
-            assessor = on_stated_sections(own, stated["details"])
+        local = assess(submission, assessor, 0, progress) if sections else None
+        if local:
+            assessor = on_stated_sections(local, stated["details"])
         audit = audit_of(submission, assessor, Job.sheet_count(options["sheets"]), progress)
         found = json_result.as_dict(audit)
     except (InputError, KeyError, TypeError, AttributeError) as error:
@@ -107,5 +107,5 @@ def verify(path: Path, progress: Progress = quiet) -> Verification:
     other_version = stated.pop("program", None) != found.pop("program")
     if other_version:
         stated = _without_wording(stated)
-    listed = [*(verdicts_moved(own, audit) if own else ()), *differences(stated, found, "", other_version)]
+    listed = [*(verdicts_moved(local, audit) if local else ()), *differences(stated, found, "", other_version)]
     return Verification(listed, written_by, count, found["input"]["sha256"], other_libraries, sections)

@@ -65,13 +65,13 @@ class NamedTables:
         }
         in_use["Loads"] = in_use["Steps"] = names_within(in_use["Loads"])
         for kind, grid, table in self._located:
-            self._gather(kind if kind in _TABLE_OF else "Loads", self._read_sheet(kind, grid, table, in_use[kind]))
+            self._add_groups(kind if kind in _TABLE_OF else "Loads", self._read_sheet(kind, grid, table, in_use[kind]))
         self._check_unused_spectra(in_use["Loads"])
         for grid in self._sheets["Histories"]:
             dittos.fill_down(grid)
             found = histories.read_sheet(grid, self._convention, self._diagnostics)
             cells = _header_cells(grid)
-            self._gather(
+            self._add_groups(
                 "Loads", ((name, Group(each, grid.name, cells.get(name, "A1"))) for name, each in found.items())
             )
         self._check_flawed_details({row.detail.id for row in rows})
@@ -101,10 +101,10 @@ class NamedTables:
     def _report(self, severity: str, group: Group, message: str) -> None:
         self._diagnostics.append(Diagnostic(severity, group.sheet, group.cell, None, message))
 
-    def _spoil(self, kind: str, name: str) -> None:
+    def _mark_faulty(self, kind: str, name: str) -> None:
         self._groups[kind][name] = self._groups[kind].get(name, Group(None, "", ""))._replace(value=None)
 
-    def _gather(self, kind: str, found: Iterable[tuple[str, Group]]) -> None:
+    def _add_groups(self, kind: str, found: Iterable[tuple[str, Group]]) -> None:
         """A name in two places may be a revision or a continuation, so neither is used."""
         for name, group in found:
             first = self._groups[kind].setdefault(name, group)
@@ -115,7 +115,7 @@ class NamedTables:
                     f"{rename}. If a sheet is out of date, start its name with #."
                 )
                 self._report("error", group, message)
-                self._spoil(kind, name)
+                self._mark_faulty(kind, name)
 
     def _check_unused_spectra(self, used: set[str]) -> None:
         """A block under a misspelt name, or under a ditto mark that is not known, would drop out of its spectrum."""
@@ -128,7 +128,7 @@ class NamedTables:
                 if meant:
                     self._report("error", group, f"{message} If it is not {meant}, rename or remove it.")
                     # A mark stands for another name each time that it is used.
-                    self._spoil("Loads", "" if dittos.may_be_ditto(name) else meant)
+                    self._mark_faulty("Loads", "" if dittos.may_be_ditto(name) else meant)
                 elif is_total_word(name):
                     self._report("note", group, message)
                 else:
@@ -141,9 +141,9 @@ class NamedTables:
         for name, group in list(self._groups["Flaws"].items()):
             if name and name not in ids:
                 guess = nearest(name, ids)
-                cure = f"Did you mean {guess}?" if guess else "Mend the id."
-                self._report("error", group, f"There is no detail {quoted(name)}. {cure}")
-                self._spoil("Flaws", guess or "")
+                fix = f"Did you mean {guess}?" if guess else "Mend the id."
+                self._report("error", group, f"There is no detail {quoted(name)}. {fix}")
+                self._mark_faulty("Flaws", guess or "")
 
 
 def _is_slip(name: str, other: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from checker.display import quoted
 from checker.intake.load_names import split
-from checker.intake.recordings.channels import Offer, named, offers
+from checker.intake.recordings.channels import RecordedLoad, loads_in, named
 from checker.intake.recordings.paths import read_path
 from checker.intake.recordings.recording import Reading
 from checker.intake.recordings.text import TextRecording
@@ -79,7 +79,7 @@ class Neighbours:
         self._fetch = fetch
         self._absent: set[str] = set()
         self._recordings: dict[str, TextRecording] = {}
-        self._offers: dict[str, list[Offer]] = {}
+        self._loads: dict[str, list[RecordedLoad]] = {}
         self.files: dict[str, bytes] = {}
 
     def _opens(self, name: str) -> bool:
@@ -116,10 +116,10 @@ class Neighbours:
             self._recordings[name] = TextRecording(name, self.files[name])
         return self._recordings[name]
 
-    def _loads_in(self, name: str) -> list[Offer]:
-        if name not in self._offers:
-            self._offers[name] = offers(self._recording(name))
-        return self._offers[name]
+    def _loads_in(self, name: str) -> list[RecordedLoad]:
+        if name not in self._loads:
+            self._loads[name] = loads_in(self._recording(name))
+        return self._loads[name]
 
     def load(self, text: str) -> Reading:
         name, column, unit = _reference(text)

@@ -12,7 +12,7 @@ from checker.intake.records.defaults import Defaults, apply_settings, read_proje
 from checker.intake.records.details import read_details
 from checker.intake.records.header import Table
 from checker.intake.records.sheets import Sheets
-from checker.intake.records.transposed import TurnedGrid, locate_details, place, worded
+from checker.intake.records.transposed import TransposedGrid, locate_details, place, worded
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread.strict import under_strict
 from checker.intake.values import units
@@ -104,7 +104,7 @@ def read(
         tables=tables,
         diagnostics=tuple(diagnostics),
         layouts=tuple(
-            Layout(each.grid.name, each.header_row + 1, isinstance(each.grid, TurnedGrid)) for each in details
+            Layout(each.grid.name, each.header_row + 1, isinstance(each.grid, TransposedGrid)) for each in details
         ),
         us_units=us_units,
     )

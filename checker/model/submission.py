@@ -87,7 +87,7 @@ class Layout(NamedTuple):
 
     sheet: str
     header: int  # the row that has the names, from 1; on a turned sheet, the column
-    turned: bool = False  # it has a column for each detail
+    transposed: bool = False  # it has a column for each detail
 
 
 def as_text(value: object) -> str:

@@ -169,8 +169,8 @@ def run_study(
     done = 0
     progress("Assessing", done, total)
     for part in parts:
-        own = slice(done, done + len(part.loads))
-        figures[own], loads[own], gains[own] = part.figures, part.loads, part.gains
+        points = slice(done, done + len(part.loads))
+        figures[points], loads[points], gains[points] = part.figures, part.loads, part.gains
         citations, assumptions, problems = (
             citations | part.citations,
             assumptions | part.assumptions,
@@ -183,12 +183,12 @@ def run_study(
     usage = figures[:, :, FIGURES.index("utilisation")]
     answered = [method.key for place, method in enumerate(assessor.methods) if not np.isnan(usage[:, place]).all()]
     if reference and reference not in answered:
-        cure = (
+        fix = (
             f"Use one of: {', '.join(answered)}."
             if answered
             else "Nor did any other: run `weldcheck check` to see why."
         )
-        raise InputError(f"--reference: {reference} gave no answer for any detail. {cure}")
+        raise InputError(f"--reference: {reference} gave no answer for any detail. {fix}")
     reference = reference or (USUAL_REFERENCE if USUAL_REFERENCE in answered else next(iter(answered), None))
     swept = " (This arose for at least one of the values given with --vary.)" if variations else ""
     found = [
@@ -199,7 +199,7 @@ def run_study(
     assumed = {
         key: texts
         for key in (*answered, "section")
-        if (texts := sorted(text for own, text in assumptions if own == key))
+        if (texts := sorted(text for method_key, text in assumptions if method_key == key))
     }
     return Findings(
         submission,

@@ -46,22 +46,22 @@ def chunks(assessor: Assessor, rows: tuple[Row, ...], variations: tuple[Variatio
     total = grid * len(rows)
     for start in range(0, total, CHUNK):
         points = range(start, min(start + CHUNK, total))
-        own = {index: rows[index] for index in range(points[0] // grid, points[-1] // grid + 1)}
-        yield Chunk(assessor if total <= CHUNK else replace(assessor, jobs=1), variations, own, points)
+        chunk_rows = {index: rows[index] for index in range(points[0] // grid, points[-1] // grid + 1)}
+        yield Chunk(assessor if total <= CHUNK else replace(assessor, jobs=1), variations, chunk_rows, points)
 
 
 def _loads(result: DetailResult) -> tuple[float, float, float]:
     if result.case is None or result.case.loading.static:
         return (math.nan,) * 3
     loading, curve = result.case.loading, result.methods.get("master_curve")
-    own = curve.findings if curve and curve.answered else None
+    findings = curve.findings if curve and curve.answered else None
     nominal = largest(loading.membrane + loading.bending) if loading.membrane is not None else math.nan
     structural = (
         largest(loading.structural_membrane + loading.structural_bending)
         if loading.structural_membrane is not None
         else math.nan
     )
-    return loading.cycles, nominal, own.structural_range if isinstance(own, MasterFindings) else structural
+    return loading.cycles, nominal, findings.structural_range if isinstance(findings, MasterFindings) else structural
 
 
 def assess_chunk(chunk: Chunk) -> Part:

@@ -9,7 +9,7 @@ from checker.methods.registry import Method
 from checker.model.assessment import FAIL, INCOMPLETE, PASS, Citation
 from checker.model.submission import Diagnostic, Problem, Row, Submission, in_reading_order
 from checker.verdict.assessor import Assessor, Progress, quiet
-from checker.verdict.merge_diagnostics import gathered
+from checker.verdict.merge_diagnostics import merge_diagnostics
 from checker.verdict.parallel import assess_all
 from checker.verdict.result import DetailResult
 
@@ -85,7 +85,7 @@ def _problems(submission: Submission, results: Iterable[DetailResult]) -> list[t
 
 def placed(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> tuple[Diagnostic, ...]:
     """Intake's diagnostics with these problems, each at its cell, and one for each cause."""
-    return tuple(gathered(submission, _itemised(submission, found)))
+    return tuple(merge_diagnostics(submission, _itemised(submission, found)))
 
 
 def _itemised(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> list[Diagnostic]:

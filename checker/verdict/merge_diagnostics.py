@@ -10,13 +10,13 @@ from checker.model.submission import Diagnostic, Row, Submission
 _AT_HEADER = re.compile(r"is not read until header (\w+) is mended")
 _AT_DEFAULT = re.compile(r"needs the default at (.+)!(\w+), which")
 _IN_TABLE = re.compile(r"^\w+ ('.*') has a fault, which is listed|^The Flaws sheet has a fault")
-_ONE_CURE = re.compile(f"{_IN_TABLE.pattern}|^No cell asks for")  # which is not on the rows
+_ONE_FIX = re.compile(f"{_IN_TABLE.pattern}|^No cell asks for")  # which is not on the rows
 _VALUE = re.compile(r"(?<![\w.])[-+]?\d[\d.,]*(?:[eE][-+]?\d+)?|^'.*'(?= is in a column with no header)")
 _LEAST = 5  # rows with a fault before it is taken to be the column's
 _MANY = 20  # rows with the very same message, however few of the column they are
 
 
-def gathered(submission: Submission, diagnostics: Sequence[Diagnostic]) -> list[Diagnostic]:
+def merge_diagnostics(submission: Submission, diagnostics: Sequence[Diagnostic]) -> list[Diagnostic]:
     """The order is kept, with each gathered message in the place of its first."""
     rows = {row.detail.id: row for row in submission.rows}
     rest, touched = _without_consequences(submission, diagnostics)
@@ -47,11 +47,11 @@ def _without_consequences(
     """Drops each message that only points at another, and counts the rows behind each cause."""
     errors = [each for each in diagnostics if each.severity == "error" and each.detail is None]
     at_cell = {(each.sheet, each.cell): each for each in reversed(errors)}
-    own_sheets = {row.origin.sheet for row in submission.rows}
+    detail_sheets = {row.origin.sheet for row in submission.rows}
     in_tables = [
         each
         for each in errors
-        if each.sheet not in own_sheets
+        if each.sheet not in detail_sheets
         and (each.sheet or "").strip().casefold() != "project"
         and each.unread != each.sheet
         and not _AT_HEADER.search(each.message)
@@ -88,7 +88,7 @@ def _one_fault(group: list[Diagnostic], column_size: Callable[[], int]) -> list[
     same = defaultdict(list)
     for each in group:
         same[each.message].append(each)
-    return [each for text, each in same.items() if len(each) > (1 if _ONE_CURE.search(text) else _MANY)]
+    return [each for text, each in same.items() if len(each) > (1 if _ONE_FIX.search(text) else _MANY)]
 
 
 def _column_size(group: list[Diagnostic], rows: dict[str, Row], filled: Callable[[str, str | None], int]) -> int:

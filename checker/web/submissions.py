@@ -18,7 +18,7 @@ from typing import IO, Any
 from checker.web.bundle import stored
 from checker.web.scratch import NO_ROOM, NO_ROOM_STATUS
 
-_CURE = "Split the workbook, or use the weldcheck command."
+_FIX = "Split the workbook, or use the weldcheck command."
 _STOPPED = (
     "The check stopped before it finished. Drop the file in again. "
     "If it stops again, split the workbook, or use the weldcheck command."
@@ -130,7 +130,7 @@ class Submissions:
             assert upload.process is not None
             upload.process.kill()
             upload.process.wait()
-            upload.trouble = f"The check was stopped at the time limit of {self.settings.seconds:g} seconds. {_CURE}"
+            upload.trouble = f"The check was stopped at the time limit of {self.settings.seconds:g} seconds. {_FIX}"
         except OSError as error:
             upload.trouble = f"The server could not start the check: {error.strerror}. Try again later."
         finally:

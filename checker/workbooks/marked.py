@@ -43,16 +43,19 @@ def _clear_marks(sheet: Any) -> None:
     """From an earlier round. A designer's own comment stays."""
     for cell in sheet._cells.values():  # iterating the sheet would fill in every empty cell
         if _is_marked(cell):
-            own = cell.comment.text.partition(f"{_AUTHOR}: ")[0].rstrip()
-            cell.comment, cell.fill = Comment(own, cell.comment.author) if own else None, PatternFill()
+            user_comment = cell.comment.text.partition(f"{_AUTHOR}: ")[0].rstrip()
+            cell.comment, cell.fill = (
+                Comment(user_comment, cell.comment.author) if user_comment else None,
+                PatternFill(),
+            )
 
 
 def _mark(sheet: Any, address: str, colour: str, lines: list[str]) -> None:
     cell = _anchor(sheet, sheet[address])
-    own = f"{cell.comment.text}\n\n" if cell.comment else ""
-    text = plain(f"{own}{_AUTHOR}: " + "\n".join(dict.fromkeys(lines)))[:4000]
+    user_comment = f"{cell.comment.text}\n\n" if cell.comment else ""
+    text = plain(f"{user_comment}{_AUTHOR}: " + "\n".join(dict.fromkeys(lines)))[:4000]
     cell.comment, cell.fill = (
-        Comment(text, cell.comment.author if own else _AUTHOR, height=160, width=380),
+        Comment(text, cell.comment.author if user_comment else _AUTHOR, height=160, width=380),
         FILLS[colour],
     )
 
@@ -86,31 +89,31 @@ def _keep_shifted_rows(audit: Audit, grid: Grid) -> None:
 
 def _result_lines(grid: Grid, layout: Layout) -> list[int]:
     """The columns for the results, or the rows on a turned sheet: those of an earlier round, or free ones."""
-    if layout.turned:
+    if layout.transposed:
         names = [row[layout.header - 1] if len(row) >= layout.header else None for row in grid.rows]
         ends = [number for number, row in enumerate(grid.rows, 1) if any(cell is not None for cell in row)]
     else:
         names = grid.rows[layout.header - 1]
         ends = [max((i for i, cell in enumerate(row, 1) if cell is not None), default=0) for row in grid.rows]
-    free = count(max([*ends, *(span[2 if layout.turned else 3] + 1 for span in grid.merged)]) + 1)
+    free = count(max([*ends, *(span[2 if layout.transposed else 3] + 1 for span in grid.merged)]) + 1)
     return [names.index(title) + 1 if title in names else next(free) for title in _TITLES]
 
 
 def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tuple[int, int]]:
     """Returns the cells that were written to."""
     lines, written = _result_lines(grid, layout), set()
-    if not layout.turned and max(lines) > limits.COLUMNS:
+    if not layout.transposed and max(lines) > limits.COLUMNS:
         return set()
 
     def write(across: int, line: int, text: str) -> Any:
-        row, column = (line, across) if layout.turned else (across, line)
+        row, column = (line, across) if layout.transposed else (across, line)
         written.add((row - 1, column - 1))
         return put_text(_anchor(sheet, sheet.cell(row, column)), text)
 
     for line, title in zip(lines, _TITLES, strict=True):
         cell = write(layout.header, line, title)
         cell.font, cell.fill = HEADER_FONT, FILLS["header"]
-        if not layout.turned:
+        if not layout.transposed:
             _show_column(sheet, line, 80 if title == _TITLES[-1] else 16)
     problems = defaultdict(list)
     for each in audit.itemised:
@@ -122,7 +125,7 @@ def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tu
             continue
         verdict, figure = VERDICTS[result.verdict], ratio(result.governed.utilisation) if result.governed else ""
         texts = verdict, result.governing or "", figure, " ".join(problems[result.detail.id])
-        across = column_index(origin.column) + 1 if layout.turned else origin.number
+        across = column_index(origin.column) + 1 if layout.transposed else origin.number
         cells = [write(across, line, text) for line, text in zip(lines, texts, strict=True)]
         cells[0].fill = FILLS[result.verdict]
         # In a wide sheet those columns are out of sight, so the id shows the verdict too.
@@ -154,7 +157,7 @@ def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[
     }
 
 
-def _own_grids(name: str, content: bytes, vocabulary: Vocabulary) -> list[Grid]:
+def _input_grids(name: str, content: bytes, vocabulary: Vocabulary) -> list[Grid]:
     return [grid for grid in every_grid(name, content, vocabulary) if grid.name != VERDICT_SHEET]
 
 
@@ -162,12 +165,12 @@ def marked_workbook(audit: Audit) -> bytes:
     """An .xlsx keeps its formulas and formatting, if the copy then reads the same. Any other is copied as values."""
     name, vocabulary = audit.submission.name, Vocabulary(COLUMNS.values())
     content = audit.submission.files[name]
-    grids = _own_grids(name, content, vocabulary)
+    grids = _input_grids(name, content, vocabulary)
     with suppress(Exception):  # not an .xlsx, or one that openpyxl cannot follow
         book = copies.whole_copy(name, content)
         written = _mark_up(audit, book, grids)
         marked = copies.with_saved_values(book, grids)
-        pairs = zip(grids, _own_grids(name, marked, vocabulary), strict=True)
+        pairs = zip(grids, _input_grids(name, marked, vocabulary), strict=True)
         if all(copies.reads_alike(grid, again, written.get(grid.name, set())) for grid, again in pairs):
             return marked
     if grids[0].separator:

@@ -30,8 +30,8 @@ def _life(result: DetailResult) -> str:
 
 
 def _remedy(result: DetailResult) -> str:
-    if cures := [remedy.change.removesuffix(".") for remedy in result.remedies if remedy.cures_detail]:
-        return ".\nOr: ".join(cures) + "."
+    if fixes := [remedy.change.removesuffix(".") for remedy in result.remedies if remedy.cures_detail]:
+        return ".\nOr: ".join(fixes) + "."
     if result.remedies:
         return "No single change is enough. The report lists the changes that help."
     if result.has_sheet:

@@ -76,15 +76,15 @@ def read_grid(name: str, sheet: str, text: str, score: Callable[[list[str]], int
         lines = [line[:20_000] for line in text[:200_000].splitlines()[:60]]
         separator = max(SEPARATORS, key=lambda s: max(map(score, csv.reader(lines, delimiter=s)), default=0))
     refuse_wide(name, text.split("\n", _HEAD_LINES)[:_HEAD_LINES], separator)
-    cure = "Split the file."
-    limits.enforce(text.count(separator), limits.CELLS, f"{name} has too many cells", cure)
+    fix = "Split the file."
+    limits.enforce(text.count(separator), limits.CELLS, f"{name} has too many cells", fix)
     csv.field_size_limit(max(csv.field_size_limit(), 2**20))
     reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
     try:
         rows = [[cell if cell.strip() else None for cell in row] for row in itertools.islice(reader, most_rows + 1001)]
     except csv.Error as error:
         raise InputError(f"{name}, line {reader.line_num}: {error}. Look for a quote that is not closed.") from None
-    limits.enforce(len(rows) - 1000, most_rows, f"{name} has too many rows", cure)
+    limits.enforce(len(rows) - 1000, most_rows, f"{name} has too many rows", fix)
     limits.enforce_columns(max(map(len, rows), default=0), name)
     _refuse_swallowed_rows(name, rows, separator)
     return Grid(sheet, rows, separator=separator)

@@ -25,7 +25,7 @@ from checker.model.submission import as_text
 from checker.model.tables import History
 
 
-class Offer(NamedTuple):
+class RecordedLoad(NamedTuple):
     name: str
     aliases: tuple[str, ...]
     read: Callable[[str], Reading]  # is given the unit that the detail's cell states, if any
@@ -103,17 +103,17 @@ def _not_a_load(recording: Recording, channel: Channel, unit: str) -> Reading:
     return recording.refusal(channel, f"{quoted(channel.name)} {what}. Name a column of stress or strain instead.")
 
 
-def _numbered(recording: Recording) -> Iterator[Offer]:
+def _numbered(recording: Recording) -> Iterator[RecordedLoad]:
     """The columns of a file with no header. The first of several is its time."""
     columns = clocks.unnamed_columns(recording)
     for column in columns:
         channel = Channel(column, str(column + 1), "", Role.SIGNAL)
         is_time = column == 0 and len(columns) > 1
         read = partial(_not_a_load, recording, channel) if is_time else partial(_history, recording, channel, [])
-        yield Offer(channel.name, (), read)
+        yield RecordedLoad(channel.name, (), read)
 
 
-def _signal(recording: Recording, channel: Channel, counted: list[Counted]) -> Offer:
+def _signal(recording: Recording, channel: Channel, counted: list[Counted]) -> RecordedLoad:
     strain_gauge = re.search(r"strain|gauge|gage|dehn|dms|\bsg|ε|\beps", spaced(channel.name))
     other = is_other_unit(channel.unit) and not (channel.unit == "%" and strain_gauge)
     pressure = channel.unit.lower() in ("bar", "kpa") or re.search("press|druck|baro", spaced(channel.name))
@@ -122,11 +122,13 @@ def _signal(recording: Recording, channel: Channel, counted: list[Counted]) -> O
     rival = not (other or in_table or spare)
     loads = [each for each in recording.heading.channels if is_load_unit(each.unit)]
     if could_count(recording, channel) and any(counts_beside(recording, each) == channel for each in loads):
-        return Offer(channel.name, (), partial(_history, recording, channel, counted), False, False, False)
-    return Offer(channel.name, (), partial(_history, recording, channel, counted), rival, not (pressure or other))
+        return RecordedLoad(channel.name, (), partial(_history, recording, channel, counted), False, False, False)
+    return RecordedLoad(
+        channel.name, (), partial(_history, recording, channel, counted), rival, not (pressure or other)
+    )
 
 
-def offers(recording: Recording) -> list[Offer]:
+def loads_in(recording: Recording) -> list[RecordedLoad]:
     if matrix := find_matrix(recording):
         name, *aliases = (*matrix.names, recording.name)
 
@@ -134,26 +136,28 @@ def offers(recording: Recording) -> list[Offer]:
             axes = tuple(_in_unit(each, unit) for each in matrix.axes)
             return _under_preamble(recording, axes, read_matrix(recording, matrix._replace(axes=axes)))
 
-        return [Offer(name, tuple(aliases), read)]
+        return [RecordedLoad(name, tuple(aliases), read)]
     if recording.heading.row < 0:
         return list(_numbered(recording)) if recording.is_one_table else []
     counted, found = tables_in(recording), []
     for table in counted:
         aliases = [each.name for each in table.sizes[1:]] + [without_role(table.sizes[0].name)]
         aliases += [recording.heading.title, recording.name] if len(counted) == 1 and table.counts else []
-        found.append(Offer(table.sizes[0].name, tuple(filter(None, aliases)), partial(_counted, recording, table)))
+        found.append(
+            RecordedLoad(table.sizes[0].name, tuple(filter(None, aliases)), partial(_counted, recording, table))
+        )
     sizes = {each.column for table in counted for each in table.sizes}
     for channel in recording.heading.channels:
         if channel.column in sizes or channel.role in (Role.DISMISSED, *SIZES):
             continue
         if channel.role in (*CLOCKS, Role.COUNT):
-            found.append(Offer(channel.name, (), partial(_not_a_load, recording, channel), False, False, False))
+            found.append(RecordedLoad(channel.name, (), partial(_not_a_load, recording, channel), False, False, False))
         elif channel.unit or any(map(is_number, _first_cells(recording, channel))):
             found.append(_signal(recording, channel, counted))
     return found
 
 
-def named(found: list[Offer], name: str) -> list[Offer]:
+def named(found: list[RecordedLoad], name: str) -> list[RecordedLoad]:
     """More than one if two columns share the name."""
     wanted = tidy(name).casefold()
     exact = [each for each in found if each.name.casefold() == wanted]

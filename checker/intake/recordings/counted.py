@@ -162,8 +162,8 @@ def _heading_fault(recording: Recording, table: Counted, means: list[Channel]) -
         return size, "Two columns give the same range. Keep one, and start the other's name with #."
     for each in table.others:
         if _FACTOR.search(spaced(each.name)):
-            cure = "Give one load case with its factors applied, and start this name with #."
-            return each, f"{quoted(each.name)} could change the load, but is not read here. {cure}"
+            fix = "Give one load case with its factors applied, and start this name with #."
+            return each, f"{quoted(each.name)} could change the load, but is not read here. {fix}"
     return None
 
 
@@ -198,10 +198,10 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
     count = table.counts[0]
     cells = {each: recording.cells(each.column) for each in (*table.sizes, *means, *ratios, count)}
     readers: dict[Channel, Read] = {}
-    for each, own in cells.items():
-        convention = recording.convention(own)
+    for each, column_cells in cells.items():
+        convention = recording.convention(column_cells)
         if each is count:
-            readers[each] = count_reader(each, own, convention)
+            readers[each] = count_reader(each, column_cells, convention)
         elif each in ratios:
             readers[each] = CellReader(COLUMNS["stress_ratio"], "", convention)
         else:

@@ -50,15 +50,15 @@ def find_matrix(recording: Recording) -> Matrix | None:
         column, corner = filled[0]
         if not isinstance(corner, str) or not any(map(is_number, rows[row + 1][column : column + 1])):
             continue
-        own, _, corner = corner.rpartition(":")
+        prefix, _, corner = corner.rpartition(":")
         title = title_above(rows, row)
         axes = _axes(_BETWEEN.split(corner), column)
-        names: tuple[str, ...] = (own.strip(), title)
+        names: tuple[str, ...] = (prefix.strip(), title)
         if not axes and row and any(texts(rows[row - 1][column + 1 :])):
             across = next(filter(None, texts(rows[row - 1][column + 1 :])))
             axes, names = (
                 _axes([corner, across], column),
-                (own.strip(), *texts(rows[row - 1][:1]), title_above(rows, row - 1)),
+                (prefix.strip(), *texts(rows[row - 1][:1]), title_above(rows, row - 1)),
             )
         if axes or stress_role(name_and_unit(corner)[0]) in (*SIZES, Role.MEAN):
             return Matrix(row, column, axes, tuple(filter(None, names)))

@@ -86,8 +86,8 @@ def statistic_of(recording: Recording, channel: Channel) -> str:
     opposite = {"Max": "Min", "Min": "Max"}.get(statistic)
     for other in recording.heading.channels:
         if _split(other.name) == (stem, opposite):
-            own, others = _numbers(recording, channel), _numbers(recording, other)
-            if len(own) == len(others) and ((own >= others) if statistic == "Max" else (own <= others)).all():
+            values, others = _numbers(recording, channel), _numbers(recording, other)
+            if len(values) == len(others) and ((values >= others) if statistic == "Max" else (values <= others)).all():
                 return statistic
     is_suffix = spaced(channel.name).replace(" ", "").startswith(stem.replace(" ", ""))
     return statistic if recording.is_one_table and is_suffix and not _STRESS_SYMBOL.fullmatch(stem) else ""

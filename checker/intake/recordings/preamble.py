@@ -34,25 +34,25 @@ def preamble_faults(recording: Recording, channels: Sequence[Channel]) -> Iterat
         if line.startswith("#") or _APPLIED.search(words) or words.startswith("toa5"):
             continue
         column = next((index for index, text in enumerate(texts(cells)) if text), 0)
-        for severity, says, cure in _doubts(line, words, channels):
-            message = f"{quoted(line)} says that {says}, and is not read. {cure} {_THEN}"
+        for severity, says, fix in _unapplied_statements(line, words, channels):
+            message = f"{quoted(line)} says that {says}, and is not read. {fix} {_THEN}"
             yield Diagnostic(severity, recording.name, address(row, column), None, message)
             break
 
 
-def _doubts(line: str, words: str, channels: Sequence[Channel]) -> Iterator[tuple[str, str, str]]:
+def _unapplied_statements(line: str, words: str, channels: Sequence[Channel]) -> Iterator[tuple[str, str, str]]:
     label = re.split(r"\d", words)[0] or words
     if _OF_NO_STRESS.search(label) and not re.search(r"stress|strain", label.replace("strain ga", "ga")):
         return
     if _SCALE.search(words) or _CALIBRATION.search(words):
         values = [value for each in _VALUE.findall(line) if (value := float(each.replace(",", "."))) not in (0, 1)]
         if values:
-            cure = "If the values do not include it, multiply them by it, or give it as the detail's load_scale."
-            yield "error" if _SCALE.search(words) else "warning", f"the values have a scale of {values[0]:g}", cure
+            fix = "If the values do not include it, multiply them by it, or give it as the detail's load_scale."
+            yield "error" if _SCALE.search(words) else "warning", f"the values have a scale of {values[0]:g}", fix
     for said in statements_in(line):
         if _differs(said, channels):
-            cure = "Head the column as an amplitude." if said.topic is Topic.AMPLITUDE else said.cure
-            yield "error" if said.is_plain else "warning", said.says, cure
+            fix = "Head the column as an amplitude." if said.topic is Topic.AMPLITUDE else said.fix
+            yield "error" if said.is_plain else "warning", said.says, fix
 
 
 def _differs(said: Statement, channels: Sequence[Channel]) -> bool:

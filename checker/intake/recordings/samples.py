@@ -49,8 +49,8 @@ def stress_reader(channel: Channel, convention: Convention, low: float = HISTORY
         if isinstance(cell, Shown) and (cell.scale == 100 or strain_factor(cell.rpartition(" ")[2])):
             # A format of per cent shows 0.0005 as 0.05 %, which is the same strain under either unit.
             stored = 1.0 if cell.scale == 100 else strain_factor(cell.rpartition(" ")[2]) if cell.scale == 1 else None
-            own = strain_factor(channel.unit)
-            if stored is None or not (stored == own or (cell.scale == 100 and own == 0.01)):
+            of_header = strain_factor(channel.unit)
+            if stored is None or not (stored == of_header or (cell.scale == 100 and of_header == 0.01)):
                 raise CellError(
                     f"{channel.name} is shown as {quoted(cell)} under a header in {channel.unit}. Mend one."
                 )

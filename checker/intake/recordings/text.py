@@ -89,8 +89,8 @@ class TextRecording(Recording):
         text, _ = text_file.decode(name, content)
         if "\r" in text:
             text = text.replace("\r\n", "\n").replace("\r", "\n")
-        cure = "Split it, or keep only its reversals."
-        limits.enforce(text.count("\n") - HEAD_ROWS, limits.SAMPLES, f"{name} has too many samples", cure)
+        fix = "Split it, or keep only its reversals."
+        limits.enforce(text.count("\n") - HEAD_ROWS, limits.SAMPLES, f"{name} has too many samples", fix)
         declared = re.match(r'"?sep=(.)"?\n', text)
         lines = text[declared.end() if declared else 0 :].split("\n", HEAD_ROWS)
         self.name, self.separator = name, declared[1] if declared else _separator(lines[:HEAD_ROWS])
@@ -234,8 +234,8 @@ class TextRecording(Recording):
         width = self.heading.width
         for place, row in enumerate(self.rows()):
             if any(row[width:]):
-                cure = "Give every column a name, and look for a stray separator."
-                return self.at(place, width, f"This row has more cells than the header. {cure}")
+                fix = "Give every column a name, and look for a stray separator."
+                return self.at(place, width, f"This row has more cells than the header. {fix}")
             if self.separator == _SPACE and 0 < len(row) < width:
                 return self.at(
                     place, 0, "This row has fewer cells than the header, so its columns are not known. Mend it."

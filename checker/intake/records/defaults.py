@@ -32,9 +32,9 @@ class Defaults:
     diagnostics: list[Diagnostic] = field(default_factory=list)
     strict: bool = False
 
-    def displaced(self, own: dict[str, Any]) -> set[str]:
+    def displaced(self, row_values: dict[str, Any]) -> set[str]:
         """The defaults that a row does not take, because it gives the same thing another way."""
-        return displaced_by(own) if self.typed else set()
+        return displaced_by(row_values) if self.typed else set()
 
 
 def displaced_by(given: Collection[str]) -> set[str]:

@@ -9,10 +9,10 @@ from checker.intake.files.grid import letters
 from checker.intake.records.defaults import Defaults
 from checker.intake.records.examples import without_example
 from checker.intake.records.header import Table
-from checker.intake.records.metals import with_their_own_metal
+from checker.intake.records.metals import without_defaults_of_other_metals
 from checker.intake.records.rows import Record, read_records
 from checker.intake.records.totals import Totals, is_total_word
-from checker.intake.records.transposed import TurnedGrid, place, worded
+from checker.intake.records.transposed import TransposedGrid, place, worded
 from checker.intake.values.cells import ParisConstant
 from checker.intake.values.numbers import Convention
 from checker.model import limits
@@ -49,13 +49,13 @@ def read_details(
         for table in tables
         for row in _read_sheet(table, defaults, convention, "" if table is tables[0] else table.grid.name, diagnostics)
     ]
-    rows = with_their_own_metal(rows, defaults, grades, diagnostics)
+    rows = without_defaults_of_other_metals(rows, defaults, grades, diagnostics)
     return _refuse_twins(rows, {table.grid.name for table in tables if table.grid.is_hidden}, diagnostics), diagnostics
 
 
 def _columns(table: Table) -> dict[str, tuple[int, str, str]]:
     def label(index: int) -> str:
-        return str(index + 1) if isinstance(table.grid, TurnedGrid) else letters(index)
+        return str(index + 1) if isinstance(table.grid, TransposedGrid) else letters(index)
 
     columns = {
         found.column.name: (index, label(index), found.unit + (", amplitude" if found.amplitude else ""))
@@ -78,32 +78,32 @@ def _read_sheet(
 
     totals = Totals(table, "id", None, loads_by_default)
     for record in without_example(table, read_records(table, convention, totals, is_detail, diagnostics), diagnostics):
-        own, errors = record.values, record.errors
-        displaced = defaults.displaced(own) | (set(FROM_GRADE) if "grade" in own else set())
+        row_values, errors = record.values, record.errors
+        displaced = defaults.displaced(row_values) | (set(FROM_GRADE) if "grade" in row_values else set())
         typed = {k: v for k, v in defaults.typed.items() if k not in displaced} if displaced else defaults.typed
         errors += [
             (min(table.fields), f"This detail needs the default at {cell}, which cannot be read. Mend that cell.")
             for column, cell in defaults.broken.items()
-            if column not in own and column not in displaced
+            if column not in row_values and column not in displaced
         ]
-        cells = _as_typed(record.cells, columns, own, bool(errors))
-        if isinstance(grid, TurnedGrid):
+        cells = _as_typed(record.cells, columns, row_values, bool(errors))
+        if isinstance(grid, TransposedGrid):
             origin = Origin(grid.name, id_index + 1, cells, columns, typed, letters(record.row))
         else:
             origin = Origin(grid.name, record.row + 1, cells, columns, typed)
-        name = own.get("id") or own.setdefault("id", f"{prefix} {origin.line}".lstrip())
-        values = {k: v for k, v in defaults.values.items() if k in typed} | own
+        name = row_values.get("id") or row_values.setdefault("id", f"{prefix} {origin.line}".lstrip())
+        values = {k: v for k, v in defaults.values.items() if k in typed} | row_values
         diagnostics += [Diagnostic("error", grid.name, place(grid, record.row, i), name, text) for i, text in errors]
         diagnostics += [
             Diagnostic(severity, grid.name, place(grid, record.row, min(table.fields)), name, worded(grid, text))
-            for severity, text in _doubts(table, record, values, defaults)
+            for severity, text in _row_remarks(table, record, values, defaults)
         ]
-        inherited = frozenset(values.keys() - own.keys())
+        inherited = frozenset(values.keys() - row_values.keys())
         detail = make_detail(values | {"inherited": shared.setdefault(inherited, inherited)})
         yield Row(detail, origin, bool(errors), values.get("paris_c"))
 
 
-def _doubts(table: Table, record: Record, values: dict[str, Any], defaults: Defaults) -> Iterator[tuple[str, str]]:
+def _row_remarks(table: Table, record: Record, values: dict[str, Any], defaults: Defaults) -> Iterator[tuple[str, str]]:
     grid = table.grid
     if record.row in grid.hidden:
         yield "note", "This row is hidden. It is assessed too."
@@ -115,11 +115,13 @@ def _doubts(table: Table, record: Record, values: dict[str, Any], defaults: Defa
         yield "warning", "The job's cycles do not apply to a load case, which is applied once. Fill in repeats."
 
 
-def _as_typed(cells: list[Any], columns: dict[str, Any], own: dict[str, Any], faulty: bool) -> tuple[object, ...]:
+def _as_typed(
+    cells: list[Any], columns: dict[str, Any], row_values: dict[str, Any], faulty: bool
+) -> tuple[object, ...]:
     """The row's cells, with a dash or n/a as None so that it does not hide a default's origin."""
     cells = list(cells)
     for name, (index, _, _) in columns.items():
-        if not faulty and name not in own and name[0] != "#" and index < len(cells):
+        if not faulty and name not in row_values and name[0] != "#" and index < len(cells):
             cells[index] = None
     return tuple([cell if isinstance(cell, _KEPT) else as_text(cell) for cell in cells])
 

@@ -7,7 +7,7 @@ from typing import Any
 from checker.display import quoted
 from checker.intake.files.grid import Grid
 from checker.intake.records.header import Table
-from checker.intake.records.transposed import TurnedGrid, place
+from checker.intake.records.transposed import TransposedGrid, place
 from checker.intake.values.cells import is_blank, key
 
 _MARK = re.compile(r"""[-–—_ ]*(?:["'`´‘’‚“”„″′〃〞〟＂«»々仝] ?|,,|//|\|\|){1,4}[-–—_ ]*""")
@@ -57,7 +57,7 @@ class Dittos:
 
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._turned = isinstance(table.grid, TurnedGrid)
+        self._transposed = isinstance(table.grid, TransposedGrid)
         self.above: list[Any] = []
         self.first: str | None = None  # the cell of the first mark that was filled in
 
@@ -73,7 +73,7 @@ class Dittos:
             if self._is_unclear(index, way, cells, value):
                 fault = "does not show which cell it repeats"
             elif is_blank(value) or direction(value):
-                fault = f"is a ditto mark, but there is no value {'to its left' if self._turned else 'above it'}"
+                fault = f"is a ditto mark, but there is no value {'to its left' if self._transposed else 'above it'}"
             else:
                 cells[index], self.first = value, self.first or place(self._table.grid, row, index)
                 continue
@@ -83,10 +83,10 @@ class Dittos:
 
     def _is_unclear(self, index: int, way: str, cells: list[Any], value: Any) -> bool:
         """On a turned sheet a mark repeats the detail before, unless the cell above could be meant as well."""
-        if not self._turned or way == _LEFT:
-            return way == _LEFT and not self._turned
-        own, over = self._table.fields.get(index), self._table.fields.get(index - 1)
-        alike = own and over and own.column.kind == over.column.kind and own.column.numeric
+        if not self._transposed or way == _LEFT:
+            return way == _LEFT and not self._transposed
+        field, over = self._table.fields.get(index), self._table.fields.get(index - 1)
+        alike = field and over and field.column.kind == over.column.kind and field.column.numeric
         return bool(alike) and not is_blank(cells[index - 1]) and cells[index - 1] != value
 
 

@@ -48,30 +48,30 @@ def locate(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Table 
     table = Table(grid, top, top + 1 + two_rows)
     labels = []
     for index in range(max(len(row) for row in grid.rows[top:])):
-        own, above = cell_at(grid, top, index), spread.get((top - 1, index), cell_at(grid, top - 1, index))
-        if two_rows and (under := cell_at(grid, top + 1, index)) not in (None, own):
-            above, own = spread.get((top, index), own), under
-        labels.append((own, above))
+        name_cell, above = cell_at(grid, top, index), spread.get((top - 1, index), cell_at(grid, top - 1, index))
+        if two_rows and (under := cell_at(grid, top + 1, index)) not in (None, name_cell):
+            above, name_cell = spread.get((top, index), name_cell), under
+        labels.append((name_cell, above))
     unit_row = next((i for i in range(table.first_row, len(grid.rows)) if any(grid.rows[i])), -1)
-    if unit_row >= 0 and _holds_units(grid.rows[unit_row], [name_of(vocabulary, *label, "") for label in labels]):
+    if unit_row >= 0 and _gives_units(grid.rows[unit_row], [name_of(vocabulary, *label, "") for label in labels]):
         table.first_row = unit_row + 1
     else:
         unit_row = -1
     headings = []
-    for index, (own, above) in enumerate(labels):
+    for index, (name_cell, above) in enumerate(labels):
         unit = cell_at(grid, unit_row, index)
         text = "" if is_blank(unit) else as_text(unit).strip()
         text = text[1:-1].strip() if text[:1] + text[-1:] in ("[]", "()") else text
         rows = range(top - 1 + two_rows, max(top - _UPPER_ROWS, 0) - 1, -1)
         over = [spread.get((row, index), cell_at(grid, row, index)) for row in rows]
-        headings.append(Heading(own, above, text, [cell for cell in over if cell not in (None, own)]))
+        headings.append(Heading(name_cell, above, text, [cell for cell in over if cell not in (None, name_cell)]))
     identify_columns(table, vocabulary, headings)
     _refuse_inputs_outside(table, vocabulary, scores)
     convention.watch(table.numeric_cells())
     return table
 
 
-def _holds_units(row: list[Any], found: list[Match | None]) -> bool:
+def _gives_units(row: list[Any], found: list[Match | None]) -> bool:
     """Judged by column, since A, F and D are units, but also ids and classes."""
     cells = [
         (cell, match.column.numeric) for cell, match in zip(row, found, strict=False) if match and not is_blank(cell)

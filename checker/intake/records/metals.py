@@ -32,7 +32,7 @@ class _Metal(NamedTuple):
         return self.grade or (self.kind or "steel").replace("_", " ")
 
 
-def with_their_own_metal(
+def without_defaults_of_other_metals(
     rows: list[Row], defaults: Defaults, rules: GradeRules, diagnostics: list[Diagnostic]
 ) -> list[Row]:
     """A default that a row does not take stays in its `inherited`, with no value, so that a method can miss it."""
@@ -49,12 +49,12 @@ def with_their_own_metal(
         foreign = _foreign(row, metal, job, rules)
         if left := [name for name in given if name in foreign and name in row.detail.inherited]:
             rows[index] = _without(row, left)
-            place = row.origin.place("material" if _is_own(row, "material") else "grade")
+            place = row.origin.place("material" if _is_on_row(row, "material") else "grade")
             diagnostics.append(Diagnostic("warning", *place, row.detail.id, _message(metal, job, left, defaults)))
     return rows
 
 
-def _is_own(row: Row, column: str) -> bool:
+def _is_on_row(row: Row, column: str) -> bool:
     return getattr(row.detail, column) is not None and column not in row.detail.inherited
 
 
@@ -66,8 +66,8 @@ def _named(grade: str | None, material: str | None, as_typed: str | None, rules:
 
 
 def _of_row(row: Row, rules: GradeRules) -> _Metal:
-    typed = row.origin.typed("material") if _is_own(row, "material") else None
-    grade = row.detail.grade if _is_own(row, "grade") else None
+    typed = row.origin.typed("material") if _is_on_row(row, "material") else None
+    grade = row.detail.grade if _is_on_row(row, "grade") else None
     return _named(grade, typed and row.detail.material, typed and typed.text, rules)
 
 

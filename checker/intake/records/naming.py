@@ -25,27 +25,31 @@ _NAMES = ("id", "description", "detail")  # two of these are no conflict: one na
 class Heading(NamedTuple):
     """The cells that head one column."""
 
-    own: Any
+    name_cell: Any
     above: Any
     unit: str  # from the row under the header
     over: list[Any]  # every cell above its own, the nearest first
 
 
-def name_of(vocabulary: Vocabulary, own: Any, above: Any, unit: str) -> Match | None:
+def name_of(vocabulary: Vocabulary, name_cell: Any, above: Any, unit: str) -> Match | None:
     """A two-row header may name a column by both its cells together, by its lower cell, or by its upper cell."""
-    if not isinstance(own, str) or not isinstance(above, str):
-        label = above if own is None else own
+    if not isinstance(name_cell, str) or not isinstance(above, str):
+        label = above if name_cell is None else name_cell
         found = vocabulary.match(label)
         # T over °C is a temperature.
         bare = unit and isinstance(label, str) and not (found and found.unit)
         return (bare and vocabulary.match(f"{label} [{unit}]")) or found
-    (name, own_unit), (group, group_unit) = split_unit(own), split_unit(above)
-    suffix = f" [{own_unit}]" if own_unit else ""
+    (name, name_unit), (group, group_unit) = split_unit(name_cell), split_unit(above)
+    suffix = f" [{name_unit}]" if name_unit else ""
     labels = f"{group} {name}{suffix}", f"{name} {group}{suffix}", f"{group} {name} range{suffix}"
-    found = next(filter(None, map(vocabulary.match, labels)), None) or name_of(vocabulary, own, None, unit)
+    found = next(filter(None, map(vocabulary.match, labels)), None) or name_of(vocabulary, name_cell, None, unit)
     upper = vocabulary.match(above)
     if found is None:
-        return upper._replace(unit=own_unit or upper.unit) if upper and upper.column.numeric and own[0] != "#" else None
+        return (
+            upper._replace(unit=name_unit or upper.unit)
+            if upper and upper.column.numeric and name_cell[0] != "#"
+            else None
+        )
     inherits = group_unit and not found.unit and found.column.numeric and units.is_unit(group_unit, found.column.kind)
     return found._replace(unit=group_unit) if inherits else found
 
@@ -72,11 +76,15 @@ def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) 
 def _is_other_quantity(heading: Heading, found: Match, named: dict[int, Match], headings: list[Heading]) -> bool:
     """`N [m]` is a northing and `N [kN]` a force. But with no other cycles, and no easting, m may mean millions."""
     unit, column = found.unit or heading.unit, found.column
-    if len(key(split_unit(as_text(heading.own))[0])) != 1 or not column.numeric or units.is_unit(unit, column.kind):
+    if (
+        len(key(split_unit(as_text(heading.name_cell))[0])) != 1
+        or not column.numeric
+        or units.is_unit(unit, column.kind)
+    ):
         return False
     if dimension_of(unit) not in ("length", "force") or column.kind in ("length", "force"):
         return False
-    letters = {key(split_unit(as_text(each.own))[0]) for each in headings}
+    letters = {key(split_unit(as_text(each.name_cell))[0]) for each in headings}
     twins = sum(each.column.kind == column.kind for each in named.values())
     return unit.lower() != "m" or twins > 1 or {"e", "n"} <= letters or not letters.isdisjoint("xy")
 
@@ -87,20 +95,20 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
     rows = table.grid.rows[table.first_row :]
 
     def cells(index: int) -> list[Any]:
-        return [row[index] for row in rows if index < len(row) and row[index] not in (None, headings[index].own)]
+        return [row[index] for row in rows if index < len(row) and row[index] not in (None, headings[index].name_cell)]
 
     beside = {found.column.name for found in named.values()}
     for index, found in list(named.items()):
         if found.column.name in ACTS_WITH and not headings[index].unit and is_a_label(found, cells(index), beside):
-            label = table.foreign[index] = as_text(headings[index].own or headings[index].above)
+            label = table.foreign[index] = as_text(headings[index].name_cell or headings[index].above)
             table.report("note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", label)
     for name in _NAMES:
         rivals = [index for index, found in named.items() if found.column.name == name]
         if len(rivals) > 1:
-            best = max(rivals, key=lambda i: (key(as_text(headings[i].own)) == name, len(set(cells(i)))))
+            best = max(rivals, key=lambda i: (key(as_text(headings[i].name_cell)) == name, len(set(cells(i)))))
             named = {index: found for index, found in named.items() if index == best or index not in rivals}
             for index in sorted(set(rivals) - {best}):
-                label = table.foreign[index] = as_text(headings[index].own)
+                label = table.foreign[index] = as_text(headings[index].name_cell)
                 message = f"Column {quoted(label)} is kept, and not used: {name} is read from another column."
                 table.report("note", index, message, label)
     titles = [cell for row in table.grid.rows[: table.header_row] for cell in row if isinstance(cell, str)]
@@ -108,14 +116,14 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
         _identify(table, vocabulary, index, found, headings[index], titles)
         if index in table.grid.hidden_columns and any(not is_blank(cell) for cell in cells(index)):
             table.report("warning", index, f"The column {found.column.name} is hidden, but is used. Check its values.")
-    unknown = [i for i, each in enumerate(headings) if each.own is not None and i not in (*named, *table.foreign)]
+    unknown = [i for i, each in enumerate(headings) if each.name_cell is not None and i not in (*named, *table.foreign)]
     if not unknown:
         return
-    read = {found.column.name: as_text(headings[i].own or headings[i].above) for i, found in table.fields.items()}
+    read = {found.column.name: as_text(headings[i].name_cell or headings[i].above) for i, found in table.fields.items()}
     plates = [Evidence("", f.unit, cells(i)) for i, f in table.fields.items() if f.column.name == "thickness"]
     thickness = next((plate.largest for plate in plates if plate.kind == "length"), None)
-    coordinates = any(key(split_unit(as_text(headings[index].own))[0]) in ("x", "y") for index in unknown)
-    labels = [Evidence(as_text(headings[index].own), headings[index].unit, ()) for index in unknown]
+    coordinates = any(key(split_unit(as_text(headings[index].name_cell))[0]) in ("x", "y") for index in unknown)
+    labels = [Evidence(as_text(headings[index].name_cell), headings[index].unit, ()) for index in unknown]
     sizes = any(not each.kind and (SIZE.search(each.words) or QUANTITY.search(each.words)) for each in labels)
     around = Surroundings(vocabulary, read, thickness, coordinates, has_bare_sizes=sizes)
     for index in unknown:
@@ -123,16 +131,16 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
 
 
 def _unknown(table: Table, index: int, heading: Heading, cells: list[Any], around: Surroundings) -> None:
-    label = as_text(heading.own)
-    if isinstance(heading.own, Unreadable):
-        return table.spoil(index, f"This header {label}.")
+    label = as_text(heading.name_cell)
+    if isinstance(heading.name_cell, Unreadable):
+        return table.refuse_column(index, f"This header {label}.")
     if label.lstrip().startswith("#"):
         table.foreign[index] = label
         return None
     upper = [split_unit(cell)[1] or cell for cell in heading.over[:1] if isinstance(cell, str) and len(cell) > 1]
     severity, text = judge(label, heading.unit or next(filter(dimension_of, upper), ""), cells, around)
     if severity == "error":
-        return table.spoil(index, f"Column {quoted(label)} {text}", label)
+        return table.refuse_column(index, f"Column {quoted(label)} {text}", label)
     table.foreign[index] = label
     kept = " It is kept, and not used." if severity == "note" else ""
     table.report(severity, index, f"Column {quoted(label)} {text}{kept}", label)
@@ -143,7 +151,7 @@ def _identify(
     table: Table, vocabulary: Vocabulary, index: int, found: Match, heading: Heading, titles: list[str]
 ) -> None:
     fault = _contradiction(vocabulary, found, heading.above, heading.unit)
-    found = own = found._replace(unit=(found.unit or heading.unit) if found.column.numeric else "")
+    found = as_headed = found._replace(unit=(found.unit or heading.unit) if found.column.numeric else "")
     try:
         found = with_upper_unit(vocabulary, found, heading.over, titles)
     except CellError as error:
@@ -151,15 +159,17 @@ def _identify(
     name = found.column.name
     twin = next((i for i, other in table.fields.items() if other.column is found.column), None)
     if twin is not None:
-        cure = _KEEP_CYCLES if name == "cycles" else "Keep the one that applies"
+        fix = _KEEP_CYCLES if name == "cycles" else "Keep the one that applies"
         place = address(table.header_row, twin)
-        table.spoil(index, f"Two columns give {name}: this and {place}. {cure}, and start the other's name with #.")
-        table.spoilt[twin] = table.spoilt[index]
+        table.refuse_column(
+            index, f"Two columns give {name}: this and {place}. {fix}, and start the other's name with #."
+        )
+        table.header_errors[twin] = table.header_errors[index]
         return
     table.fields[index] = found
     if fault := fault or _unit_fault(found):
-        table.spoil(index, fault)
-    elif found.unit != own.unit and found.column.kind in ("count", "rate"):
+        table.refuse_column(index, fault)
+    elif found.unit != as_headed.unit and found.column.kind in ("count", "rate"):
         table.report("note", index, f"{name} is multiplied by {found.unit}, as the cell above it says.")
     if found.amplitude:
         table.report("note", index, f"This column holds amplitudes. They are doubled to give {name}.")

@@ -8,7 +8,7 @@ from checker.display import quoted
 from checker.intake.records.dittos import Dittos, is_fence
 from checker.intake.records.header import Table, is_number
 from checker.intake.records.totals import Totals
-from checker.intake.records.transposed import TurnedGrid, place, worded
+from checker.intake.records.transposed import TransposedGrid, place, worded
 from checker.intake.unread import notes
 from checker.intake.unread.statements import statements_in
 from checker.intake.values.cells import is_blank
@@ -62,7 +62,7 @@ def read_records(
             dittos.above = record.cells
             yield record
     if dittos.first:
-        source = "to their left" if isinstance(grid, TurnedGrid) else "above them"
+        source = "to their left" if isinstance(grid, TransposedGrid) else "above them"
         report("note", dittos.first, f"The ditto marks on this sheet are read as the value {source}.")
 
 
@@ -86,7 +86,7 @@ def _weigh_notes(
             cell = place(table.grid, row, index)
             diagnostics.append(Diagnostic(severity, table.grid.name, cell, None, message, text))
             if severity == "error":
-                table.spoilt |= {each: diagnostics[-1] for each in columns if each not in table.spoilt}
+                table.header_errors |= {each: diagnostics[-1] for each in columns if each not in table.header_errors}
 
 
 def _phrases(cells: list[Any]) -> Iterator[tuple[int, str]]:
@@ -116,7 +116,7 @@ class _RowReader:
     def __init__(self, table: Table, convention: Convention, body: list[tuple[int, list[Any]]]) -> None:
         self._table = table
         self._readers = {index: (found.column.name, found.reader(convention)) for index, found in table.fields.items()}
-        self.first_named = min((*table.fields, *table.foreign, *table.spoilt))
+        self.first_named = min((*table.fields, *table.foreign, *table.header_errors))
         self._header_width = len(table.grid.rows[table.header_row])
         # In a text file, one row longer than the rest has a separator inside a value, such as a decimal comma.
         self._usual_width = max(self._header_width, min((len(cells) for _, cells in body), default=0))
@@ -126,9 +126,9 @@ class _RowReader:
         for index, cell in enumerate(cells):
             if cell is None or index in table.foreign or index in bad_dittos:
                 continue
-            if index in table.spoilt:
+            if index in table.header_errors:
                 if not is_blank(cell):
-                    cause = table.spoilt[index].cell
+                    cause = table.header_errors[index].cell
                     errors.append((index, f"{quoted(cell)} is not read until header {cause} is mended."))
             elif index in self._readers:
                 name, read = self._readers[index]

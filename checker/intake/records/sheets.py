@@ -45,8 +45,8 @@ class Sheets:
             self._by_role["Details"].append(_text_grid(name, content, vocabulary, diagnostics))
             return
         book = Workbook(name, content)
-        if len(own := [sheet for sheet in book.sheets if sheet != VERDICT_SHEET]) == 1:
-            self._by_role["Details"].append(book.grid(own[0]))
+        if len(input_sheets := [sheet for sheet in book.sheets if sheet != VERDICT_SHEET]) == 1:
+            self._by_role["Details"].append(book.grid(input_sheets[0]))
             return
         self._sort(book)
         if not self["Details"]:
@@ -73,7 +73,9 @@ class Sheets:
             )
         for grids in self._by_role.values():
             for grid in filter(_is_filled, grids):
-                self._diagnostics += [Diagnostic("warning", grid.name, "A1", None, text) for text in _doubts(grid)]
+                self._diagnostics += [
+                    Diagnostic("warning", grid.name, "A1", None, text) for text in _out_of_date_warnings(grid)
+                ]
 
     def _sort(self, book: Workbook) -> None:
         """By name where the name is a known one, and otherwise by shape."""
@@ -145,7 +147,7 @@ def _is_copy(sheet: str, role: str) -> bool:
     return key(_COPY.sub("", sheet)) == key(role)
 
 
-def _doubts(grid: Grid) -> Iterator[str]:
+def _out_of_date_warnings(grid: Grid) -> Iterator[str]:
     if grid.is_hidden:
         yield "This sheet is hidden, and is read like any other. If it is out of date, start its name with #."
     if grid.calculation_off:

@@ -16,7 +16,7 @@ class Table:
     header_row: int
     first_row: int
     fields: dict[int, Match] = field(default_factory=dict)  # by column index
-    spoilt: dict[int, Diagnostic] = field(default_factory=dict)  # a value in one of these makes its row faulty
+    header_errors: dict[int, Diagnostic] = field(default_factory=dict)  # a value in one of these makes its row faulty
     foreign: dict[int, str] = field(default_factory=dict)
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
@@ -38,5 +38,5 @@ class Table:
         self.diagnostics.append(Diagnostic(severity, self.grid.name, cell, None, message, unread))
         return self.diagnostics[-1]
 
-    def spoil(self, column: int, message: str, unread: str | None = None) -> None:
-        self.spoilt[column] = self.report("error", column, message, unread)
+    def refuse_column(self, column: int, message: str, unread: str | None = None) -> None:
+        self.header_errors[column] = self.report("error", column, message, unread)

@@ -165,8 +165,8 @@ def read_groups(
     records = list(read_records(table, convention, Totals(table, name_column, in_use), is_entry, diagnostics))
     diagnostics += [Diagnostic("error", sheet, address(r.row, i), None, text) for r in records for i, text in r.errors]
     if records and not only_name and name_column not in indices:
-        cure = ", or head each column of counts with the name that a detail has in load_case" if kind == "Loads" else ""
-        message = f"There is no {name_column} column. Add one{cure}; or start the sheet's name with #."
+        fix = ", or head each column of counts with the name that a detail has in load_case" if kind == "Loads" else ""
+        message = f"There is no {name_column} column. Add one{fix}; or start the sheet's name with #."
         cell = address(table.header_row, name_index)
         diagnostics.append(Diagnostic("error", sheet, cell, None, message))
         return {"": Group(None, sheet, cell)}
@@ -181,11 +181,11 @@ def read_groups(
             diagnostics.append(Diagnostic("error", sheet, address(record.row, name_index), None, message))
     return {
         name: Group(
-            build(kind, name, own, sheet, indices, diagnostics) if name else None,
+            build(kind, name, members, sheet, indices, diagnostics) if name else None,
             sheet,
-            address(own[0].row, name_index),
+            address(members[0].row, name_index),
         )
-        for name, own in by_name.items()
+        for name, members in by_name.items()
     }
 
 

@@ -35,18 +35,18 @@ _OTHER_WORD = {"row": "column", "column": "row", "Row": "Column", "Column": "Row
 _WORD_OR_CELL = re.compile(r"'[^']*'(?!\w)|\b([Rr]ow|[Cc]olumn)(s?)\b(?: (\d+|[A-Z]{1,3})\b)?|\b([A-Z]{1,3}\d+)\b")
 
 
-class TurnedGrid(Grid):
+class TransposedGrid(Grid):
     """Its rows are the sheet's columns."""
 
 
 def place(grid: Grid, row: int, column: int) -> str:
     """The address that a cell of the grid has on its sheet."""
-    return address(column, row) if isinstance(grid, TurnedGrid) else address(row, column)
+    return address(column, row) if isinstance(grid, TransposedGrid) else address(row, column)
 
 
 def worded(grid: Grid, message: str) -> str:
     """A message about rows and columns, as it must read for the grid's sheet. It names no cell."""
-    return _turn_words(message, range(0)) if isinstance(grid, TurnedGrid) else message
+    return _transpose_words(message, range(0)) if isinstance(grid, TransposedGrid) else message
 
 
 def names_column(grid: Grid, vocabulary: Vocabulary) -> int | None:
@@ -67,45 +67,47 @@ def locate_details(grid: Grid, vocabulary: Vocabulary, convention: Convention) -
     names = names_column(grid, vocabulary)
     if names is None:
         return locate(grid, vocabulary, convention)
-    turned, notes = _turn(grid, names, vocabulary)
+    transposed, notes = _transpose(grid, names, vocabulary)
     heading = range(names + 2)
     try:
-        table = locate(turned, vocabulary, convention)
+        table = locate(transposed, vocabulary, convention)
     except InputError as error:
         sheet, separator, rest = str(error).partition(f"{grid.name}, ")
-        rest = _turn_words(rest if separator else sheet, range(len(turned.rows)))
+        rest = _transpose_words(rest if separator else sheet, range(len(transposed.rows)))
         raise InputError(f"{sheet}{separator}{rest}" if separator else rest) from None
     if table is None:
         return None
 
     def on_sheet(each: Diagnostic) -> Diagnostic:
-        return each._replace(cell=each.cell and _turn_cell(each.cell), message=_turn_words(each.message, heading))
+        return each._replace(
+            cell=each.cell and _transpose_cell(each.cell), message=_transpose_words(each.message, heading)
+        )
 
     table.diagnostics = [*map(on_sheet, table.diagnostics), *notes]
-    table.spoilt = {index: on_sheet(each) for index, each in table.spoilt.items()}
+    table.header_errors = {index: on_sheet(each) for index, each in table.header_errors.items()}
     return table
 
 
-def _turn_cell(cell: str) -> str:
+def _transpose_cell(cell: str) -> str:
     column = cell.rstrip("0123456789")
     return address(column_index(column), int(cell[len(column) :]) - 1)
 
 
-def _turn_words(message: str, rows: range) -> str:
+def _transpose_words(message: str, rows: range) -> str:
     """Swaps row with column, and turns the addresses that lie in `rows`. The designer's quoted words stay."""
 
-    def turn(found: re.Match[str]) -> str:
+    def swap(found: re.Match[str]) -> str:
         word, plural, line, cell = found.groups()
         if word and line:
             line = letters(int(line) - 1) if line.isdigit() else str(column_index(line) + 1)
         if word:
             return _OTHER_WORD[word] + plural + (f" {line}" if line else "")
-        return _turn_cell(cell) if cell and int(re.sub(r"\D", "", cell)) - 1 in rows else found[0]
+        return _transpose_cell(cell) if cell and int(re.sub(r"\D", "", cell)) - 1 in rows else found[0]
 
-    return _WORD_OR_CELL.sub(turn, message)
+    return _WORD_OR_CELL.sub(swap, message)
 
 
-def _turn(grid: Grid, names: int, vocabulary: Vocabulary) -> tuple[TurnedGrid, list[Diagnostic]]:
+def _transpose(grid: Grid, names: int, vocabulary: Vocabulary) -> tuple[TransposedGrid, list[Diagnostic]]:
     width = max(map(len, grid.rows))
     limits.enforce(width * len(grid.rows), limits.CELLS, f"Sheet {grid.name} has too many cells", "Split it.")
     rows = [row + [None] * (width - len(row)) for row in grid.rows]
@@ -126,14 +128,14 @@ def _turn(grid: Grid, names: int, vocabulary: Vocabulary) -> tuple[TurnedGrid, l
         elif grid.separator and ids is not None and len(grid.rows[index]) < len(grid.rows[ids]):
             message = "This row has fewer cells than the row of ids. The last details get a blank: check it."
             notes.append(Diagnostic("warning", grid.name, address(index, names), None, message))
-    turned = replace(
-        TurnedGrid(**vars(grid)),
+    transposed = replace(
+        TransposedGrid(**vars(grid)),
         rows=[list(cells) for cells in zip(*rows, strict=True)],
         hidden=grid.hidden_columns,
         hidden_columns=grid.hidden,
         merged=[(left, row, right, bottom) for row, left, bottom, right in grid.merged if any(rows[row : row + 1])],
     )
-    return turned, notes
+    return transposed, notes
 
 
 def _filled(row: list[Any], names: int) -> list[Any]:
@@ -206,9 +208,9 @@ def _with_unit(label: Any, unit: Any, vocabulary: Vocabulary) -> Any:
     found = vocabulary.match(label)
     if not isinstance(label, str) or is_blank(unit) or (found and not found.column.numeric):
         return label
-    name, own = split_unit(label)
+    name, label_unit = split_unit(label)
     beside = as_text(unit).strip()
     beside = beside[1:-1].strip() if beside[:1] + beside[-1:] in ("[]", "()") else beside
-    if found and found.unit and not own:
-        name, own = name.removesuffix(found.unit).removesuffix(" in ").rstrip(" ,/_"), found.unit
-    return f"{name} [{units.combined(own, beside, found.column.kind, preferred=beside) if found else beside}]"
+    if found and found.unit and not label_unit:
+        name, label_unit = name.removesuffix(found.unit).removesuffix(" in ").rstrip(" ,/_"), found.unit
+    return f"{name} [{units.combined(label_unit, beside, found.column.kind, preferred=beside) if found else beside}]"

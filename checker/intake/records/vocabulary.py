@@ -123,12 +123,12 @@ class Vocabulary:
         # An amplitude is offered under its own name, or the cure would halve the load.
         spellings |= {key(alias): (alias, column) for alias, column in AMPLITUDES.items() if column in self.columns}
         close = [
-            (slips, offered)
-            for known, (offered, column) in spellings.items()
+            (slips, listed)
+            for known, (listed, column) in spellings.items()
             if len(known) > 2
             and (slips := _slips(typed, known)) <= (2 if len(known) > 8 else 1)
             and (len(known) > 4 or len(typed) > len(known) or sorted(typed) == sorted(known))
             and known not in _WITH_UNIT_ONLY
             and (not unit or units.is_unit(unit, self.columns[column].kind))
         ]
-        return sorted({offered for slips, offered in close if slips == min(close)[0]})
+        return sorted({listed for slips, listed in close if slips == min(close)[0]})

@@ -37,12 +37,16 @@ class Wide(NamedTuple):
 def wide_header(grid: Grid, in_use: Collection[str]) -> tuple[int, bool] | None:
     """The row that has load cases for headers, and whether their columns hold counts."""
     for top, row in enumerate(grid.rows[:SEARCHED_ROWS]):
-        own = {index for index, cell in enumerate(row) if _case_name(cell, in_use).casefold() in in_use}
+        case_columns = {index for index, cell in enumerate(row) if _case_name(cell, in_use).casefold() in in_use}
         if any(found.column.name == "load_case" for cell in row[:500] if (found := _LOADS.match(cell))):
             return None
-        if not own:
+        if not case_columns:
             continue
-        labels = (cell if cell is not None else cell_at(grid, top - 1, i) for i, cell in enumerate(row) if i not in own)
+        labels = (
+            cell if cell is not None else cell_at(grid, top - 1, i)
+            for i, cell in enumerate(row)
+            if i not in case_columns
+        )
         shared = {found.column.name for label in labels if (found := _LOADS.match(label))}
         has_ranges, has_counts = not shared.isdisjoint(LOADS), not shared.isdisjoint(_COUNTS)
         if has_ranges != has_counts:
@@ -63,12 +67,12 @@ def locate_wide(grid: Grid, in_use: Collection[str], convention: Convention) -> 
     top, of_counts = header
     rows = [list(row) for row in grid.rows[: top + 1]] + grid.rows[top + 1 :]
     names = _case_columns(grid, top, of_counts, in_use)
-    cases, columns, amplitudes, doubts = {}, [], set(), {}
+    cases, columns, amplitudes, title_errors = {}, [], set(), {}
     for index, name in names.items():
         over = _title_over(grid, top, index, min(names))
-        found, doubts[index] = _quantity(grid, top, over, of_counts)
-        own_unit = "" if name == as_text(rows[top][index]).strip() else split_unit(rows[top][index])[1]
-        unit = units.combined(own_unit, found.unit, found.column.kind, preferred=own_unit)
+        found, title_errors[index] = _quantity(grid, top, over, of_counts)
+        header_unit = "" if name == as_text(rows[top][index]).strip() else split_unit(rows[top][index])[1]
+        unit = units.combined(header_unit, found.unit, found.column.kind, preferred=header_unit)
         columns.append(found.column._replace(name=f"{found.column.name} in column {letters(index)}", aliases=()))
         cases[index] = name, found.column
         rows[top][index] = columns[-1].name + (f" [{unit}]" if unit else "")
@@ -82,9 +86,9 @@ def locate_wide(grid: Grid, in_use: Collection[str], convention: Convention) -> 
         return None
     for index in amplitudes:
         table.fields[index] = table.fields[index]._replace(amplitude=True)
-    for index, doubt in doubts.items():
-        if doubt and index not in table.spoilt:
-            table.spoil(index, doubt)
+    for index, title_error in title_errors.items():
+        if title_error and index not in table.header_errors:
+            table.refuse_column(index, title_error)
     return Wide(table, top, cases)
 
 
@@ -179,7 +183,7 @@ def read_wide(wide: Wide, convention: Convention, diagnostics: list[Diagnostic])
 def _block(record: Record, wide: Wide, index: int, shared: Collection[str]) -> Record:
     """One load case's part of a row."""
     values = {name: record.values[name] for name in shared if name in record.values}
-    if (own := record.values.get(wide.table.fields[index].column.name)) is not None:
-        values[wide.cases[index][1].name] = own
+    if (value := record.values.get(wide.table.fields[index].column.name)) is not None:
+        values[wide.cases[index][1].name] = value
     errors = [(at, text) for at, text in record.errors if at == index or at not in wide.cases]
     return Record(record.row, record.cells, values, errors)

@@ -72,9 +72,9 @@ class Deck:
             raise InputError(f"An element of {name} has a node that the file lacks. It may be cut off: write it again.")
 
     def _read(self, keyword: str, options: dict[str, str], body: bytes) -> None:
-        turned = keyword == "INSTANCE" and len(_words(body)) > 3
+        rotated = keyword == "INSTANCE" and len(_words(body)) > 3
         if (
-            turned
+            rotated
             or (keyword == "SYSTEM" and body.strip())
             or (keyword == "NODE" and options.get("SYSTEM", "R") != "R")
         ):

@@ -33,8 +33,10 @@ def _table(lines: bytes, count: int) -> tuple[np.ndarray, np.ndarray]:
 def _elements(lines: bytes, numbers: np.ndarray) -> dict[int, np.ndarray]:
     words = np.array(lines.replace(b"\n -2", b" ").split(), int)
     starts = np.flatnonzero(words == -1)
-    own = {kind: starts[words[starts + 2] == code] for code, kind in _NODES_OF_TYPE.items()}
-    found = {k: indices_of(numbers, words[at[:, None] + 5 + np.arange(k)]) for k, at in own.items() if len(at)}
+    starts_by_kind = {kind: starts[words[starts + 2] == code] for code, kind in _NODES_OF_TYPE.items()}
+    found = {
+        k: indices_of(numbers, words[at[:, None] + 5 + np.arange(k)]) for k, at in starts_by_kind.items() if len(at)
+    }
     if any((each < 0).any() for each in found.values()):
         raise ValueError
     return found
@@ -80,12 +82,12 @@ def read_frd(name: str, content: bytes, deck: Deck) -> SolidModel:
     if deck.local_output:
         raise InputError(f"{deck.name} asks for stresses in local axes. Remove GLOBAL=NO, and solve again.")
     solid = np.unique(np.concatenate([each.ravel() for each in deck.elements.values()]))
-    places, own = indices_of(model.numbers, deck.numbers[solid]), deck.points[solid]
-    apart = (places < 0) | ~(np.abs(model.points[places] - own) <= 2e-5 * np.abs(own).max()).all(axis=1)
+    places, in_deck = indices_of(model.numbers, deck.numbers[solid]), deck.points[solid]
+    apart = (places < 0) | ~(np.abs(model.points[places] - in_deck) <= 2e-5 * np.abs(in_deck).max()).all(axis=1)
     if apart.any():
         raise InputError(
             f"{name} is not the result of {deck.name}: node {deck.numbers[solid[apart.argmax()]]} is not at the same "
             "place in both. Solve the deck again, and keep the two files together."
         )
-    model.points[places] = own  # the deck has more digits
+    model.points[places] = in_deck  # the deck has more digits
     return model._replace(sets=deck.sets)

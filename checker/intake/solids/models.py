@@ -122,14 +122,14 @@ def read_toes(rows: list[Row], opener: Opener, diagnostics: list[Diagnostic]) ->
         column, text = (error.column, error.message) if isinstance(error, ToeError) else ("result_file", str(error))
         diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, text))
 
-    for (name, stated), own in by_file.items():
+    for (name, stated), file_rows in by_file.items():
         try:
             model = read_model(name, opener, _units(stated)[1])
         except (ToeError, InputError) as error:
-            for row in own:
+            for row in file_rows:
                 refuse(row, error)
             continue
-        for row in own:
+        for row in file_rows:
             key = row.detail.toe_key
             try:
                 toes[key] = toes.get(key) or toe_of(model, key)

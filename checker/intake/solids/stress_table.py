@@ -81,14 +81,14 @@ def read_stress_table(name: str, content: bytes, deck: Deck, stress_unit: str) -
         )
     steps = table[:, 7].astype(int) if "step" in keys else np.ones(len(table), int)
     for step in np.unique(steps).tolist():
-        own = steps == step
-        if len(np.unique(places[own])) < own.sum():
+        in_step = steps == step
+        if len(np.unique(places[in_step])) < in_step.sum():
             raise InputError(
                 f"{name} has a node twice in one step. Export stresses that are averaged at the nodes, and number "
                 "several steps in a column named step."
             )
         stresses[step] = np.full((len(deck.numbers), 6), np.nan)
-        stresses[step][places[own]] = table[own, 1:7]
+        stresses[step][places[in_step]] = table[in_step, 1:7]
     if len({np.count_nonzero(steps == step) for step in stresses}) > 1:
         raise InputError(f"The steps of {name} do not have the same nodes. It may be cut off: export it again.")
     return SolidModel(deck.numbers, deck.points, deck.elements, stresses, deck.sets)

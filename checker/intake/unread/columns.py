@@ -95,7 +95,7 @@ def _by_words(seen: Evidence, around: Surroundings) -> Finding | None:
     if harmless.RESULT.search(seen.words) and not meanings.FACTOR.words.search(seen.words) and seen.kind != "stress":
         return _HARMLESS if _is_explained(seen) or not seen.numbers else _UNKNOWN
     if seen.numbers and meanings.SHARE.words.search(seen.words) and "cycles" in around.vocabulary.columns:
-        return Finding("warning", f"is not read. {meanings.SHARE.cures[0].text}")
+        return Finding("warning", f"is not read. {meanings.SHARE.fixes[0].text}")
     rate = meanings.PER_PERIOD.search(seen.words) and seen.kind in (None, "count")
     if rate and seen.numbers and not harmless.UPKEEP.search(seen.words):
         return _refusal(meanings.COUNT, around)
@@ -111,7 +111,7 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
     if seen.words == "z" and (around.has_coordinates or seen.largest > 3 * _LARGEST_OFFSET or seen.unit == "m"):
         return _HARMLESS
     if seen.name == "Z" and not seen.kind:  # more often a height; a leg is a small z
-        return _HARMLESS if min(seen.numbers) <= 0 else Finding("warning", f"is not read. {_cure(meaning, around)}")
+        return _HARMLESS if min(seen.numbers) <= 0 else Finding("warning", f"is not read. {_fix(meaning, around)}")
     if meaning is meanings.STEP and seen.largest > (around.thickness or _LARGEST_OFFSET):
         return _HARMLESS
     if meaning is meanings.MISALIGNMENT and seen.kind == "length" and _is_far(seen, around):
@@ -120,7 +120,7 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
         return None
     plain = meaning in (meanings.MATERIAL, meanings.ENVIRONMENT) and seen.texts
     if plain and all(map(harmless.AS_BY_DEFAULT.fullmatch, seen.texts)):
-        return Finding("warning", f"is not read, but holds only what a blank cell means. {_cure(meaning, around)}")
+        return Finding("warning", f"is not read, but holds only what a blank cell means. {_fix(meaning, around)}")
     if meaning is meanings.MATERIAL and seen.kind is None and seen.numbers and _is_harmless(seen):
         return _HARMLESS
     return _refusal(meaning, around)
@@ -232,21 +232,21 @@ def _is_far(seen: Evidence, around: Surroundings) -> bool:
 
 def _refusal(meaning: Meaning, around: Surroundings, verb: str = "looks like an input:") -> Finding:
     """Dismissing is offered last, and only where the column may be something else."""
-    text = f"is not a known name, but {verb} {meaning.noun}. {_cure(meaning, around)}"
+    text = f"is not a known name, but {verb} {meaning.noun}. {_fix(meaning, around)}"
     return Finding("error", text if "with #" in text else f"{text} {_DISMISS}")
 
 
-def _cure(meaning: Meaning, around: Surroundings) -> str:
-    for cure in meaning.cures:
-        if all(name in around.vocabulary.columns for name in cure.columns):
-            first = cure.columns[0]
-            if first not in around.read or "with #" in cure.text:
-                return cure.text
+def _fix(meaning: Meaning, around: Surroundings) -> str:
+    for fix in meaning.fixes:
+        if all(name in around.vocabulary.columns for name in fix.columns):
+            first = fix.columns[0]
+            if first not in around.read or "with #" in fix.text:
+                return fix.text
             other = quoted(around.read[first])
             if meaning is meanings.COUNT:
-                return f"{cure.text} Then start {other} with #, since that is now read as {first}."
-            return f"{cure.text} Note that {other} already gives {first}: if both apply, combine them there."
-    on_details = [cure for cure in meaning.cures if all(name in COLUMNS for name in cure.columns)]
+                return f"{fix.text} Then start {other} with #, since that is now read as {first}."
+            return f"{fix.text} Note that {other} already gives {first}: if both apply, combine them there."
+    on_details = [fix for fix in meaning.fixes if all(name in COLUMNS for name in fix.columns)]
     if meaning in meanings.FACTORS:
         return (
             "It is not read on this sheet. If it differs from row to row, multiply it into the values that it "

@@ -62,7 +62,7 @@ def _measure(cell: Any) -> tuple[float, str] | None:
 
 class Evidence:
     def __init__(self, label: str, unit: str, cells: Sequence[Any]) -> None:
-        self.name, own_unit = _split(label)
+        self.name, label_unit = _split(label)
         self.cells = list(dict.fromkeys(cell for cell in cells if not is_blank(cell)))
         measures = {cell: _measure(cell) for cell in self.cells}
         found = [each for each in measures.values() if each]
@@ -72,9 +72,9 @@ class Evidence:
             self.numbers = [1.5]  # a formula with no saved value could be any number, and so a factor
         in_cells = [each for each, _ in Counter(each for _, each in found if each).most_common()]
         stresses = [each for each in in_cells if dimension_of(each) == "stress"]
-        self.unit = next((each for each in (*stresses, own_unit, unit, *in_cells) if dimension_of(each)), "")
+        self.unit = next((each for each in (*stresses, label_unit, unit, *in_cells) if dimension_of(each)), "")
         self.kind = dimension_of(self.unit)
-        self.words = words_of(self.name if dimension_of(own_unit) else f"{self.name} {own_unit}")
+        self.words = words_of(self.name if dimension_of(label_unit) else f"{self.name} {label_unit}")
 
     @property
     def largest(self) -> float:

@@ -7,7 +7,7 @@ import re
 from typing import NamedTuple
 
 
-class Cure(NamedTuple):
+class Fix(NamedTuple):
     """Offered only where the table of columns has all of `columns`."""
 
     columns: tuple[str, ...]
@@ -18,14 +18,14 @@ class Meaning(NamedTuple):
     noun: str
     kinds: tuple[str, ...]  # the dimensions that its unit can have
     words: re.Pattern[str]
-    cures: tuple[Cure, ...]  # the best first
+    fixes: tuple[Fix, ...]  # the best first
     worded: bool  # it matters when its cells hold words, too
     needs_unit: bool = False  # its words alone are too common to go by
 
 
-def _meaning(noun: str, kinds: str, words: str, cures: dict[str, str], worded: bool = False) -> Meaning:
-    offered = tuple(Cure(tuple(columns.split()), text) for columns, text in cures.items())
-    return Meaning(noun, tuple(kinds.split()), re.compile(words), offered, worded)
+def _meaning(noun: str, kinds: str, words: str, fixes: dict[str, str], worded: bool = False) -> Meaning:
+    listed = tuple(Fix(tuple(columns.split()), text) for columns, text in fixes.items())
+    return Meaning(noun, tuple(kinds.split()), re.compile(words), listed, worded)
 
 
 def _range_of(part: str, words: str) -> Meaning:

@@ -49,7 +49,7 @@ def in_cell(table: Table, index: int, text: str, values: dict[str, Any]) -> Iter
 
 
 def _conflicts(table: Table, text: str, said: Statement, rows: list[dict[str, Any]]) -> Iterator[Conflict]:
-    message = f"{quoted(text)} says that {said.says}, but the columns do not. {said.cure} Then start this text with #."
+    message = f"{quoted(text)} says that {said.says}, but the columns do not. {said.fix} Then start this text with #."
     severity = "error" if said.is_plain else "warning"
     if said.topic in (Topic.FACTOR, Topic.TEMPERATURE):
         if not any(_gives(table.fields, values, said) for values in rows):
@@ -60,7 +60,7 @@ def _conflicts(table: Table, text: str, said: Statement, rows: list[dict[str, An
     meant = {index: found for index, found in table.fields.items() if _is_about(said, found)}
     differing = tuple(index for index, found in meant.items() if not _agrees(said, found))
     if differing and (said.of_all or len(differing) == len(meant)):
-        if not set(differing) <= table.spoilt.keys():
+        if not set(differing) <= table.header_errors.keys():
             yield Conflict(severity, message, differing)
     elif not meant and said.topic is not Topic.LENGTH_UNIT and not _is_usual(said):
         message = f"{quoted(text)} says that {said.says}, and is not read. Check that the loads are headed so."

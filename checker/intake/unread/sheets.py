@@ -51,7 +51,7 @@ def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagn
         return said(
             "error", "A1", f"This sheet is not read. If it is {guess}, name it so; if not, start its name with #."
         )
-    doubt = None
+    warning = None
     for entry in _labelled_numbers(grid):
         label, seen = quoted(entry.label), Evidence(entry.label, entry.unit, entry.values)
         found = vocabulary.match(entry.label) if len(key(entry.label)) > 1 else None
@@ -62,18 +62,18 @@ def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagn
                 f"This sheet is not read, but {label} could be a load, a factor or another condition of the "
                 f"welds. Give it on Details, Loads or Project. {_DISMISS}",
             )
-        if found and found.column.numeric and not doubt:
-            doubt = said("warning", entry.cell, f"This sheet is not read, but {label} is an input. {_DISMISS}")
-        elif not (doubt or seen.kind or _is_harmless(seen)) and seen.are_factors and min(seen.numbers) >= 1:
-            doubt = said("warning", entry.cell, f"This sheet is not read, but {label} may be a factor. {_DISMISS}")
+        if found and found.column.numeric and not warning:
+            warning = said("warning", entry.cell, f"This sheet is not read, but {label} is an input. {_DISMISS}")
+        elif not (warning or seen.kind or _is_harmless(seen)) and seen.are_factors and min(seen.numbers) >= 1:
+            warning = said("warning", entry.cell, f"This sheet is not read, but {label} may be a factor. {_DISMISS}")
     for row, cells in enumerate([] if _is_front_matter(grid) else grid.rows[:_ROWS]):
         for column, cell in enumerate(cells[:_COLUMNS]):
             if type(cell) is str and len(cell.split()) > 2 and (worst := worst_in(cell)):
                 message = f"{quoted(cell)} {worst[1]} Then start this text, or the sheet's name, with #."
                 if worst[0] == "error":
                     return said("error", address(row, column), message)
-                doubt = doubt or said("warning", address(row, column), message)
-    return doubt or said("note", "A1", "This sheet is not read.")
+                warning = warning or said("warning", address(row, column), message)
+    return warning or said("note", "A1", "This sheet is not read.")
 
 
 def _is_front_matter(grid: Grid) -> bool:

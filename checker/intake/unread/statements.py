@@ -26,7 +26,7 @@ class Topic(Enum):
 class Statement(NamedTuple):
     topic: Topic
     says: str  # follows "says that"
-    cure: str
+    fix: str
     unit: str = ""
     value: float = 1.0
     is_plain: bool = True  # and not a mere mention
@@ -107,9 +107,9 @@ def _amplitudes(text: str, words: str) -> Iterator[Statement]:
     signed = re.search(r"(?:±|\+/-)(?! ?\d)", text) and _of_stress(words)
     rest = re.sub(rf"{_AMPLITUDE}|{_NOT}(?: \w+)? {_RANGE}", " ", words)
     if (signed or re.search(_AMPLITUDE, words)) and not re.search(_RANGE, rest) and not _CONVERTED.search(words):
-        cure = "Name each column of amplitudes as one, such as stress_amplitude or bending_amplitude."
+        fix = "Name each column of amplitudes as one, such as stress_amplitude or bending_amplitude."
         plain = _of_stress(words) or len(rest.split()) < 2
-        yield Statement(Topic.AMPLITUDE, "the stresses are amplitudes", cure, is_plain=plain)
+        yield Statement(Topic.AMPLITUDE, "the stresses are amplitudes", fix, is_plain=plain)
 
 
 def _units(text: str, words: str) -> Iterator[Statement]:
@@ -124,8 +124,8 @@ def _units(text: str, words: str) -> Iterator[Statement]:
         names = [each for each in _UNIT_WORD.findall(text) if each.lower() not in ("in", "bar")] if meant else []
         found = [each for each in names if units.is_unit(each, kind)]
         if len(found) == 1:
-            cure = f"Put the right unit in each header, as in [{found[0]}]."
-            yield Statement(topic, f"the {noun} are in {found[0]}", cure, found[0], is_plain=kind == "stress")
+            fix = f"Put the right unit in each header, as in [{found[0]}]."
+            yield Statement(topic, f"the {noun} are in {found[0]}", fix, found[0], is_plain=kind == "stress")
 
 
 def _cycles(text: str, words: str) -> Iterator[Statement]:
@@ -133,13 +133,13 @@ def _cycles(text: str, words: str) -> Iterator[Statement]:
     scale = multiplier_in(text)
     marked = re.search(r"(?i)\b(?:in|en|by|mit|par)\b|[×*]|\bx ?1|단위|単位|单位|тыс|млн", text)
     if scale and scale.power and marked and (counted or not scale.rest) and not _CONVERTED.search(words):
-        cure = f"Type the cycles in full, or put the multiplier in their header, as in cycles [{scale.unit}]."
-        yield Statement(Topic.MULTIPLIER, f"the cycles are multiplied by {scale.unit}", cure, value=10.0**scale.power)
+        fix = f"Type the cycles in full, or put the multiplier in their header, as in cycles [{scale.unit}]."
+        yield Statement(Topic.MULTIPLIER, f"the cycles are multiplied by {scale.unit}", fix, value=10.0**scale.power)
     alone = meanings.PER_PERIOD.fullmatch(words)
     if alone or (counted and meanings.PER_PERIOD.search(words.replace("cycles y", "cycles per y"))):
-        cure = "Give the number in one year under cycles_per_year, and give design_life."
+        fix = "Give the number in one year under cycles_per_year, and give design_life."
         if not re.search(r"\d", text):  # `200 cycles per day for 20 years` shows how the total was found
-            yield Statement(Topic.PERIOD, "the cycles are those of a period, not of the whole life", cure)
+            yield Statement(Topic.PERIOD, "the cycles are those of a period, not of the whole life", fix)
 
 
 def _factors(text: str, words: str) -> Iterator[Statement]:
@@ -159,12 +159,12 @@ def _factors(text: str, words: str) -> Iterator[Statement]:
         if value in (0, 1):
             continue
         if _TIMES.search(before) and _of_stress(words_of(before)[-20:]) and not re.search(r"\d\W*[x×*] ?$", before):
-            cure = "If the stresses do not include it, give it as load_scale."
-            yield Statement(Topic.FACTOR, f"the stresses are multiplied by {value:g}", cure, value=value)
+            fix = "If the stresses do not include it, give it as load_scale."
+            yield Statement(Topic.FACTOR, f"the stresses are multiplied by {value:g}", fix, value=value)
         elif value <= 20 and (meaning := _factor_named(words_of(before).split()[-6:], bool(value % 1))):
-            cure = f"If the values do not include it, give it in a column on Details. {meaning.cures[0].text}"
+            fix = f"If the values do not include it, give it in a column on Details. {meaning.fixes[0].text}"
             says = f"there is {meaning.noun} of {value:g}"
-            yield Statement(Topic.FACTOR, says, cure, value=value, is_plain=owed or len(words.split()) < 7)
+            yield Statement(Topic.FACTOR, says, fix, value=value, is_plain=owed or len(words.split()) < 7)
 
 
 def _factor_named(before: list[str], has_decimals: bool) -> meanings.Meaning | None:
@@ -186,9 +186,9 @@ def _temperatures(text: str, words: str) -> Iterator[Statement]:
     if found and not harmless.FABRICATION.search(words):
         value = float(found[1]) if found[2] == "c" else (float(found[1]) - 32) / 1.8
         if value > _WARM:
-            says, cure = f"the temperature is {value:.0f} °C", meanings.TEMPERATURE.cures[0].text
+            says, fix = f"the temperature is {value:.0f} °C", meanings.TEMPERATURE.fixes[0].text
             plain = bool(meanings.TEMPERATURE.words.search(words) or re.search("servi|operat|betrieb", words))
-            yield Statement(Topic.TEMPERATURE, says, cure, value=value, is_plain=plain)
+            yield Statement(Topic.TEMPERATURE, says, fix, value=value, is_plain=plain)
 
 
 def worst_in(text: str) -> tuple[str, str] | None:
@@ -198,5 +198,5 @@ def worst_in(text: str) -> tuple[str, str] | None:
         if each.topic is Topic.LENGTH_UNIT or (each.unit and units.agree(each.unit, "MPa", "stress")):
             continue
         severity = "error" if each.is_plain and not each.unit else "warning"
-        found.append((severity, f"says that {each.says}, and is not read. {each.cure}"))
+        found.append((severity, f"says that {each.says}, and is not read. {each.fix}"))
     return min(found, default=None)

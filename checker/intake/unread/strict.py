@@ -6,13 +6,13 @@ from checker.display import quoted
 from checker.intake.values.cells import key
 from checker.model.submission import Diagnostic, Row
 
-_CURE = "The check is strict, so rename it as an input, or start its name with # to dismiss it."
+_FIX = "The check is strict, so rename it as an input, or start its name with # to dismiss it."
 
 
 def under_strict(rows: list[Row], diagnostics: list[Diagnostic]) -> tuple[list[Row], list[Diagnostic]]:
     """A row does not pass with a value in an unread column of its own sheet, nor with an unread name on Project."""
     unread = [each for each in diagnostics if each.unread is not None and each.severity != "error"]
-    raised = {each: each._replace(severity="error", message=f"{each.message} {_CURE}") for each in unread}
+    raised = {each: each._replace(severity="error", message=f"{each.message} {_FIX}") for each in unread}
     reasons = [list(_reasons(row, unread)) for row in rows]
     return (
         [row._replace(faulty=True) if found else row for row, found in zip(rows, reasons, strict=True)],

@@ -199,7 +199,7 @@ class CellReader:
             raise CellError(
                 f"is text, and may be 10 with a raised {text[2]}. If so, type 1e{text[2]}; if not, type {text} cycles"
             )
-        unit = self._own_unit(text, number.rest) if number.rest else self.unit
+        unit = self._unit_in_cell(text, number.rest) if number.rest else self.unit
         value = number.value
         if number.doubtful_mark and not certain:
             plausible = kind != "paris" and self._plausible(self._convert(value * 1000, unit))
@@ -212,7 +212,7 @@ class CellReader:
             return f"has ±, so it is an amplitude, but this column takes a range. Type the whole range, {whole}"
         return "has ±, but this column takes one value. Type the value that is worse for the weld"
 
-    def _own_unit(self, text: str, rest: str) -> str:
+    def _unit_in_cell(self, text: str, rest: str) -> str:
         """The unit that follows a number in its cell. It wins over the header's."""
         kind = self.column.kind
         unit = (rest[1:-1] if rest[0] + rest[-1] == "()" else rest.strip("[]")) or self.unit
@@ -221,8 +221,8 @@ class CellReader:
         if unit == "%" and text[0] in "+-":
             raise CellError("is a change in %. Type the factor, such as 1.1 for 10 % more")
         if kind in ("count", "rate"):
-            own, header = (units.conversion(each, kind)[0] for each in (unit, self.unit))
-            if header not in (1, own):
+            of_cell, header = (units.conversion(each, kind)[0] for each in (unit, self.unit))
+            if header not in (1, of_cell):
                 raise CellError(
                     f"has its own unit under a header in {self.unit}. "
                     f"Work out the full number, divide it by {header:,.0f}, and type that alone"

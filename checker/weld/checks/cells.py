@@ -11,7 +11,7 @@ from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 from checker.weld.checks import load_checks
 from checker.weld.checks import solid_model as solid_checks
-from checker.weld.checks.short_life import small_demand
+from checker.weld.checks.short_life import short_life_problems
 
 _EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fsrf", "fracture_toughness")]
 _PAIRS = (
@@ -62,19 +62,23 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
         *solid_checks.errors(detail, tables),
     ]
     errors = errors or [*load_checks.errors(detail, tables)] or [*_loaded(detail, tables), *_flawed(detail, tables)]
-    doubts = [*_doubts(detail)]
+    warnings = [*_unusual_values(detail)]
     demand: list[Problem] = []
     if not (errors or load_checks.is_fracture_alone(detail, tables)):
         column, largest = _largest_range(detail, tables)
-        doubts += load_checks.doubts(detail, tables)
-        demand += small_demand(detail, tables, largest)
+        warnings += load_checks.warnings(detail, tables)
+        demand += short_life_problems(detail, tables, largest)
         if detail.result_file and not 0.01 <= largest <= _MOST_STRESS:
             message = f"The model gives a stress range of {largest:.3g} MPa at the toe."
             errors.append((column, f"{message} Check result_units, load_scale and the step."))
         elif 0 < largest < 1:
             message = f"The largest stress range is only {largest:.2g} MPa. Check its unit."
-            (errors if largest < 0.01 else doubts).append((column, message))
-    return [*(Problem("error", *error) for error in errors), *(Problem("warning", *doubt) for doubt in doubts), *demand]
+            (errors if largest < 0.01 else warnings).append((column, message))
+    return [
+        *(Problem("error", *error) for error in errors),
+        *(Problem("warning", *warning) for warning in warnings),
+        *demand,
+    ]
 
 
 def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
@@ -82,8 +86,8 @@ def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
         used = [given[0] for way in ways if (given := [n for n in way if getattr(detail, n) is not None])]
         if len(used) > 1:
             merge = "load_case" in used and not set(used).isdisjoint(RANGES)
-            cure = "Put every range of the load case on Loads." if merge else "Clear one of them."
-            yield used[1], f"{used[0]} and {used[1]} are two ways to give one thing. {cure}"
+            fix = "Put every range of the load case on Loads." if merge else "Clear one of them."
+            yield used[1], f"{used[0]} and {used[1]} are two ways to give one thing. {fix}"
     for name, needed in _PAIRS:
         if getattr(detail, name) and getattr(detail, needed) is None:
             yield needed, f"{name} needs {needed}. Fill it in."
@@ -232,7 +236,7 @@ def _flawed(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
         yield "crack_depth", "This crack is larger than those on the Flaws sheet, which replace it. Add it there."
 
 
-def _doubts(detail: Detail) -> Iterator[tuple[str, str]]:
+def _unusual_values(detail: Detail) -> Iterator[tuple[str, str]]:
     """Values that are possible, but more often a slip of units."""
     if (detail.thickness or 2) < 2:
         yield "thickness", "The thickness is under 2 mm. Check that it is not in inches."

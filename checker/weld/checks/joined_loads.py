@@ -9,7 +9,7 @@ from checker.model.submission import Problem
 from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
 from checker.rulebook.load import Rulebook
 from checker.weld.checks.cells import problems
-from checker.weld.checks.short_life import on_their_sum
+from checker.weld.checks.short_life import with_summed_cycles
 
 
 def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
@@ -22,13 +22,13 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
         if clashes := [Problem("error", *clash) for clash in _clashes(detail, loads)]:
             return clashes
     found = {name: problems(detail._replace(load_case=name), tables, rules) for name in names}
-    found = on_their_sum(detail, tables, found)
+    found = with_summed_cycles(detail, tables, found)
 
     def of_one(name: str, problem: Problem) -> Problem:
         clear = quoted(name) in problem.message or all(problem in others for others in found.values())
         return problem if clear else problem._replace(message=f"For {quoted(name)} alone: {problem.message}")
 
-    return list(dict.fromkeys(of_one(name, problem) for name, own in found.items() for problem in own))
+    return list(dict.fromkeys(of_one(name, problem) for name, of_load in found.items() for problem in of_load))
 
 
 def _measures(load: Spectrum | History) -> str:

@@ -87,8 +87,8 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
     if detail.load_case:
         yield from _beside_load_case(detail, loads)
     elif detail.max_stress is not None or detail.min_stress is not None:
-        own = "max_stress" not in detail.inherited or "min_stress" not in detail.inherited
-        replaced = detail.inherited & {"membrane_range", "stress_ratio"} if own else ()
+        on_row = "max_stress" not in detail.inherited or "min_stress" not in detail.inherited
+        replaced = detail.inherited & {"membrane_range", "stress_ratio"} if on_row else ()
         if fault := extremes_fault({name: value for name, value in detail.cells.items() if name not in replaced}):
             yield fault
     yield from _weibull(detail)
@@ -157,7 +157,7 @@ def _section(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
         yield "weld_direction", "The stress across a weld in a cylinder depends on its direction. Write girth or seam."
 
 
-def doubts(detail: Detail, tables: Tables) -> Iterator[Fault]:
+def warnings(detail: Detail, tables: Tables) -> Iterator[Fault]:
     """For a row with no error: what becomes of the job's defaults, and sizes that disagree."""
     loads, inherited = loads_of(detail, tables), detail.inherited
     if detail.max_stress is not None and "max_stress" not in inherited:
@@ -169,9 +169,9 @@ def doubts(detail: Detail, tables: Tables) -> Iterator[Fault]:
     elif forces and loads.get("membrane_range"):
         stress = "membrane_range" if detail.max_stress is None else "max_stress"
         if other := next((name for name in forces if (name in inherited) != (stress in inherited)), None):
-            default, own = (stress, other) if stress in inherited else (other, stress)
-            message = f"The job's {default} is added to this row's {own}. If both stand for one load, type 0 for"
-            yield own, f"{message} {default} on this row."
+            default, on_row = (stress, other) if stress in inherited else (other, stress)
+            message = f"The job's {default} is added to this row's {on_row}. If both stand for one load, type 0 for"
+            yield on_row, f"{message} {default} on this row."
     for load, name in nominal.PROPERTY_OF.items():
         if load in forces and nominal.is_cylinder(detail) and not nominal.is_from_tube(detail, name):
             of_tube = nominal.of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
@@ -181,8 +181,8 @@ def doubts(detail: Detail, tables: Tables) -> Iterator[Fault]:
 
 def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Fault]:
     load = tables.loads[str(detail.load_case).casefold()]
-    own = load.temperature if isinstance(load, Spectrum) else None
-    if own is None or detail.temperature is None or not (own < detail.temperature - 1e-6).all():
+    of_blocks = load.temperature if isinstance(load, Spectrum) else None
+    if of_blocks is None or detail.temperature is None or not (of_blocks < detail.temperature - 1e-6).all():
         return
     if "temperature" in detail.inherited:
         yield "load_case", "The job's temperature is above that of every block. Each block is checked at its own."

@@ -16,7 +16,7 @@ _WHOLE_LIFE = "If the blocks are shares, or one day's or one trip's cycles, give
 _CYCLES_OF: WeakKeyDictionary[History, float] = WeakKeyDictionary()
 
 
-def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterator[Problem]:
+def short_life_problems(detail: Detail, tables: Tables, largest_range: float) -> Iterator[Problem]:
     if detail.runout is not None:  # a test's life is what it was
         return
     load = tables.loads[detail.load_case.casefold()] if detail.load_case else None
@@ -27,10 +27,10 @@ def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterat
         if repeats:
             return
         column, once = "load_case", _cycles_of(load)
-        cure = "The history is applied once. Fill in repeats: how often it occurs in the whole life, or 1."
+        fix = "The history is applied once. Fill in repeats: how often it occurs in the whole life, or 1."
     elif isinstance(load, Spectrum):
         column, once = "load_case", float(load.counts.sum()) * (years if load.per_year else 1)
-        cure = _WHOLE_LIFE
+        fix = _WHOLE_LIFE
         if not (repeats or by_year or load.per_year) and (whole := _whole_of_shares(load.counts)):
             share = "" if whole == 1 else f" divided by {whole}"
             yield Problem(
@@ -44,26 +44,26 @@ def small_demand(detail: Detail, tables: Tables, largest_range: float) -> Iterat
         return
     else:
         column, once = "cycles" if detail.cycles else "cycles_per_year", detail.cycles or by_year
-        cure = "If thousands or millions are meant, type the number in full, as in 2e6."
+        fix = "If thousands or millions are meant, type the number in full, as in 2e6."
         if detail.cycles and not (repeats or by_year) and 1 < once < _FEW and once % 1:
-            yield Problem("error", column, f"cycles is {once:g}, which is not a whole number of cycles. {cure}")
+            yield Problem("error", column, f"cycles is {once:g}, which is not a whole number of cycles. {fix}")
             return
     cycles = max(once * (repeats or 1), by_year)
     if cycles <= _FEW or (cycles < _LOW_CYCLE and largest_range < _LOW_STRESS):
-        yield _too_few(column, cycles, cure)
+        yield _too_few(column, cycles, fix)
 
 
-def _too_few(column: str, cycles: float, cure: str) -> Problem:
+def _too_few(column: str, cycles: float, fix: str) -> Problem:
     life = "1 cycle" if round(cycles, 2) == 1 else f"{cycles:.3g} cycles"
-    return Problem("warning", column, f"{_TOO_FEW} {life}, very few for a fatigue check. {cure}")
+    return Problem("warning", column, f"{_TOO_FEW} {life}, very few for a fatigue check. {fix}")
 
 
-def on_their_sum(detail: Detail, tables: Tables, found: dict[str, list[Problem]]) -> dict[str, list[Problem]]:
+def with_summed_cycles(detail: Detail, tables: Tables, found: dict[str, list[Problem]]) -> dict[str, list[Problem]]:
     """`found` has each load's own problems. Cycles are few only if all the loads' together are.
 
     A short history with no repeats keeps its warning, which is about those.
     """
-    few = {name: each for name, own in found.items() for each in own if each.message.startswith(_TOO_FEW)}
+    few = {name: each for name, of_load in found.items() for each in of_load if each.message.startswith(_TOO_FEW)}
     if not few:
         return found
     loads = {name: tables.loads.get(name.casefold()) for name in found}
@@ -77,8 +77,10 @@ def on_their_sum(detail: Detail, tables: Tables, found: dict[str, list[Problem]]
     is_few = len(few) == len(found) and cycles < _LOW_CYCLE
     summed = [_too_few("load_case", cycles, _WHOLE_LIFE)] if is_few else []
     return {
-        name: own if isinstance(loads[name], History) else [each for each in own if each != few.get(name)] + summed
-        for name, own in found.items()
+        name: of_load
+        if isinstance(loads[name], History)
+        else [each for each in of_load if each != few.get(name)] + summed
+        for name, of_load in found.items()
     }
 
 
