@@ -16,8 +16,9 @@ from checker.intake.records.vocabulary import Vocabulary, split_unit
 from checker.intake.records.wide import Wide, locate_wide, read_wide
 from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
+from checker.model.codes import Code
 from checker.model.columns import SHEETS
-from checker.model.submission import Diagnostic, Row, as_text
+from checker.model.submission import Diagnostic, Row, TableName, as_text
 
 _TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}
 _REFERRING = {
@@ -72,12 +73,25 @@ class NamedTables:
             found = histories.read_sheet(grid, self._convention, self._diagnostics)
             cells = _header_cells(grid)
             self._add_groups(
-                "Loads", ((name, Group(each, grid.name, cells.get(name, "A1"))) for name, each in found.items())
+                "Loads",
+                (
+                    (name, Group(each, grid.name, cells.get(name, "A1"), error=each.error))
+                    for name, each in found.items()
+                ),
             )
         self._check_flawed_details({row.detail.id for row in rows})
         return {
             _TABLE_OF[kind]: {name: group.value for name, group in groups.items()}
             for kind, groups in self._groups.items()
+        }
+
+    def errors(self) -> dict[TableName, Diagnostic]:
+        """After `read`: the first error of each table that cannot be used."""
+        return {
+            (_TABLE_OF[kind], name): group.error
+            for kind, groups in self._groups.items()
+            for name, group in groups.items()
+            if group.error
         }
 
     def _locate(self, kind: str, grid: Grid) -> Table | Wide | None:
@@ -95,14 +109,18 @@ class NamedTables:
             self._diagnostics += table.diagnostics
         elif any(map(any, grid.rows)):
             group, names = Group(None, grid.name, "A1"), ", ".join(column.name for column in SHEETS[kind][:4])
-            self._report("error", group, f"No header row was found. Name the columns: {names}.")
-            yield "", group
+            error = self._report(
+                "error", group, f"No header row was found. Name the columns: {names}.", Code.BAD_HEADER
+            )
+            yield "", group._replace(error=error)
 
-    def _report(self, severity: str, group: Group, message: str) -> None:
-        self._diagnostics.append(Diagnostic(severity, group.sheet, group.cell, None, message))
+    def _report(self, severity: str, group: Group, message: str, code: Code) -> Diagnostic:
+        self._diagnostics.append(Diagnostic(severity, group.sheet, group.cell, None, message, code))
+        return self._diagnostics[-1]
 
-    def _mark_faulty(self, kind: str, name: str) -> None:
-        self._groups[kind][name] = self._groups[kind].get(name, Group(None, "", ""))._replace(value=None)
+    def _mark_faulty(self, kind: str, name: str, error: Diagnostic) -> None:
+        group = self._groups[kind].get(name, Group(None, "", ""))
+        self._groups[kind][name] = group._replace(value=None, error=group.error or error)
 
     def _add_groups(self, kind: str, found: Iterable[tuple[str, Group]]) -> None:
         """A name in two places may be a revision or a continuation, so neither is used."""
@@ -114,8 +132,7 @@ class NamedTables:
                     f"{quoted(name)} is given at both {first.sheet}!{first.cell} and {group.sheet}!{group.cell}. "
                     f"{rename}. If a sheet is out of date, start its name with #."
                 )
-                self._report("error", group, message)
-                self._mark_faulty(kind, name)
+                self._mark_faulty(kind, name, self._report("error", group, message, Code.DUPLICATE_NAME))
 
     def _check_unused_spectra(self, used: set[str]) -> None:
         """A block under a misspelt name, or under a ditto mark that is not known, would drop out of its spectrum."""
@@ -126,14 +143,17 @@ class NamedTables:
                 meant = before if dittos.may_be_ditto(name) else guess if guess and _is_slip(name, guess) else None
                 message = f"No detail uses the load case {quoted(group.header or name)}."
                 if meant:
-                    self._report("error", group, f"{message} If it is not {meant}, rename or remove it.")
+                    message += f" If it is not {meant}, rename or remove it."
+                    error = self._report("error", group, message, Code.UNUSED_LOAD_CASE)
                     # A mark stands for another name each time that it is used.
-                    self._mark_faulty("Loads", "" if dittos.may_be_ditto(name) else meant)
+                    self._mark_faulty("Loads", "" if dittos.may_be_ditto(name) else meant, error)
                 elif is_total_word(name):
-                    self._report("note", group, message)
+                    self._report("note", group, message, Code.UNUSED_LOAD_CASE)
                 else:
                     self._diagnostics.append(
-                        Diagnostic("warning", group.sheet, group.cell, None, message, group.header)
+                        Diagnostic(
+                            "warning", group.sheet, group.cell, None, message, Code.UNUSED_LOAD_CASE, group.header
+                        )
                     )
             before = name
 
@@ -142,8 +162,8 @@ class NamedTables:
             if name and name not in ids:
                 guess = nearest(name, ids)
                 fix = f"Did you mean {guess}?" if guess else "Mend the id."
-                self._report("error", group, f"There is no detail {quoted(name)}. {fix}")
-                self._mark_faulty("Flaws", guess or "")
+                error = self._report("error", group, f"There is no detail {quoted(name)}. {fix}", Code.UNKNOWN_NAME)
+                self._mark_faulty("Flaws", guess or "", error)
 
 
 def _is_slip(name: str, other: str) -> bool:

@@ -14,8 +14,9 @@ from checker.intake.recordings.text import TextRecording
 from checker.intake.recordings.words import is_load_unit
 from checker.intake.solids.steps import with_histories
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Row
+from checker.model.submission import Diagnostic, Row, TableName
 from checker.model.tables import Profile
 
 Fetch = Callable[[str], bytes]
@@ -149,11 +150,16 @@ class Neighbours:
 
 
 def add_named_files(
-    rows: list[Row], tables: dict[str, dict[Any, Any]], fetch: Fetch, diagnostics: list[Diagnostic]
+    rows: list[Row],
+    tables: dict[str, dict[Any, Any]],
+    fetch: Fetch,
+    diagnostics: list[Diagnostic],
+    table_errors: dict[TableName, Diagnostic],
 ) -> dict[str, bytes]:
     """Completes `tables` with every load, profile and toe that the rows name. Returns the files that were opened.
 
     A row whose own cell is given the error is marked as faulty in `rows`, so that it gets no second message.
+    The first error within each file that cannot be used is added to `table_errors`.
     """
     files, loads, profiles = Neighbours(fetch), tables["loads"], tables["profiles"]
     cells: dict[str, tuple[str, ...]] = {}
@@ -166,7 +172,14 @@ def add_named_files(
                 known[name.casefold()] = read(name)
             except InputError as error:
                 known[name.casefold()] = None
-                found.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error)))
+                found.append(Diagnostic("error", *row.origin.place(column), row.detail.id, str(error), Code.BAD_FILE))
+
+    def profile(name: str) -> Profile | None:
+        start = len(found)
+        read = files.profile(name, found)
+        if read is None and (error := next((each for each in found[start:] if each.severity == "error"), None)):
+            table_errors["profiles", name.casefold()] = error
+        return read
 
     def history(name: str) -> Any:
         if name.casefold() not in loads and files.is_reference(name):
@@ -182,7 +195,9 @@ def add_named_files(
                 loads[name.casefold()] = with_histories(name, steps, history)
             except InputError as error:
                 loads[name.casefold()] = None
-                found.append(Diagnostic("error", *row.origin.place("load_case"), row.detail.id, str(error)))
+                found.append(
+                    Diagnostic("error", *row.origin.place("load_case"), row.detail.id, str(error), Code.BAD_TABLE)
+                )
 
     for row in rows:
         if (cell := row.detail.load_case) and cell not in cells:
@@ -192,7 +207,7 @@ def add_named_files(
                 add_histories(row, name)
         for column in ("stress_profile", "residual_profile"):
             if path := getattr(row.detail, column):
-                add(row, column, path, profiles, lambda text: files.profile(text, found))
+                add(row, column, path, profiles, profile)
     if any(row.detail.result_file for row in rows):
         from checker.intake.solids.models import read_toes  # SciPy is slow to import
 
@@ -206,6 +221,8 @@ def add_named_files(
         elif isinstance(reading, Reading):
             loads[name] = reading.load
             found += reading.diagnostics if name in used else ()
+            if reading.error:
+                table_errors["loads", name] = reading.error
     tables["joined"] = {cell: names for cell, names in cells.items() if names != (cell,)}
     diagnostics += dict.fromkeys(found)
     return files.files

@@ -18,6 +18,7 @@ from checker.intake.unread.strict import under_strict
 from checker.intake.values import units
 from checker.intake.values.numbers import Convention
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.columns import COLUMNS, OWN, Column
 from checker.model.errors import InputError
 from checker.model.gc_pause import gc_paused
@@ -83,9 +84,12 @@ def read(
     if not rows:
         grid = details[0].grid
         message = worded(grid, "There are no details after the header. Add a row for each.")
-        diagnostics.append(Diagnostic("error", grid.name, place(grid, details[0].first_row, 0), None, message))
+        diagnostics.append(
+            Diagnostic("error", grid.name, place(grid, details[0].first_row, 0), None, message, Code.NO_DATA)
+        )
     named = referred.read(rows)
-    files = add_named_files(rows, named, fetch, diagnostics)
+    table_errors = referred.errors()
+    files = add_named_files(rows, named, fetch, diagnostics, table_errors)
     tables = Tables(
         **{kind: {k: v for k, v in items.items() if v is not None} for kind, items in named.items()},
         faulty=frozenset((kind, k) for kind, items in named.items() for k, v in items.items() if v is None),
@@ -107,6 +111,7 @@ def read(
             Layout(each.grid.name, each.header_row + 1, isinstance(each.grid, TransposedGrid)) for each in details
         ),
         us_units=us_units,
+        table_errors=table_errors,
     )
 
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,14 +10,38 @@ from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.tables import Tables
 
+PUBLISHED_FIELDS = ("severity", "sheet", "cell", "detail", "message", "unread")
+TableName = tuple[str, str]  # a field of Tables, and a name in it; "" stands for every name
+
 
 class Diagnostic(NamedTuple):
+    """An error, warning or note at its cell. The message is for people: the program goes by the other fields."""
+
     severity: str  # error, warning or note
     sheet: str | None
     cell: str | None
     detail: str | None
     message: str
+    code: Code
     unread: str | None = None  # the name of a column or sheet that the file shows but that is not read
+    cause: "Diagnostic | None" = None  # the error that this one is only a consequence of
+    reason: str | None = None  # equal for messages that differ only in a row's values, so that they can be merged
+    other_cell: str | None = None  # the second cell of a conflict, as in Project!B4
+
+    @property
+    def first_cause(self) -> "Diagnostic":
+        """The diagnostic at the start of the chain of causes; this one, if it has no cause."""
+        return self.cause.first_cause if self.cause else self
+
+    @property
+    def explanation(self) -> str:
+        """What to show beside a row: the message, or the cell and message of the error that caused it."""
+        cause = self.first_cause
+        return f"{cause.sheet}!{cause.cell}: {cause.message}" if self.cause else self.message
+
+    def as_dict(self) -> dict[str, str | None]:
+        """The fields that are published in the JSON result."""
+        return {name: getattr(self, name) for name in PUBLISHED_FIELDS} | {"code": self.code.value}
 
 
 def in_reading_order(diagnostic: Diagnostic) -> tuple[Any, ...]:
@@ -35,6 +59,9 @@ class Problem(NamedTuple):
     column: str
     message: str
     code: Code = Code.NO_RESULT
+    other_column: str | None = None  # the second cell of a conflict, which is then named too
+    reason: str | None = None  # as in Diagnostic; needed only where the message quotes the row's values
+    faulty_table: TableName | None = None  # the table whose error this problem is a consequence of
 
 
 class Typed(NamedTuple):
@@ -121,6 +148,7 @@ class Submission:
     us_units: bool
     folder: Path | None = None  # where the files were read from
     strict: bool = False  # as --strict asked; the workbook can ask too
+    table_errors: Mapping[TableName, Diagnostic] = field(default_factory=dict)  # the first error in each faulty table
 
     @property
     def header_row(self) -> int:

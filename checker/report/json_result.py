@@ -215,7 +215,7 @@ def heading(audit: Provenance) -> dict[str, Any]:
             "overrides": [override._asdict() for override in rules.overrides],
             "sha256": digests(rules.user_files),
         },
-        "diagnostics": [diagnostic._asdict() for diagnostic in audit.diagnostics],
+        "diagnostics": [diagnostic.as_dict() for diagnostic in audit.diagnostics],
     }
 
 

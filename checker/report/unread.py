@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from checker.display import brief
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 
 _NAMED = 40  # on one sheet
@@ -14,7 +15,7 @@ def unread_names(diagnostics: Iterable[Diagnostic]) -> list[str]:
     groups: dict[str, dict[str, None]] = defaultdict(dict)
     for each in diagnostics:
         if each.unread is not None:
-            is_sheet = each.unread == each.sheet and not each.message.startswith("Column ")
+            is_sheet = each.code is Code.UNREAD_SHEET
             title = "Sheets not read" if is_sheet else f"Not read on {brief(each.sheet or '', 40)}"
             groups[title][f"'{brief(each.unread, 40)}'"] = None
     return [f"{title}: {_listed(list(names))}." for title, names in groups.items()]

@@ -165,7 +165,7 @@ def run_study(
     gains = np.empty((total, len(defaults.COLUMNS)))
     citations: set[Citation] = set()
     assumptions: set[tuple[str, str]] = set()
-    problems: dict[tuple[int, str, str], str] = {}
+    problems: dict[tuple[int, str, str], Problem] = {}
     done = 0
     progress("Assessing", done, total)
     for part in parts:
@@ -192,8 +192,8 @@ def run_study(
     reference = reference or (USUAL_REFERENCE if USUAL_REFERENCE in answered else next(iter(answered), None))
     swept = " (This arose for at least one of the values given with --vary.)" if variations else ""
     found = [
-        (submission.rows[row], Problem(severity, column, message + swept))
-        for (row, severity, column), message in sorted(problems.items())
+        (submission.rows[row], problem._replace(message=problem.message + swept))
+        for (row, _, _), problem in sorted(problems.items())
     ]
     methods = [assessor.methods[place] for place in ran]
     assumed = {

@@ -13,7 +13,7 @@ from checker.mechanics.blocks import largest
 from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Citation
 from checker.model.errors import OutputError
 from checker.model.findings import MasterFindings
-from checker.model.submission import Row
+from checker.model.submission import Problem, Row
 from checker.study import defaults
 from checker.study.variations import Variation, varied
 from checker.verdict.assessor import Assessor
@@ -38,7 +38,7 @@ class Part(NamedTuple):
     gains: np.ndarray  # by point and defaults.COLUMNS
     citations: set[Citation]
     assumptions: set[tuple[str, str]]  # method, text
-    problems: dict[tuple[int, str, str], str]  # the first message, by row, severity and column
+    problems: dict[tuple[int, str, str], Problem]  # the first, by row, severity and column
 
 
 def chunks(assessor: Assessor, rows: tuple[Row, ...], variations: tuple[Variation, ...]) -> Iterator[Chunk]:
@@ -78,8 +78,8 @@ def assess_chunk(chunk: Chunk) -> Part:
         {},
     )
     for point, (result, (row, *_)) in enumerate(zip(results, places, strict=True)):
-        for severity, column, message, *_ in result.problems:
-            part.problems.setdefault((row, severity, column), message)
+        for problem in result.problems:
+            part.problems.setdefault((row, problem.severity, problem.column), problem)
         for place, method in enumerate(methods):
             each = result.methods[method.key]
             if each.answered:

@@ -50,8 +50,8 @@ class Audit:
 
     @cached_property
     def itemised(self) -> list[Diagnostic]:
-        """The diagnostics before they were gathered: each row's own reasons, at its own cells."""
-        return _itemised(self.submission, _problems(self.submission, self.details))
+        """The diagnostics before they were merged: each row's own reasons, at its own cells."""
+        return list(map(_with_other_cell, _itemised(self.submission, _problems(self.submission, self.details))))
 
     @cached_property
     def methods(self) -> list[Method]:
@@ -85,11 +85,31 @@ def _problems(submission: Submission, results: Iterable[DetailResult]) -> list[t
 
 def placed(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> tuple[Diagnostic, ...]:
     """Intake's diagnostics with these problems, each at its cell, and one for each cause."""
-    return tuple(merge_diagnostics(submission, _itemised(submission, found)))
+    return tuple(map(_with_other_cell, merge_diagnostics(submission, _itemised(submission, found))))
 
 
 def _itemised(submission: Submission, found: Iterable[tuple[Row, Problem]]) -> list[Diagnostic]:
-    more = (
-        Diagnostic(each.severity, *row.origin.place(each.column), row.detail.id, each.message) for row, each in found
-    )
+    more = (_at_its_cell(submission, row, problem) for row, problem in found)
     return sorted((*submission.diagnostics, *more), key=in_reading_order)
+
+
+def _at_its_cell(submission: Submission, row: Row, problem: Problem) -> Diagnostic:
+    place = row.origin.place(problem.column)
+    other = row.origin.typed(problem.other_column) if problem.other_column else None
+    return Diagnostic(
+        problem.severity,
+        *place,
+        row.detail.id,
+        problem.message,
+        problem.code,
+        cause=submission.table_errors.get(problem.faulty_table) if problem.faulty_table else None,
+        reason=problem.reason and f"{problem.column}: {problem.reason}",
+        other_cell="!".join(filter(None, other[:2])) if other and (other.sheet, other.cell) != place else None,
+    )
+
+
+def _with_other_cell(diagnostic: Diagnostic) -> Diagnostic:
+    """Names the second cell of a conflict. It differs from row to row, so this is done after merging."""
+    if not diagnostic.other_cell:
+        return diagnostic
+    return diagnostic._replace(message=f"{diagnostic.message} See also {diagnostic.other_cell}.")

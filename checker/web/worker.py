@@ -67,7 +67,7 @@ def summary(audit: Audit) -> dict[str, Any]:
             "What to do",
         ],
         "rows": rows,
-        "problems": [each._asdict() for each in audit.diagnostics[:_PROBLEMS]],
+        "problems": [each.as_dict() for each in audit.diagnostics[:_PROBLEMS]],
         "problem_count": len(audit.diagnostics),
     }
 

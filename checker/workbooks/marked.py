@@ -17,6 +17,7 @@ from checker.intake.records.sheets import VERDICT_SHEET, every_grid
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.cells import is_blank
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.columns import COLUMNS
 from checker.model.submission import Layout
 from checker.verdict.audit import Audit
@@ -118,13 +119,13 @@ def _add_results(audit: Audit, sheet: Any, grid: Grid, layout: Layout) -> set[tu
     problems = defaultdict(list)
     for each in audit.itemised:
         if each.severity != "note":
-            problems[each.detail].append(each.message)
+            problems[each.detail].append(each.explanation)
     for row, result in zip(audit.submission.rows, audit.details, strict=True):
         origin = row.origin
         if origin.sheet != layout.sheet:
             continue
         verdict, figure = VERDICTS[result.verdict], ratio(result.governed.utilisation) if result.governed else ""
-        texts = verdict, result.governing or "", figure, " ".join(problems[result.detail.id])
+        texts = verdict, result.governing or "", figure, " ".join(dict.fromkeys(problems[result.detail.id]))
         across = column_index(origin.column) + 1 if layout.transposed else origin.number
         cells = [write(across, line, text) for line, text in zip(lines, texts, strict=True)]
         cells[0].fill = FILLS[result.verdict]
@@ -143,10 +144,12 @@ def _mark_up(audit: Audit, book: Any, grids: list[Grid]) -> dict[str, set[tuple[
         _clear_marks(sheet)
     by_cell = defaultdict(list)
     for each in audit.itemised:
-        if each.severity != "note" and each.sheet in sheets and each.cell:
+        # A bad header or default is marked once. A cell that names a faulty table is marked too, to lead to it.
+        to_mark = each.severity != "note" and (not each.cause or each.code is Code.FAULTY_TABLE)
+        if to_mark and each.sheet in sheets and each.cell:
             by_cell[each.sheet, each.cell].append(each)
     for (name, address), found in by_cell.items():
-        _mark(sheets[name], address, found[0].severity, [each.message for each in found])
+        _mark(sheets[name], address, found[0].severity, [each.explanation for each in found])
     add_verdict_sheet(audit, book, {name: sheet.title for name, sheet in sheets.items()})
     used = {row.origin.sheet for row in audit.submission.rows}
     layouts = {layout.sheet: layout for layout in audit.submission.layouts if layout.sheet in used}

@@ -44,7 +44,7 @@ def outcomes(audit: Audit) -> Iterator[Outcome]:
     titles = {method.key: method.short for method in audit.assessor.methods}
     said = defaultdict(list)
     for each in audit.itemised:
-        said[each.detail, each.severity].append(each.message)
+        said[each.detail, each.severity].append(each.explanation)
     for result in audit.details:
         remedy = _remedy(result) if result.verdict == FAIL else ""
         if result.verdict == INCOMPLETE:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 from checker.display import Units
 from checker.model.assessment import FIGURES, Citation
 from checker.model.findings import CrackFindings
-from checker.model.submission import Diagnostic, digests
+from checker.model.submission import PUBLISHED_FIELDS, digests
 from checker.model.version import VERSION
 from checker.verdict.audit import Audit, Provenance
 from checker.verdict.result import DetailResult
@@ -131,7 +131,10 @@ def provenance(audit: Provenance) -> dict[str, Table]:
         *((f"override in {o.file}", f"{o.key} = {o.value}") for o in audit.assessor.rules.overrides),
     ]
     return {
-        "Problems": (list(Diagnostic._fields), audit.diagnostics),
+        "Problems": (
+            list(PUBLISHED_FIELDS),
+            [[getattr(each, name) for name in PUBLISHED_FIELDS] for each in audit.diagnostics],
+        ),
         "Rules": (list(Citation._fields), audit.citations),
         "About": (["name", "value"], about),
     }

@@ -21,6 +21,7 @@ from checker.intake.records.header import is_number
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, parse, tidy
+from checker.model.codes import Code
 from checker.model.submission import as_text
 from checker.model.tables import History
 
@@ -69,6 +70,7 @@ def _history(recording: Recording, channel: Channel, counted: list[Counted], uni
             f"{quoted(channel.name)} stands beside {quoted(tallies[0].name)}, so it holds counted cycles. "
             f"Say what they are, as in {channel.name} range or {channel.name} amplitude. "
             f"If it is a history, start the name {quoted(tallies[0].name)} with #.",
+            Code.BAD_HISTORY,
         )
     channel = _in_unit(channel, unit)
     if not taken and (other := counts_beside(recording, channel)):
@@ -77,6 +79,7 @@ def _history(recording: Recording, channel: Channel, counted: list[Counted], uni
             f"{quoted(channel.name)} has no time beside it, and {quoted(other.name)} looks like counts, so these may "
             f"be counted cycles. If so, head them range [{channel.unit or 'MPa'}] (or amplitude) and cycles. "
             f"If it is stress in the order measured, start the name {quoted(other.name)} with #.",
+            Code.BAD_HISTORY,
         )
     return _under_preamble(recording, [channel], read_history(recording, channel))
 
@@ -100,7 +103,9 @@ def _counted(recording: Recording, table: Counted, unit: str) -> Reading:
 
 def _not_a_load(recording: Recording, channel: Channel, unit: str) -> Reading:
     what = "is a count" if channel.role is Role.COUNT else "is the time, or numbers the rows"
-    return recording.refusal(channel, f"{quoted(channel.name)} {what}. Name a column of stress or strain instead.")
+    return recording.refusal(
+        channel, f"{quoted(channel.name)} {what}. Name a column of stress or strain instead.", Code.BAD_HISTORY
+    )
 
 
 def _numbered(recording: Recording) -> Iterator[RecordedLoad]:

@@ -17,6 +17,7 @@ from checker.intake.recordings.text import marks_of
 from checker.intake.recordings.words import CLOCKS, Role
 from checker.intake.records.header import is_number
 from checker.intake.values.cells import is_blank
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 
 _DAY, _HOUR = 86_400.0, 3600.0
@@ -124,7 +125,7 @@ def order_faults(recording: Recording, channel: Channel, count: int) -> Iterator
         if steps is None:
             if clock.role is Role.TIME:
                 message = f"The times in {label} cannot be read, so the order of the rows is not checked."
-                yield recording.at_heading(clock, message, "warning")
+                yield recording.at_heading(clock, message, Code.BAD_HISTORY, "warning")
         elif (backwards := np.flatnonzero(undecided & (steps < 0))).size:
             place = int(backwards[0])
             yield recording.at(
@@ -132,6 +133,7 @@ def order_faults(recording: Recording, channel: Channel, count: int) -> Iterator
                 clock.column,
                 f"The time in {label} runs backwards on line {recording.row_of(place) + 1}. Sort the rows by time. "
                 "If they are in the order measured and only the clock was reset, start this column's name with #.",
+                Code.BAD_HISTORY,
             )
             return
         else:

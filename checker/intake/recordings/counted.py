@@ -16,6 +16,7 @@ from checker.intake.recordings.words import CLOCKS, SIZES, Role, is_load_unit, i
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.codes import Code
 from checker.model.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
 from checker.model.submission import Diagnostic
 from checker.model.tables import Spectrum
@@ -179,9 +180,11 @@ def _values(
             try:
                 values[channel].append(read(cell))
                 if values[channel][-1] is None:
-                    raise CellError(f"{quoted(channel.name)} is empty. Fill it in, or delete the row.")
+                    raise CellError(
+                        f"{quoted(channel.name)} is empty. Fill it in, or delete the row.", Code.MISSING_CELL
+                    )
             except CellError as error:
-                faults.setdefault(str(error), recording.at(place, channel.column, str(error)))
+                faults.setdefault(str(error), recording.at(place, channel.column, str(error), error.code))
         if len(faults) >= MOST_FAULTS:
             break
     return {each: np.array(found, float) for each, found in values.items()}, list(faults.values())
@@ -192,7 +195,7 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
     means = [each._replace(unit=each.unit or size.unit) for each in table.others if each.role is Role.MEAN]
     ratios = [each for each in table.others if _column_of(each) == "stress_ratio"][: 0 if means else 1]
     if fault := _heading_fault(recording, table, means):
-        return recording.refusal(*fault)
+        return recording.refusal(*fault, Code.BAD_HEADER)
     if recording.misshapen:
         return Reading(None, [recording.misshapen])
     count = table.counts[0]
@@ -212,10 +215,12 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
     if faults:
         return Reading(None, faults)
     if ratios and (values[ratios[0]] == 1).any():
-        return recording.refusal(ratios[0], "A stress ratio of 1 means no range. Give minimum over maximum.")
+        return recording.refusal(
+            ratios[0], "A stress ratio of 1 means no range. Give minimum over maximum.", Code.IMPLAUSIBLE_VALUE
+        )
     if is_running_number(values[count]):
         message = "runs 1, 2, 3, so it numbers the rows. Give the number of cycles in each row, which may be 1."
-        return recording.refusal(count, f"{quoted(count.name)} {message}")
+        return recording.refusal(count, f"{quoted(count.name)} {message}", Code.BAD_TABLE)
     ratio = values[ratios[0]] if ratios else None
     if size.role in SIZES:
         ranges = {_range_column(each): values[each] * (2 if each.role is Role.AMPLITUDE else 1) for each in table.sizes}
@@ -223,7 +228,7 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
             normal = [part for name, part in ranges.items() if name in ("membrane_range", "bending_range")]
             if len(normal) != 1 or len(ranges) > 1:
                 return recording.refusal(
-                    means[0], "A mean goes with one range of normal stress. Give stress_ratio instead."
+                    means[0], "A mean goes with one range of normal stress. Give stress_ratio instead.", Code.BAD_HEADER
                 )
             ratio = ratio_of(normal[0], values[means[0]])
     else:
@@ -233,16 +238,21 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
     halves = re.search(r"\b(half|reversals|halb\w*|demi)\b", spaced(count.name)) and "full" not in spaced(count.name)
     spectrum = spectrum_of(ranges, values[count] * (0.5 if halves else 1), ratio, is_yearly(count), modulus_of(size))
     if spectrum is None:
-        return recording.refusal(count, "This table has no cycles in any row. Fill them in.")
+        return recording.refusal(count, "This table has no cycles in any row. Fill them in.", Code.NO_DATA)
     notes = [
-        recording.at_heading(each, "This column holds amplitudes. They are doubled to give ranges.", "note")
+        recording.at_heading(
+            each, "This column holds amplitudes. They are doubled to give ranges.", Code.INPUT_INTERPRETED, "note"
+        )
         for each in table.sizes
         if each.role is Role.AMPLITUDE
     ]
     read = {each.column for each in cells}
     notes += [
         recording.at_heading(
-            each, f"Column {quoted(each.name)} is not read.", "warning" if is_load_unit(each.unit) else "note"
+            each,
+            f"Column {quoted(each.name)} is not read.",
+            Code.UNREAD_COLUMN,
+            "warning" if is_load_unit(each.unit) else "note",
         )._replace(unread=each.name)
         for each in table.others
         if each.column not in read and each.role not in CLOCKS and recording.is_one_table

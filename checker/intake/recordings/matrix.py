@@ -15,6 +15,7 @@ from checker.intake.recordings.words import SIZES, Role, is_load_unit, stress_ro
 from checker.intake.records.header import is_number
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 
 _PAIRS = ({Role.RANGE, Role.MEAN}, {Role.AMPLITUDE, Role.MEAN}, {Role.START, Role.END})
@@ -29,8 +30,8 @@ class Matrix(NamedTuple):
 
 
 class _CellFault(Exception):  # noqa: N818
-    def __init__(self, row: int, column: int, message: str) -> None:
-        self.cell, self.message = address(row, column), message
+    def __init__(self, row: int, column: int, message: str, code: Code) -> None:
+        self.cell, self.message, self.code = address(row, column), message, code
 
 
 def _axes(labels: list[str], column: int) -> tuple[Channel, ...]:
@@ -69,9 +70,11 @@ def _value(read: Read, cell: Any, row: int, column: int) -> float:
     try:
         value = read(cell)
     except CellError as error:
-        raise _CellFault(row, column, str(error)) from None
+        raise _CellFault(row, column, str(error), error.code) from None
     if value is None:
-        raise _CellFault(row, column, "This row or column of the matrix has counts but no stress. Fill it in.")
+        raise _CellFault(
+            row, column, "This row or column of the matrix has counts but no stress. Fill it in.", Code.MISSING_CELL
+        )
     return value
 
 
@@ -97,8 +100,10 @@ def _blocks(recording: Recording, matrix: Matrix) -> np.ndarray:
 
 
 def read_matrix(recording: Recording, matrix: Matrix) -> Reading:
-    def said(severity: str, message: str, cell: str = address(matrix.row, matrix.column)) -> list[Diagnostic]:
-        return [Diagnostic(severity, recording.name, cell, None, message)]
+    def said(
+        severity: str, message: str, code: Code, cell: str = address(matrix.row, matrix.column)
+    ) -> list[Diagnostic]:
+        return [Diagnostic(severity, recording.name, cell, None, message, code)]
 
     axes = matrix.axes
     if not axes or not all(is_load_unit(each.unit) for each in axes) or modulus_of(axes[0]) != modulus_of(axes[1]):
@@ -106,11 +111,11 @@ def read_matrix(recording: Recording, matrix: Matrix) -> Reading:
         message = (
             f"This looks like a matrix of counts. In this cell name its rows, its columns and their unit: {example}."
         )
-        return Reading(None, said("error", message))
+        return Reading(None, said("error", message, Code.BAD_HEADER))
     try:
         down, across, counts = _blocks(recording, matrix)
     except _CellFault as fault:
-        return Reading(None, said("error", fault.message, fault.cell))
+        return Reading(None, said("error", fault.message, fault.code, fault.cell))
     values = {axes[0].role: down, axes[1].role: across}
     if Role.MEAN in values:
         ranges, means = values[Role.RANGE] if Role.RANGE in values else 2 * values[Role.AMPLITUDE], values[Role.MEAN]
@@ -118,9 +123,9 @@ def read_matrix(recording: Recording, matrix: Matrix) -> Reading:
         ranges, means = np.abs(down - across), (down + across) / 2
     spectrum = spectrum_of({"membrane_range": ranges}, counts, ratio_of(ranges, means), False, modulus_of(axes[0]))
     if spectrum is None:
-        return Reading(None, said("error", "This matrix has no cycles. Fill them in."))
+        return Reading(None, said("error", "This matrix has no cycles. Fill them in.", Code.NO_DATA))
     message = (
         f"The matrix is read with {quoted(axes[0].name)} down its side and {quoted(axes[1].name)} along its top. "
         "Each count is a whole cycle, at the stresses as written."
     )
-    return Reading(spectrum, said("note", message))
+    return Reading(spectrum, said("note", message, Code.INPUT_INTERPRETED))

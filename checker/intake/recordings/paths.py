@@ -14,6 +14,7 @@ from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.values import units
 from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
+from checker.model.codes import Code
 from checker.model.columns import SHEETS
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
@@ -81,7 +82,9 @@ def read_path(recording: TextRecording, column: str, stated: str, diagnostics: l
     body = [[] if texts(row) in above else list(row) for row in recording.every_row()[heading.first :]]
     short = [place for place, row in enumerate(body) if row and is_number(row[0]) and len(row) < heading.width]
     if short and recording.separator == " ":
-        diagnostics.append(recording.at(short[0], 0, "This row has fewer cells than the header. Fill it in."))
+        diagnostics.append(
+            recording.at(short[0], 0, "This row has fewer cells than the header. Fill it in.", Code.UNEVEN_ROW)
+        )
         return None
     grid = Grid(name, [*([] for _ in range(heading.first - 1)), labels, *body], separator=recording.separator)
     convention = Convention()

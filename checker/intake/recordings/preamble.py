@@ -11,6 +11,7 @@ from checker.intake.recordings.words import Role, is_load_unit, strain_factor
 from checker.intake.records.vocabulary import words_of
 from checker.intake.unread.statements import Statement, Topic, statements_in
 from checker.intake.values import units
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 
 _SCALE = re.compile(r"scal(?:e|ing|a)|skal|schaal|echelle|escala|ma(?:ss|ß)stab|multipl|mnoznik|масштаб|배율|倍率")
@@ -36,7 +37,7 @@ def preamble_faults(recording: Recording, channels: Sequence[Channel]) -> Iterat
         column = next((index for index, text in enumerate(texts(cells)) if text), 0)
         for severity, says, fix in _unapplied_statements(line, words, channels):
             message = f"{quoted(line)} says that {says}, and is not read. {fix} {_THEN}"
-            yield Diagnostic(severity, recording.name, address(row, column), None, message)
+            yield Diagnostic(severity, recording.name, address(row, column), None, message, Code.UNAPPLIED_NOTE)
             break
 
 

@@ -11,6 +11,7 @@ from checker.intake.files.grid import address
 from checker.intake.recordings import headings
 from checker.intake.recordings.headings import Channel, Rows
 from checker.intake.values.numbers import Convention
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 from checker.model.tables import History, Spectrum
 
@@ -25,6 +26,11 @@ class Reading(NamedTuple):
 
     load: History | Spectrum | None
     diagnostics: Sequence[Diagnostic] = ()
+
+    @property
+    def error(self) -> Diagnostic | None:
+        """The first error, which is why there is no load."""
+        return next((each for each in self.diagnostics if each.severity == "error"), None)
 
 
 class Recording:
@@ -66,11 +72,11 @@ class Recording:
         """The first row whose cells may be in the wrong columns."""
         return None
 
-    def at(self, place: int, column: int, message: str) -> Diagnostic:
-        return Diagnostic("error", self.name, address(self.row_of(place), column), None, message)
+    def at(self, place: int, column: int, message: str, code: Code) -> Diagnostic:
+        return Diagnostic("error", self.name, address(self.row_of(place), column), None, message, code)
 
-    def at_heading(self, channel: Channel, message: str, severity: str = "error") -> Diagnostic:
-        return Diagnostic(severity, self.name, address(max(self.heading.row, 0), channel.column), None, message)
+    def at_heading(self, channel: Channel, message: str, code: Code, severity: str = "error") -> Diagnostic:
+        return Diagnostic(severity, self.name, address(max(self.heading.row, 0), channel.column), None, message, code)
 
-    def refusal(self, channel: Channel, message: str) -> Reading:
-        return Reading(None, [self.at_heading(channel, message)])
+    def refusal(self, channel: Channel, message: str, code: Code) -> Reading:
+        return Reading(None, [self.at_heading(channel, message, code)])

@@ -16,6 +16,7 @@ from checker.intake.recordings.words import Role, strain_factor
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, is_blank
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.codes import Code
 from checker.model.columns import HISTORY
 from checker.model.submission import Diagnostic, as_text
 from checker.model.tables import STRAIN_MODULUS, History
@@ -73,7 +74,7 @@ def unit_fault(recording: Recording, channel: Channel) -> str | None:
     try:
         stress_factor(channel.unit)
     except CellError as error:
-        return f"{name} {error}, or a strain such as µm/m." if "such as" in str(error) else f"{name} {error}."
+        return f"{name} {error}, or a strain such as µm/m." if error.code is Code.UNKNOWN_UNIT else f"{name} {error}."
     return None
 
 
@@ -82,7 +83,7 @@ def _dropout(recording: Recording, channel: Channel, place: int, shown: str) -> 
         f"{quoted(channel.name)} has {shown} on line {recording.row_of(place) + 1}, which is a logger's mark for a "
         "lost value. Fill in the value, or delete the line if no peak was lost."
     )
-    return recording.at(place, channel.column, message)
+    return recording.at(place, channel.column, message, Code.BAD_HISTORY)
 
 
 def _marks_a_dropout(cell: Any) -> bool:
@@ -104,10 +105,12 @@ def _carefully(recording: Recording, channel: Channel) -> tuple[int, np.ndarray,
         try:
             values.append(read(cells[place]))
             if values[-1] is None:
-                raise CellError(f"The history {quoted(channel.name)} has a gap. Fill the cell, or delete it.")
+                raise CellError(
+                    f"The history {quoted(channel.name)} has a gap. Fill the cell, or delete it.", Code.BAD_HISTORY
+                )
         except CellError as error:
             lost = _marks_a_dropout(cells[place])
-            fault = recording.at(place, channel.column, str(error))
+            fault = recording.at(place, channel.column, str(error), error.code)
             faults.setdefault(str(error), _dropout(recording, channel, place, quoted(cells[place])) if lost else fault)
             if len(faults) == MOST_FAULTS:
                 break
@@ -162,15 +165,21 @@ def _clock_in_disguise(recording: Recording, channel: Channel, samples: np.ndarr
 def read_history(recording: Recording, channel: Channel) -> Reading:
     name, found = quoted(channel.name), []
     if fault := unit_fault(recording, channel):
-        return recording.refusal(channel, fault)
+        return recording.refusal(channel, fault, Code.BAD_HEADER)
     channel = channel._replace(statistic=channel.statistic or statistic_of(recording, channel))
     if channel.statistic.lower() not in ("", "smp"):
         message = f"{name} holds each interval's {channel.statistic}, and so loses the cycles within the interval."
         if channel.statistic.lower() != "avg":
             return recording.refusal(
-                channel, f"{message} Use a channel that is stored as samples (Smp), or the logger's rainflow counts."
+                channel,
+                f"{message} Use a channel that is stored as samples (Smp), or the logger's rainflow counts.",
+                Code.BAD_HISTORY,
             )
-        found.append(recording.at_heading(channel, f"{message} Check that the interval is short enough.", "warning"))
+        found.append(
+            recording.at_heading(
+                channel, f"{message} Check that the interval is short enough.", Code.BAD_HISTORY, "warning"
+            )
+        )
     start, samples = 0, _quickly(recording, channel)
     if recording.misshapen:
         return Reading(None, [recording.misshapen])
@@ -180,12 +189,17 @@ def read_history(recording: Recording, channel: Channel) -> Reading:
             return Reading(None, faults)
     if len(samples) < 2:
         return Reading(
-            None, [recording.at(0, channel.column, f"The history {name} needs two or more values. Fill them in.")]
+            None,
+            [
+                recording.at(
+                    0, channel.column, f"The history {name} needs two or more values. Fill them in.", Code.NO_DATA
+                )
+            ],
         )
     if channel.unit and (marker := _lone_marker(samples, stress_factor(channel.unit))):
         return Reading(None, [_dropout(recording, channel, start + marker[0], f"'{marker[1]:g}'")])
     if fault := _clock_in_disguise(recording, channel, samples):
-        return recording.refusal(channel, fault)
+        return recording.refusal(channel, fault, Code.BAD_HISTORY)
     found += clocks.order_faults(recording, channel, start + len(samples))
     sound = all(each.severity != "error" for each in found)
     return Reading(History(samples, modulus=modulus_of(channel)) if sound else None, found)

@@ -19,6 +19,7 @@ from checker.intake.records.header import is_number
 from checker.intake.values import numbers
 from checker.intake.values.numbers import CellError, Convention
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 
@@ -235,11 +236,16 @@ class TextRecording(Recording):
         for place, row in enumerate(self.rows()):
             if any(row[width:]):
                 fix = "Give every column a name, and look for a stray separator."
-                return self.at(place, width, f"This row has more cells than the header. {fix}")
+                return self.at(place, width, f"This row has more cells than the header. {fix}", Code.UNEVEN_ROW)
             if self.separator == _SPACE and 0 < len(row) < width:
                 return self.at(
-                    place, 0, "This row has fewer cells than the header, so its columns are not known. Mend it."
+                    place,
+                    0,
+                    "This row has fewer cells than the header, so its columns are not known. Mend it.",
+                    Code.UNEVEN_ROW,
                 )
             if any(cell and "\n" in cell and re.search(r"\n[-+\d]", cell) for cell in row):
-                return self.at(place, 0, 'A quote (") is not closed on this row. Close it or remove it.')
+                return self.at(
+                    place, 0, 'A quote (") is not closed on this row. Close it or remove it.', Code.UNEVEN_ROW
+                )
         return None

@@ -15,6 +15,7 @@ from checker.intake.unread.columns import Surroundings, judge
 from checker.intake.values import units
 from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.codes import Code
 from checker.model.columns import ALTERNATIVES, PROJECT, STRICT
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, Typed, as_text
@@ -28,13 +29,20 @@ class Defaults:
     project: dict[str, str] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
     typed: dict[str, Typed] = field(default_factory=dict)
-    broken: dict[str, str] = field(default_factory=dict)  # the cell of each bad default; "" stands for every column
+    broken: dict[str, Diagnostic] = field(
+        default_factory=dict
+    )  # the error of each bad default; "" stands for every column
     diagnostics: list[Diagnostic] = field(default_factory=list)
     strict: bool = False
 
     def displaced(self, row_values: dict[str, Any]) -> set[str]:
         """The defaults that a row does not take, because it gives the same thing another way."""
         return displaced_by(row_values) if self.typed else set()
+
+
+def default_needed(cause: Diagnostic) -> str:
+    """The message for a row that cannot be assessed because of this error on Project."""
+    return f"This detail needs the default at {cause.sheet}!{cause.cell}, which cannot be read. Correct that cell."
 
 
 def displaced_by(given: Collection[str]) -> set[str]:
@@ -89,9 +97,9 @@ def _with_unit(vocabulary: Vocabulary, found: Match, beside: str) -> Match:
 def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Defaults:
     defaults, entries, taken = Defaults(), [], set()
 
-    def refuse(cell: str, message: str, unread: str | None = None) -> None:
-        defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message, unread))
-        defaults.broken[""] = f"{grid.name}!{cell}"
+    def refuse(cell: str, message: str, code: Code, unread: str | None = None) -> None:
+        defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, message, code, unread))
+        defaults.broken[""] = defaults.diagnostics[-1]
 
     names = {found.column.name for entry in _entries(grid) if (found := vocabulary.match(entry[2]))}
     for row, name_column, label, column, value, beside in _entries(grid):
@@ -99,7 +107,9 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
         if is_blank(value):
             if (found := vocabulary.match(label)) and any(map(is_number, grid.rows[row])):
                 refuse(
-                    address(row, column), f"The value of {found.column.name} is not in the value column. Move it there."
+                    address(row, column),
+                    f"The value of {found.column.name} is not in the value column. Move it there.",
+                    Code.MISPLACED_VALUE,
                 )
         elif key(label) in _PROJECT_NAMES or label.startswith("#"):
             name = label.lstrip("# ") if label.startswith("#") else _PROJECT_NAMES[key(label)]
@@ -108,28 +118,32 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
             try:
                 defaults.strict = _strictness(value)
             except CellError as error:
-                refuse(address(row, column), str(error))
+                refuse(address(row, column), str(error), error.code)
         elif (
             (word := vocabulary.match(label))
             and not units.is_unit(beside.strip("[]() ") or "?")
             and is_a_label(word, [value], names)
         ):
             message = f"{quoted(label)} {why_not_read(word)}"
-            defaults.diagnostics.append(Diagnostic("note", grid.name, address(row, name_column), None, message, label))
+            defaults.diagnostics.append(
+                Diagnostic("note", grid.name, address(row, name_column), None, message, Code.UNREAD_COLUMN, label)
+            )
             defaults.project[label] = as_text(value)
         elif found := vocabulary.match(label) or vocabulary.match(f"{label} [{beside}]"):
             if found.column.numeric and is_number(cell_at(grid, row, column + 1)):
                 message = f"Only the first value of {found.column.name} is used. Remove the one beside it."
-                defaults.diagnostics.append(Diagnostic("warning", grid.name, address(row, column + 1), None, message))
+                defaults.diagnostics.append(
+                    Diagnostic("warning", grid.name, address(row, column + 1), None, message, Code.MISPLACED_VALUE)
+                )
             entries.append((_with_unit(vocabulary, found, beside), value, address(row, column)))
         else:
             cell = address(row, name_column)
             severity, text = judge(label, beside.strip("[]() "), [value], Surroundings(vocabulary, on_project=True))
             if severity == "error":
-                refuse(cell, f"{quoted(label)} {text}", label)
+                refuse(cell, f"{quoted(label)} {text}", Code.UNREAD_COLUMN, label)
                 continue
             message = f"{quoted(label)} {text}" + (" It is printed, and not used." if severity == "note" else "")
-            defaults.diagnostics.append(Diagnostic(severity, grid.name, cell, None, message, label))
+            defaults.diagnostics.append(Diagnostic(severity, grid.name, cell, None, message, Code.UNREAD_COLUMN, label))
             defaults.project[label] = as_text(value)
     for row, cells in enumerate(grid.rows):
         for column, cell in enumerate(cells):
@@ -139,17 +153,20 @@ def read_project(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> 
                 refuse(
                     address(row, column),
                     f"{found.column.name} is not read here. Give each name its own row, with its value beside it.",
+                    Code.MISPLACED_VALUE,
                 )
     convention.watch([value for found, value, _ in entries if found.column.numeric])
     for found, value, cell in entries:
         name = found.column.name
         try:
             if name in defaults.typed:
-                raise CellError(f"{name} is also given in {defaults.typed[name].cell}. Remove one.")
+                raise CellError(
+                    f"{name} is also given in {defaults.typed[name].cell}. Remove one.", Code.DUPLICATE_NAME
+                )
             _set(defaults, found, value, grid.name, cell, convention)
         except CellError as error:
-            defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, str(error)))
-            defaults.broken[name] = f"{grid.name}!{cell}"
+            defaults.diagnostics.append(Diagnostic("error", grid.name, cell, None, str(error), error.code))
+            defaults.broken[name] = defaults.diagnostics[-1]
     return defaults
 
 

@@ -6,16 +6,17 @@ from typing import Any
 
 from checker.display import quoted
 from checker.intake.files.grid import letters
-from checker.intake.records.defaults import Defaults
+from checker.intake.records.defaults import Defaults, default_needed
 from checker.intake.records.examples import without_example
 from checker.intake.records.header import Table
 from checker.intake.records.metals import without_defaults_of_other_metals
-from checker.intake.records.rows import Record, read_records
+from checker.intake.records.rows import CellFault, Record, read_records
 from checker.intake.records.totals import Totals, is_total_word
 from checker.intake.records.transposed import TransposedGrid, place, worded
 from checker.intake.values.cells import ParisConstant
 from checker.intake.values.numbers import Convention
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.columns import RANGES
 from checker.model.detail import Detail
 from checker.model.submission import Diagnostic, Origin, Row, as_text
@@ -82,8 +83,8 @@ def _read_sheet(
         displaced = defaults.displaced(row_values) | (set(FROM_GRADE) if "grade" in row_values else set())
         typed = {k: v for k, v in defaults.typed.items() if k not in displaced} if displaced else defaults.typed
         errors += [
-            (min(table.fields), f"This detail needs the default at {cell}, which cannot be read. Mend that cell.")
-            for column, cell in defaults.broken.items()
+            CellFault(min(table.fields), default_needed(cause), cause.code, cause)
+            for column, cause in defaults.broken.items()
             if column not in row_values and column not in displaced
         ]
         cells = _as_typed(record.cells, columns, row_values, bool(errors))
@@ -93,26 +94,40 @@ def _read_sheet(
             origin = Origin(grid.name, record.row + 1, cells, columns, typed)
         name = row_values.get("id") or row_values.setdefault("id", f"{prefix} {origin.line}".lstrip())
         values = {k: v for k, v in defaults.values.items() if k in typed} | row_values
-        diagnostics += [Diagnostic("error", grid.name, place(grid, record.row, i), name, text) for i, text in errors]
+        diagnostics += [each.at(grid, record.row, name) for each in errors]
         diagnostics += [
-            Diagnostic(severity, grid.name, place(grid, record.row, min(table.fields)), name, worded(grid, text))
-            for severity, text in _row_remarks(table, record, values, defaults)
+            Diagnostic(severity, grid.name, place(grid, record.row, min(table.fields)), name, worded(grid, text), code)
+            for severity, text, code in _row_remarks(table, record, values, defaults)
         ]
         inherited = frozenset(values.keys() - row_values.keys())
         detail = make_detail(values | {"inherited": shared.setdefault(inherited, inherited)})
         yield Row(detail, origin, bool(errors), values.get("paris_c"))
 
 
-def _row_remarks(table: Table, record: Record, values: dict[str, Any], defaults: Defaults) -> Iterator[tuple[str, str]]:
+def _row_remarks(
+    table: Table, record: Record, values: dict[str, Any], defaults: Defaults
+) -> Iterator[tuple[str, str, Code]]:
     grid = table.grid
     if record.row in grid.hidden:
-        yield "note", "This row is hidden. It is assessed too."
+        yield "note", "This row is hidden. It is assessed too.", Code.HIDDEN_INPUT
     if is_total_word(values["id"]):
-        yield "note", "This row is named like a total, but is filled in like a detail. It is assessed."
+        yield (
+            "note",
+            "This row is named like a total, but is filled in like a detail. It is assessed.",
+            Code.INPUT_INTERPRETED,
+        )
     if grid.separator and len(record.cells) < len(grid.rows[table.header_row]) and not record.errors:
-        yield "warning", "This row has fewer cells than the header. The last columns are taken as blank: check it."
+        yield (
+            "warning",
+            "This row has fewer cells than the header. The last columns are taken as blank: check it.",
+            Code.UNEVEN_ROW,
+        )
     if "load_case" in record.values and defaults.values.get("cycles") and values.keys().isdisjoint(_LIVES):
-        yield "warning", "The job's cycles do not apply to a load case, which is applied once. Fill in repeats."
+        yield (
+            "warning",
+            "The job's cycles do not apply to a load case, which is applied once. Fill in repeats.",
+            Code.DEFAULT_NOT_USED,
+        )
 
 
 def _as_typed(
@@ -150,6 +165,6 @@ def _refuse_twins(rows: list[Row], hidden: set[str], diagnostics: list[Diagnosti
                 "out of date, start that sheet's name with #."
             )
         for index in indices:
-            diagnostics.append(Diagnostic("error", *rows[index].origin.place("id"), name, message))
+            diagnostics.append(Diagnostic("error", *rows[index].origin.place("id"), name, message, Code.DUPLICATE_NAME))
             rows[index] = rows[index]._replace(faulty=True)
     return rows

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from checker.intake.records.header import Table
 from checker.intake.records.rows import Record
 from checker.intake.records.transposed import place, worded
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic, as_text
 
 EXAMPLE_ID = "EXAMPLE"
@@ -111,7 +112,7 @@ def without_example(table: Table, records: Iterable[Record], diagnostics: list[D
         if record.values.get("id") == EXAMPLE_ID:
             grid, untouched = table.grid, _is_untouched(table, record)
             cell, message = place(grid, record.row, min(table.fields)), _UNTOUCHED if untouched else _NAMED_SO
-            diagnostics.append(Diagnostic("warning", grid.name, cell, None, worded(grid, message)))
+            diagnostics.append(Diagnostic("warning", grid.name, cell, None, worded(grid, message), Code.EXAMPLE_ROW))
             if untouched:
                 continue
         yield record

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from checker.display import listed
 from checker.intake.records.defaults import Defaults
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic, Row
 from checker.rulebook.grades import GradeRules
 from checker.weld.grades import STRENGTHS, kind_of
@@ -50,7 +51,11 @@ def without_defaults_of_other_metals(
         if left := [name for name in given if name in foreign and name in row.detail.inherited]:
             rows[index] = _without(row, left)
             place = row.origin.place("material" if _is_on_row(row, "material") else "grade")
-            diagnostics.append(Diagnostic("warning", *place, row.detail.id, _message(metal, job, left, defaults)))
+            diagnostics.append(
+                Diagnostic(
+                    "warning", *place, row.detail.id, _message(metal, job, left, defaults), Code.DEFAULT_NOT_USED
+                )
+            )
     return rows
 
 

@@ -15,6 +15,7 @@ from checker.intake.unread.harmless import QUANTITY, SIZE
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import CellError, tidy
+from checker.model.codes import Code
 from checker.model.submission import as_text
 
 _PER_PERIOD = re.compile(r"(?i)/|\b(per|pro|par|por|hz|rpm|daily|hourly|p\.a)\b")
@@ -101,7 +102,9 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
     for index, found in list(named.items()):
         if found.column.name in ACTS_WITH and not headings[index].unit and is_a_label(found, cells(index), beside):
             label = table.foreign[index] = as_text(headings[index].name_cell or headings[index].above)
-            table.report("note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", label)
+            table.report(
+                "note", index, f"Column {quoted(label)} {why_not_read(named.pop(index))}", Code.UNREAD_COLUMN, label
+            )
     for name in _NAMES:
         rivals = [index for index, found in named.items() if found.column.name == name]
         if len(rivals) > 1:
@@ -110,12 +113,17 @@ def identify_columns(table: Table, vocabulary: Vocabulary, headings: list[Headin
             for index in sorted(set(rivals) - {best}):
                 label = table.foreign[index] = as_text(headings[index].name_cell)
                 message = f"Column {quoted(label)} is kept, and not used: {name} is read from another column."
-                table.report("note", index, message, label)
+                table.report("note", index, message, Code.UNREAD_COLUMN, label)
     titles = [cell for row in table.grid.rows[: table.header_row] for cell in row if isinstance(cell, str)]
     for index, found in named.items():
         _identify(table, vocabulary, index, found, headings[index], titles)
         if index in table.grid.hidden_columns and any(not is_blank(cell) for cell in cells(index)):
-            table.report("warning", index, f"The column {found.column.name} is hidden, but is used. Check its values.")
+            table.report(
+                "warning",
+                index,
+                f"The column {found.column.name} is hidden, but is used. Check its values.",
+                Code.HIDDEN_INPUT,
+            )
     unknown = [i for i, each in enumerate(headings) if each.name_cell is not None and i not in (*named, *table.foreign)]
     if not unknown:
         return
@@ -143,7 +151,7 @@ def _unknown(table: Table, index: int, heading: Heading, cells: list[Any], aroun
         return table.refuse_column(index, f"Column {quoted(label)} {text}", label)
     table.foreign[index] = label
     kept = " It is kept, and not used." if severity == "note" else ""
-    table.report(severity, index, f"Column {quoted(label)} {text}{kept}", label)
+    table.report(severity, index, f"Column {quoted(label)} {text}{kept}", Code.UNREAD_COLUMN, label)
     return None
 
 
@@ -170,9 +178,13 @@ def _identify(
     if fault := fault or _unit_fault(found):
         table.refuse_column(index, fault)
     elif found.unit != as_headed.unit and found.column.kind in ("count", "rate"):
-        table.report("note", index, f"{name} is multiplied by {found.unit}, as the cell above it says.")
+        table.report(
+            "note", index, f"{name} is multiplied by {found.unit}, as the cell above it says.", Code.INPUT_INTERPRETED
+        )
     if found.amplitude:
-        table.report("note", index, f"This column holds amplitudes. They are doubled to give {name}.")
+        table.report(
+            "note", index, f"This column holds amplitudes. They are doubled to give {name}.", Code.INPUT_INTERPRETED
+        )
 
 
 def _unit_fault(found: Match) -> str | None:

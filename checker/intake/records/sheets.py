@@ -15,6 +15,7 @@ from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread.sheets import unread_sheet
 from checker.intake.values.cells import key
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic
 
@@ -73,9 +74,7 @@ class Sheets:
             )
         for grids in self._by_role.values():
             for grid in filter(_is_filled, grids):
-                self._diagnostics += [
-                    Diagnostic("warning", grid.name, "A1", None, text) for text in _out_of_date_warnings(grid)
-                ]
+                self._diagnostics += _out_of_date_warnings(grid)
 
     def _sort(self, book: Workbook) -> None:
         """By name where the name is a known one, and otherwise by shape."""
@@ -114,7 +113,7 @@ class Sheets:
             f"This sheet is not read, since {self['Project'][0].name} gives the job's defaults. Keep one of the two, "
             "named Project, and start the other's name with #."
         )
-        return Diagnostic("error", grid.name, "A1", None, message, grid.name)
+        return Diagnostic("error", grid.name, "A1", None, message, Code.UNREAD_SHEET, grid.name)
 
 
 def every_grid(name: str, content: bytes, vocabulary: Vocabulary) -> list[Grid]:
@@ -128,7 +127,7 @@ def _text_grid(name: str, content: bytes, vocabulary: Vocabulary, diagnostics: l
     text, code_page = text_file.decode(name, content)
     if code_page:
         message = f"The file is not in UTF-8, and was read as {code_page}. Check names with accents or symbols."
-        diagnostics.append(Diagnostic("note", "Details", "A1", None, message))
+        diagnostics.append(Diagnostic("note", "Details", "A1", None, message, Code.TEXT_ENCODING))
     return text_file.read_grid(name, "Details", text, vocabulary.score, limits.DETAILS)
 
 
@@ -147,11 +146,13 @@ def _is_copy(sheet: str, role: str) -> bool:
     return key(_COPY.sub("", sheet)) == key(role)
 
 
-def _out_of_date_warnings(grid: Grid) -> Iterator[str]:
+def _out_of_date_warnings(grid: Grid) -> Iterator[Diagnostic]:
     if grid.is_hidden:
-        yield "This sheet is hidden, and is read like any other. If it is out of date, start its name with #."
+        message = "This sheet is hidden, and is read like any other. If it is out of date, start its name with #."
+        yield Diagnostic("warning", grid.name, "A1", None, message, Code.HIDDEN_INPUT)
     if grid.calculation_off:
-        yield (
+        message = (
             "The workbook was saved with calculation set to manual, so this sheet's formulas may show old values. "
             "Set calculation to automatic, and save it again."
         )
+        yield Diagnostic("warning", grid.name, "A1", None, message, Code.MANUAL_CALCULATION)

@@ -7,6 +7,7 @@ from typing import Any
 from checker.intake.files.grid import Grid, address
 from checker.intake.records.vocabulary import Match
 from checker.intake.values.cells import is_blank
+from checker.model.codes import Code
 from checker.model.submission import Diagnostic
 
 
@@ -33,10 +34,12 @@ class Table:
         indices = [index for index, found in self.fields.items() if found.column.numeric]
         return (row[index] for _, row in self.body() for index in indices if index < len(row))
 
-    def report(self, severity: str, column: int, message: str, unread: str | None = None) -> Diagnostic:
+    def report(self, severity: str, column: int, message: str, code: Code, unread: str | None = None) -> Diagnostic:
         cell = address(self.header_row, column)
-        self.diagnostics.append(Diagnostic(severity, self.grid.name, cell, None, message, unread))
+        self.diagnostics.append(Diagnostic(severity, self.grid.name, cell, None, message, code, unread))
         return self.diagnostics[-1]
 
     def refuse_column(self, column: int, message: str, unread: str | None = None) -> None:
-        self.header_errors[column] = self.report("error", column, message, unread)
+        """Reports an error at the header. `unread` is the header's text, if it is not a known name."""
+        code = Code.BAD_HEADER if unread is None else Code.UNREAD_COLUMN
+        self.header_errors[column] = self.report("error", column, message, code, unread)

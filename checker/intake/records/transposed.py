@@ -13,6 +13,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import Convention
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.errors import InputError
 from checker.model.submission import Diagnostic, as_text
 
@@ -127,7 +128,7 @@ def _transpose(grid: Grid, names: int, vocabulary: Vocabulary) -> tuple[Transpos
             rows[index] = [None] * width
         elif grid.separator and ids is not None and len(grid.rows[index]) < len(grid.rows[ids]):
             message = "This row has fewer cells than the row of ids. The last details get a blank: check it."
-            notes.append(Diagnostic("warning", grid.name, address(index, names), None, message))
+            notes.append(Diagnostic("warning", grid.name, address(index, names), None, message, Code.UNEVEN_ROW))
     transposed = replace(
         TransposedGrid(**vars(grid)),
         rows=[list(cells) for cells in zip(*rows, strict=True)],
@@ -196,7 +197,7 @@ def _clear_side_columns(
             if any(isinstance(cell_at(grid, row, column), float) for row in range(ids, len(rows))):
                 continue
             message = f"Column {quoted(title)} is taken as remarks, and not as a detail."
-            notes.append(Diagnostic("note", grid.name, address(ids, column), None, message, title))
+            notes.append(Diagnostic("note", grid.name, address(ids, column), None, message, Code.UNREAD_COLUMN, title))
         elif not title.startswith("# ") and key(title) not in _REMARK_TITLES:
             continue
         for row in rows:

@@ -9,11 +9,12 @@ from checker.display import quoted
 from checker.intake.files.grid import Grid, address, letters
 from checker.intake.records.header import SEARCHED_ROWS, Table, cell_at, is_number, locate
 from checker.intake.records.rows import Record, read_records
-from checker.intake.records.tables import Group, build
+from checker.intake.records.tables import Group, build, cell_errors
 from checker.intake.records.totals import Totals
 from checker.intake.records.vocabulary import Match, Vocabulary, split_unit
 from checker.intake.values import units
 from checker.intake.values.numbers import Convention
+from checker.model.codes import Code
 from checker.model.columns import COLUMNS, FORCES, LOADS, RANGES, SHEETS, Column
 from checker.model.submission import Diagnostic, as_text
 
@@ -159,7 +160,7 @@ def read_wide(wide: Wide, convention: Convention, diagnostics: list[Diagnostic])
     """Each load case by its name in lower case."""
     table, sheet = wide.table, wide.table.grid.name
     records = list(read_records(table, convention, Totals(table, "load_case", ()), lambda _: False, diagnostics))
-    diagnostics += [Diagnostic("error", sheet, address(r.row, i), None, text) for r in records for i, text in r.errors]
+    diagnostics += cell_errors(table.grid, records)
     shared = {found.column.name: index for index, found in table.fields.items() if index not in wide.cases}
     groups = []
     for index, (name, column) in wide.cases.items():
@@ -171,12 +172,18 @@ def read_wide(wide: Wide, convention: Convention, diagnostics: list[Diagnostic])
                 block.values[column.name] = 0.0
             if empty := [block.row for block in blanks if cell_at(table.grid, block.row, index) is None]:
                 message = f"{quoted(name)} has no count here, which is taken as no cycles. If that is so, type 0."
-                diagnostics.append(Diagnostic("warning", sheet, address(empty[0], index), None, message))
+                diagnostics.append(
+                    Diagnostic("warning", sheet, address(empty[0], index), None, message, Code.MISSING_CELL)
+                )
         what = f"amplitudes, which are doubled to give {column.name}," if found.amplitude else column.name
-        diagnostics.append(Diagnostic("note", sheet, cell, None, f"This column is read as {what} of {quoted(name)}."))
+        diagnostics.append(
+            Diagnostic(
+                "note", sheet, cell, None, f"This column is read as {what} of {quoted(name)}.", Code.INPUT_INTERPRETED
+            )
+        )
         indices = shared | {column.name: index} | ({"cycles": index} if column.name in _COUNTS else {})
-        spectrum = build("Loads", name, blocks, sheet, indices, diagnostics) if blocks else None
-        groups.append((name.casefold(), Group(spectrum, sheet, cell, name)))
+        spectrum, error = build("Loads", name, blocks, table.grid, indices, diagnostics) if blocks else (None, None)
+        groups.append((name.casefold(), Group(spectrum, sheet, cell, name, error)))
     return groups
 
 
@@ -185,5 +192,5 @@ def _block(record: Record, wide: Wide, index: int, shared: Collection[str]) -> R
     values = {name: record.values[name] for name in shared if name in record.values}
     if (value := record.values.get(wide.table.fields[index].column.name)) is not None:
         values[wide.cases[index][1].name] = value
-    errors = [(at, text) for at, text in record.errors if at == index or at not in wide.cases]
+    errors = [each for each in record.errors if each.column == index or each.column not in wide.cases]
     return Record(record.row, record.cells, values, errors)

@@ -15,6 +15,7 @@ from checker.intake.values import units
 from checker.mechanics.toe.patch import ToeError
 from checker.mechanics.toe.readout import read_toe
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.errors import InputError
 from checker.model.solid import SolidModel, Toe, ToeKey
 from checker.model.submission import Diagnostic, Row
@@ -120,7 +121,7 @@ def read_toes(rows: list[Row], opener: Opener, diagnostics: list[Diagnostic]) ->
 
     def refuse(row: Row, error: ToeError | InputError) -> None:
         column, text = (error.column, error.message) if isinstance(error, ToeError) else ("result_file", str(error))
-        diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, text))
+        diagnostics.append(Diagnostic("error", *row.origin.place(column), row.detail.id, text, Code.BAD_FILE))
 
     for (name, stated), file_rows in by_file.items():
         try:

@@ -9,7 +9,7 @@ from checker.display import quoted
 from checker.intake.records.vocabulary import Vocabulary
 from checker.intake.unread import harmless, meanings
 from checker.intake.unread.evidence import Evidence, dimension_of
-from checker.intake.unread.meanings import Meaning
+from checker.intake.unread.meanings import Fix, Meaning
 from checker.intake.unread.statements import worst_in
 from checker.intake.values.cells import key
 from checker.model.columns import COLUMNS, LABEL
@@ -111,7 +111,7 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
     if seen.words == "z" and (around.has_coordinates or seen.largest > 3 * _LARGEST_OFFSET or seen.unit == "m"):
         return _HARMLESS
     if seen.name == "Z" and not seen.kind:  # more often a height; a leg is a small z
-        return _HARMLESS if min(seen.numbers) <= 0 else Finding("warning", f"is not read. {_fix(meaning, around)}")
+        return _HARMLESS if min(seen.numbers) <= 0 else Finding("warning", f"is not read. {_fix(meaning, around).text}")
     if meaning is meanings.STEP and seen.largest > (around.thickness or _LARGEST_OFFSET):
         return _HARMLESS
     if meaning is meanings.MISALIGNMENT and seen.kind == "length" and _is_far(seen, around):
@@ -120,7 +120,7 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
         return None
     plain = meaning in (meanings.MATERIAL, meanings.ENVIRONMENT) and seen.texts
     if plain and all(map(harmless.AS_BY_DEFAULT.fullmatch, seen.texts)):
-        return Finding("warning", f"is not read, but holds only what a blank cell means. {_fix(meaning, around)}")
+        return Finding("warning", f"is not read, but holds only what a blank cell means. {_fix(meaning, around).text}")
     if meaning is meanings.MATERIAL and seen.kind is None and seen.numbers and _is_harmless(seen):
         return _HARMLESS
     return _refusal(meaning, around)
@@ -232,24 +232,31 @@ def _is_far(seen: Evidence, around: Surroundings) -> bool:
 
 def _refusal(meaning: Meaning, around: Surroundings, verb: str = "looks like an input:") -> Finding:
     """Dismissing is offered last, and only where the column may be something else."""
-    text = f"is not a known name, but {verb} {meaning.noun}. {_fix(meaning, around)}"
-    return Finding("error", text if "with #" in text else f"{text} {_DISMISS}")
+    fix = _fix(meaning, around)
+    text = f"is not a known name, but {verb} {meaning.noun}. {fix.text}"
+    return Finding("error", text if fix.dismisses else f"{text} {_DISMISS}")
 
 
-def _fix(meaning: Meaning, around: Surroundings) -> str:
+def _fix(meaning: Meaning, around: Surroundings) -> Fix:
     for fix in meaning.fixes:
         if all(name in around.vocabulary.columns for name in fix.columns):
             first = fix.columns[0]
-            if first not in around.read or "with #" in fix.text:
-                return fix.text
+            if first not in around.read or fix.dismisses:
+                return fix
             other = quoted(around.read[first])
             if meaning is meanings.COUNT:
-                return f"{fix.text} Then start {other} with #, since that is now read as {first}."
-            return f"{fix.text} Note that {other} already gives {first}: if both apply, combine them there."
+                return Fix(
+                    fix.columns,
+                    f"{fix.text} Then start {other} with #, since that is now read as {first}.",
+                    dismisses=True,
+                )
+            return fix._replace(
+                text=f"{fix.text} Note that {other} already gives {first}: if both apply, combine them there."
+            )
     on_details = [fix for fix in meaning.fixes if all(name in COLUMNS for name in fix.columns)]
     if meaning in meanings.FACTORS:
-        return (
-            "It is not read on this sheet. If it differs from row to row, multiply it into the values that it "
+        return on_details[0]._replace(
+            text="It is not read on this sheet. If it differs from row to row, multiply it into the values that it "
             f"applies to. If it is the same for the whole detail, give it on Details. {on_details[0].text}"
         )
-    return f"It is not read on this sheet, so give it on Details. {on_details[0].text}"
+    return on_details[0]._replace(text=f"It is not read on this sheet, so give it on Details. {on_details[0].text}")

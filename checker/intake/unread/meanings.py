@@ -4,6 +4,7 @@ Patterns are searched in a name that is in lower case, with no accents and with 
 """
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 
@@ -12,6 +13,7 @@ class Fix(NamedTuple):
 
     columns: tuple[str, ...]
     text: str
+    dismisses: bool = False  # the text says to start a name with #, so that need not be suggested again
 
 
 class Meaning(NamedTuple):
@@ -23,8 +25,16 @@ class Meaning(NamedTuple):
     needs_unit: bool = False  # its words alone are too common to go by
 
 
-def _meaning(noun: str, kinds: str, words: str, fixes: dict[str, str], worded: bool = False) -> Meaning:
-    listed = tuple(Fix(tuple(columns.split()), text) for columns, text in fixes.items())
+def _then_dismiss(text: str) -> Fix:
+    """A fix that moves the value into another column, after which the unknown name must be dismissed."""
+    return Fix((), f"{text} Only then start this name with #.", dismisses=True)
+
+
+def _meaning(noun: str, kinds: str, words: str, fixes: Mapping[str, str | Fix], worded: bool = False) -> Meaning:
+    listed = tuple(
+        (fix if isinstance(fix, Fix) else Fix((), fix))._replace(columns=tuple(columns.split()))
+        for columns, fix in fixes.items()
+    )
     return Meaning(noun, tuple(kinds.split()), re.compile(words), listed, worded)
 
 
@@ -59,8 +69,9 @@ FORCE = _meaning(
         "force moment": "Add it to force or moment, if it acts across the weld.",
         "axial_force_range moment_range pressure_range": "If it is a range, name it axial_force_range, moment_range "
         "or pressure_range.",
-        "membrane_range": "Work out the stress range that it causes, and include that in membrane_range. "
-        "Only then start this name with #.",
+        "membrane_range": _then_dismiss(
+            "Work out the stress range that it causes, and include that in membrane_range."
+        ),
     },
 )
 COUNT = _meaning(
@@ -149,17 +160,14 @@ SHARE = _meaning(
     "a share of the cycles",
     "",
     r"probab|\bprob\b|\bshare\b|fraction|proportion|wahrscheinlich|\banteil|\bkans\b|sannsynlig|вероятн|확률|確率|概率",
-    {"cycles": "If the cycles do not yet include it, multiply each row's cycles by it. Then start this name with #."},
+    {"cycles": _then_dismiss("If the cycles do not yet include it, multiply each row's cycles by it.")},
 )
 EARLIER_DAMAGE = _meaning(
     "damage from other loads",
     "",
     r"(?:prior|previous|existing|initial|earlier|past|extra|additional|other|transport\w*|tow\w*|install\w*) "
     r"(?:fatigue )?damage|damage (?:from|due|during|in|to date|so far)\b|vorschadigung",
-    {
-        "damage_limit": "Take it from the damage allowed: for 0.4, give 0.6 as damage_limit. Then "
-        "start this name with #."
-    },
+    {"damage_limit": _then_dismiss("Take it from the damage allowed: for 0.4, give 0.6 as damage_limit.")},
 )
 STEP = MISALIGNMENT._replace(words=re.compile(r"\bstep\b|\bstufe|absatz|denivel|escalon|단차|段差"), needs_unit=True)
 
@@ -179,8 +187,9 @@ MEANINGS = (  # the narrowest first
         r"\b(?:dff|fdf)\b|design fatigue factor|fatigue design factor|life factor|factor on life",
         {
             "dff": "If it divides the life, name it dff.",
-            "damage_limit": "If it divides the life, give 1 over it as damage_limit: 0.333 for a factor of 3. "
-            "Only then start this name with #.",
+            "damage_limit": _then_dismiss(
+                "If it divides the life, give 1 over it as damage_limit: 0.333 for a factor of 3."
+            ),
         },
     ),
     _meaning(
@@ -207,15 +216,16 @@ MEANINGS = (  # the narrowest first
         rf"(?!.*(?:range|amplitud|δ))(?:(?=.*(?:{_MOST}))(?=.*(?:{_STRESS}))|^(?:s ?)?(?:max|min)(?:imum)?$)",
         {
             "max_stress min_stress": "Name the cycle's two ends max_stress and min_stress.",
-            "membrane_range stress_ratio": "Give the maximum less the minimum as membrane_range, and the minimum "
-            "over the maximum as stress_ratio. Only then start this name with #.",
+            "membrane_range stress_ratio": _then_dismiss(
+                "Give the maximum less the minimum as membrane_range, and the minimum over the maximum as stress_ratio."
+            ),
         },
     ),
     _meaning(
         "a mean stress",
         "stress",
         r"\bmean(?: stress)?$|mittelspannung|moyenne|평균 ?응력|平均",
-        {"stress_ratio": "Give the minimum over the maximum stress as stress_ratio. Only then start this name with #."},
+        {"stress_ratio": _then_dismiss("Give the minimum over the maximum stress as stress_ratio.")},
     ),
     _meaning(
         "a structural stress",
@@ -240,8 +250,9 @@ MEANINGS = (  # the narrowest first
         "length",
         r"throat|^a$|\ba mass\b|\ba mal\b|nahtdicke|\bgorge|garganta|\bgola\b|목두께|のど厚|焊喉",
         {
-            "weld_leg": "A throat is not a leg: for a fillet with equal legs, give 1.41 times the throat as weld_leg. "
-            "Only then start this name with #."
+            "weld_leg": _then_dismiss(
+                "A throat is not a leg: for a fillet with equal legs, give 1.41 times the throat as weld_leg."
+            )
         },
     ),
     _meaning(
@@ -261,7 +272,7 @@ MEANINGS = (  # the narrowest first
         "a loss of thickness",
         "length",
         r"corrosion (?:allowance|addition|margin)|korrosionszuschlag|부식 ?여유",
-        {"thickness": "Give thickness and the stresses for the corroded plate. Only then start this name with #."},
+        {"thickness": _then_dismiss("Give thickness and the stresses for the corroded plate.")},
     ),
     EARLIER_DAMAGE,
     FACTOR,

@@ -15,6 +15,7 @@ from checker.intake.unread.evidence import Evidence
 from checker.intake.unread.statements import worst_in
 from checker.intake.values import numbers, units
 from checker.intake.values.cells import is_blank, key
+from checker.model.codes import Code
 from checker.model.columns import FACTOR, LOADS
 from checker.model.submission import Diagnostic, as_text
 
@@ -43,7 +44,7 @@ def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagn
     """`guess` is a sheet that is missing, and whose name this one's is close to."""
 
     def said(severity: str, cell: str, message: str) -> Diagnostic:
-        return Diagnostic(severity, grid.name, cell, None, message, grid.name)
+        return Diagnostic(severity, grid.name, cell, None, message, Code.UNREAD_SHEET, grid.name)
 
     if is_results(grid):
         return said("note", "A1", "This sheet holds earlier results, and is not read.")

@@ -10,6 +10,7 @@ from checker.display import quoted
 from checker.intake.files.grid import Shown, Unreadable
 from checker.intake.values import counts, meanings, numbers, units
 from checker.intake.values.numbers import CellError, Convention
+from checker.model.codes import Code
 from checker.model.columns import SYNONYMS, Column
 from checker.model.submission import as_text
 
@@ -20,6 +21,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPI
 _LOST_POWER = re.compile(r"([0-9][0-9.,]*) ?[x×X*] ?10([1-9][0-9]?)(?![0-9.,^])")
 _BOTH_WAYS = re.compile(r"(?:±|∓|\+/?-) ?")
 _PRIMES = str.maketrans(dict.fromkeys("′’‘´`", "'") | dict.fromkeys('″”“"', "''"))
+_NUMBER = re.compile(r"(?<![\w.])[-+]?\d[\d.,]*(?:[eE][-+]?\d+)?")  # in a cell, but not within a word
 _LEAST_STRESS = 1e-3
 
 
@@ -76,7 +78,8 @@ class CellReader:
             return self._seen[cell]
         except CellError as error:
             shown = "" if isinstance(cell, Unreadable) else f" {quoted(cell)}"
-            raise CellError(f"{self.column.name}{shown} {error}.") from None
+            reason = f"{self.column.name} {_NUMBER.sub('0', as_text(cell))} {error.reason}"
+            raise CellError(f"{self.column.name}{shown} {error}.", error.code, reason) from None
 
     def _first_of_many(self, cell: float) -> Any:
         """Also keeps the conversion, and the bounds within which a number needs no closer look."""
@@ -147,7 +150,11 @@ class CellReader:
                 return self._measure(cell.stored, self.unit)
             seen = self._number(text, certain=True)
         except CellError as error:
-            raise CellError(f"(as its number format shows it) {error}. Also set the cell's format to General") from None
+            raise CellError(
+                f"(as its number format shows it) {error}. Also set the cell's format to General",
+                error.code,
+                f"as shown: {error.reason}",
+            ) from None
         dimensional = column.kind in units.DIMENSIONS and bool(unit) and self.unit not in ("", "-")
         if cell.scale == 1 and not (dimensional and not units.agree(unit, self.unit, column.kind)):
             return seen
@@ -156,7 +163,9 @@ class CellReader:
         header = f" {self.unit}" if self.unit else ""
         raise CellError(
             f"is what the cell's number format shows, but by the header it holds {cell.stored:.15g}{header}. "
-            "Set the cell's format to General, and type the value that is meant, with its unit if it has one"
+            "Set the cell's format to General, and type the value that is meant, with its unit if it has one",
+            Code.AMBIGUOUS_NUMBER,
+            "number format",
         )
 
     def _undoes_scale(self, unit: str, scale: float) -> bool:
@@ -186,18 +195,22 @@ class CellReader:
         if both_ways := _BOTH_WAYS.match(text):
             text = text[both_ways.end() :]
             if self.multiplier != 2:
-                raise CellError(self._plus_or_minus(numbers.parse(text)))
+                raise CellError(self._plus_or_minus(numbers.parse(text)), reason="plus or minus")
         if lost := _LOST_POWER.match(text):
             power = f"{lost[1]}e{lost[2]}"
             raise CellError(
-                f"may be {lost[1]} times 10 with a raised {lost[2]}. If so, type {power}{text[lost.end() :]}"
+                f"may be {lost[1]} times 10 with a raised {lost[2]}. If so, type {power}{text[lost.end() :]}",
+                Code.AMBIGUOUS_NUMBER,
+                "raised power",
             )
         number = numbers.parse(text)
         if number.fraction and kind not in ("length", "number", "angle", "time"):
             raise CellError("looks like two values. Type one number; for a range, the maximum less the minimum")
         if counted and not (certain or self.convention.separator) and re.fullmatch("10[4-9]", text):
             raise CellError(
-                f"is text, and may be 10 with a raised {text[2]}. If so, type 1e{text[2]}; if not, type {text} cycles"
+                f"is text, and may be 10 with a raised {text[2]}. If so, type 1e{text[2]}; if not, type {text} cycles",
+                Code.AMBIGUOUS_NUMBER,
+                "raised power of ten",
             )
         unit = self._unit_in_cell(text, number.rest) if number.rest else self.unit
         value = number.value
@@ -248,7 +261,7 @@ class CellReader:
         inside = value if column.kind == "paris" else self._convert(value, unit)
         tiny = column.kind == "stress" and 0 < abs(inside) < _LEAST_STRESS and abs(value) >= 1
         if not column.low <= inside <= column.high or (tiny and column.low >= 0):
-            raise CellError(self._implausible(value, unit))
+            raise CellError(self._implausible(value, unit), Code.IMPLAUSIBLE_VALUE)
         return ParisConstant(value, *units.paris_factors(unit)) if column.kind == "paris" else inside
 
     def _implausible(self, value: float, unit: str) -> str:

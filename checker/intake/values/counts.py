@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from checker.intake.values.numbers import CellError
+from checker.model.codes import Code
 
 _WORDS = {
     1.0: "cycle cycles cyc cycl times repeats repetitions passes passages events blocks count counts n no nos number "
@@ -86,16 +87,20 @@ def factor_of(unit: str, kind: str) -> float:
             return 0.01 if unit == "%" else 1.0
         raise CellError(
             f"has '{unit}' with it, but is a ratio or a factor, which has no unit. "
-            "Work out that ratio or factor, and give it as a plain number"
+            "Work out that ratio or factor, and give it as a plain number",
+            Code.UNKNOWN_UNIT,
         )
     if unit == "%":
-        raise CellError("is a share in %, not a number of cycles. Multiply the share by the total, and give that")
+        raise CellError(
+            "is a share in %, not a number of cycles. Multiply the share by the total, and give that", Code.UNKNOWN_UNIT
+        )
     words = words_of(unit)
     if words is None:
         whole = "in a year" if kind == "rate" else "in the whole life"
         raise CellError(
             f"has '{unit}' with it, which is not known as a multiplier or as a word for cycles. Work out the full "
-            f"number {whole}, and give it in digits alone, such as 2000000 or 2e6 for two million"
+            f"number {whole}, and give it in digits alone, such as 2000000 or 2e6 for two million",
+            Code.UNKNOWN_UNIT,
         )
     if not words.period:
         return words.factor
@@ -105,8 +110,12 @@ def factor_of(unit: str, kind: str) -> float:
     # How much of a year the structure works is not known, so only its designer can turn days into years.
     more = "" if in_a_year == 1 else f" (times {in_a_year:,.10g}, if the load never stops)"
     if kind == "rate":
-        raise CellError(f"is in '{unit}', but must be for a year. Work out the number in a year{more}, and give that")
+        raise CellError(
+            f"is in '{unit}', but must be for a year. Work out the number in a year{more}, and give that",
+            Code.UNKNOWN_UNIT,
+        )
     raise CellError(
         f"is in '{unit}', which is a rate, but this column takes the total for the whole life. Give the number in a "
-        f"year{more} under cycles_per_year (or repeats_per_year), and the years under design_life"
+        f"year{more} under cycles_per_year (or repeats_per_year), and the years under design_life",
+        Code.UNKNOWN_UNIT,
     )

@@ -7,10 +7,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from checker.intake.files.grid import Shown
+from checker.model.codes import Code
 
 
 class CellError(ValueError):
     """A cell cannot be read. The message says why, and what to type."""
+
+    def __init__(self, message: str, code: Code = Code.BAD_VALUE, reason: str | None = None) -> None:
+        """`reason` is the same for errors whose messages differ only in the cell's number."""
+        super().__init__(message)
+        self.code, self.reason = code, reason or message
 
 
 class Number(NamedTuple):
@@ -102,5 +108,7 @@ class Convention:
             return number.value
         raise CellError(
             f"could be {number.value:g} or {thousands:g}, and the file does not show which. "
-            f"Type {thousands:g}, or {number.value:.4f}"
+            f"Type {thousands:g}, or {number.value:.4f}",
+            Code.AMBIGUOUS_NUMBER,
+            "decimal mark",
         )

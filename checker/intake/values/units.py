@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from checker.intake.values import counts
 from checker.intake.values.numbers import CellError, tidy
+from checker.model.codes import Code
 
 
 class Dimension(NamedTuple):
@@ -100,7 +101,9 @@ def _registry() -> Any:
 def _expression(text: str) -> str:
     """`N/mm^3/2` to `N**1*mm**-1.5`."""
     if "mPa" in text:
-        raise CellError("is in mPa, millipascals, which is not plausible. You probably mean MPa")
+        raise CellError(
+            "is in mPa, millipascals, which is not plausible. You probably mean MPa", Code.IMPLAUSIBLE_VALUE
+        )
     text = re.sub(r"[^\W\d_]+", lambda word: _OTHER_SCRIPTS.get(word[0].lower(), word[0]), text)
     text = re.sub(r"(?i)[*\s]*(?:sqrt|√)\s*\(?\s*([a-z]+)\s*\)?", r"*√\1", text.replace("**", "^")).rstrip(".")
     factors, position = [], 0
@@ -126,7 +129,9 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     if unit in _PLAIN:
         if kind == "class":
             return 1.0, 0.0
-        raise CellError(f"has no unit. Put its unit after the number, or in the header as in [{dimension.si}]")
+        raise CellError(
+            f"has no unit. Put its unit after the number, or in the header as in [{dimension.si}]", Code.MISSING_UNIT
+        )
     if unit == dimension.inside:
         return 1.0, 0.0
     quantity = _registry().Quantity
@@ -142,7 +147,8 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
         return conversion(marked[1], kind)[0], 0.0 if marked[2] else -_ATMOSPHERE
     raise CellError(
         f"has the unit '{unit}', which is not {dimension.noun}, or is not known. "
-        f"Convert the value to a unit such as {dimension.si}, and give it with that unit"
+        f"Convert the value to a unit such as {dimension.si}, and give it with that unit",
+        Code.UNKNOWN_UNIT,
     )
 
 
@@ -157,7 +163,8 @@ def paris_factors(unit: str) -> tuple[float, float]:
     if not found:
         raise CellError(
             "needs two units, for growth and for K. Put those of its source in the header, "
-            f"as in paris_c [{PARIS_UNITS['si']}] or paris_c [mm/cycle, N/mm^1.5]"
+            f"as in paris_c [{PARIS_UNITS['si']}] or paris_c [mm/cycle, N/mm^1.5]",
+            Code.MISSING_UNIT,
         )
     return conversion(found[1], "length")[0], conversion(found[2], "intensity")[0]
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from checker.display import nearest, quoted
+from checker.model.codes import Code
 from checker.model.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.submission import Problem, TableName
 from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 from checker.weld.checks import load_checks
@@ -70,36 +71,44 @@ def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
         demand += short_life_problems(detail, tables, largest)
         if detail.result_file and not 0.01 <= largest <= _MOST_STRESS:
             message = f"The model gives a stress range of {largest:.3g} MPa at the toe."
-            errors.append((column, f"{message} Check result_units, load_scale and the step."))
+            message += " Check result_units, load_scale and the step."
+            errors.append(Problem("error", column, message, Code.IMPLAUSIBLE_VALUE, reason="range in the model"))
         elif 0 < largest < 1:
             message = f"The largest stress range is only {largest:.2g} MPa. Check its unit."
-            (errors if largest < 0.01 else warnings).append((column, message))
-    return [
-        *(Problem("error", *error) for error in errors),
-        *(Problem("warning", *warning) for warning in warnings),
-        *demand,
-    ]
+            severity, found = ("error", errors) if largest < 0.01 else ("warning", warnings)
+            found.append(Problem(severity, column, message, Code.IMPLAUSIBLE_VALUE, reason="small range"))
+    return [*errors, *warnings, *demand]
 
 
-def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
+def _consistent(detail: Detail) -> Iterator[Problem]:
     for ways in _EXCLUSIVE:
         used = [given[0] for way in ways if (given := [n for n in way if getattr(detail, n) is not None])]
         if len(used) > 1:
             merge = "load_case" in used and not set(used).isdisjoint(RANGES)
             fix = "Put every range of the load case on Loads." if merge else "Clear one of them."
-            yield used[1], f"{used[0]} and {used[1]} are two ways to give one thing. {fix}"
+            yield Problem(
+                "error",
+                used[1],
+                f"{used[0]} and {used[1]} are two ways to give one thing. {fix}",
+                Code.CONFLICTING_CELLS,
+                other_column=used[0],
+            )
     for name, needed in _PAIRS:
         if getattr(detail, name) and getattr(detail, needed) is None:
-            yield needed, f"{name} needs {needed}. Fill it in."
+            yield Problem("error", needed, f"{name} needs {needed}. Fill it in.", Code.MISSING_CELL)
     in_depth = () if detail.flaw_type in ("edge", "through") else _IN_DEPTH
     for small, large, strict in _ORDERED + in_depth:
         first, second = getattr(detail, small), getattr(detail, large)
         if first is not None and second is not None and first > second * (1 - 1e-9 if strict else 1 + 1e-9):
             unit = "MPa" if small.endswith(("strength", "stress")) else "mm"
             relation = "is not less than" if strict else "is more than"
-            yield (
+            yield Problem(
+                "error",
                 small,
                 f"{small}, {first:g} {unit}, {relation} {large}, {second:g} {unit}. Check both, and their units.",
+                Code.CONFLICTING_CELLS,
+                other_column=large,
+                reason=f"exceeds {large}",
             )
     if (
         (detail.membrane_range or detail.max_stress != detail.min_stress)
@@ -108,96 +117,171 @@ def _consistent(detail: Detail) -> Iterator[tuple[str, str]]:
     ):
         yield load_checks.ONLY_BENDING
     if detail.stress_ratio == 1:
-        yield "stress_ratio", "A stress ratio of 1 means no range. Give minimum over maximum stress."
+        yield Problem(
+            "error",
+            "stress_ratio",
+            "A stress ratio of 1 means no range. Give minimum over maximum stress.",
+            Code.IMPLAUSIBLE_VALUE,
+        )
     for name in ("quality_level", "random_cracks", "random_trials", "random_seed"):
         if (getattr(detail, name) or 0) % 1:
-            yield name, f"{name} must be a whole number. Round it."
+            yield Problem("error", name, f"{name} must be a whole number. Round it.", Code.IMPLAUSIBLE_VALUE)
     if detail.elastic_modulus and (detail.elastic_modulus < 1e5) != (detail.material == "aluminium"):
         material = detail.material or "steel, the default"
-        yield (
+        yield Problem(
+            "error",
             "elastic_modulus",
             f"{detail.elastic_modulus:g} MPa is not a plausible modulus for {material}. Check it, and the material.",
+            Code.IMPLAUSIBLE_VALUE,
+            other_column="material",
+            reason=f"modulus of {material}",
         )
 
 
-def _references(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
+def _references(detail: Detail, tables: Tables) -> Iterator[Problem]:
     for column, table, sheet in _REFERENCES:
         name = getattr(detail, column)
         if name is None:
             continue
         known = getattr(tables, table)
-        if tables.faulty & {(table, name.casefold()), (table, "")}:
-            yield column, f"{column} {quoted(name)} has a fault, which is listed with its own cell. Mend that."
+        if faulty := _faulty_table(tables, table, name.casefold()):
+            yield Problem(
+                "error",
+                column,
+                f"{column} {quoted(name)} has a fault, which is listed with its own cell. Mend that.",
+                Code.FAULTY_TABLE,
+                faulty_table=faulty,
+            )
         elif name.casefold() not in known:
             guess = nearest(name, known)
             hint = f"Did you mean {guess}?" if guess else "Add it there, or mend the name."
-            yield column, f"{column} {quoted(name)} is not on {sheet}. {hint}"
+            yield Problem("error", column, f"{column} {quoted(name)} is not on {sheet}. {hint}", Code.UNKNOWN_NAME)
         elif table == "profiles" and detail.thickness:
             reach = known[name.casefold()].depth[-1]
             needed = (column == "stress_profile" and detail.structural_depth) or detail.thickness
             if not needed * 0.99 <= reach <= detail.thickness * 1.01:
-                yield (
+                yield Problem(
+                    "error",
                     column,
                     f"The profile is {reach:g} mm deep and the plate {detail.thickness:g} mm. Make them agree.",
+                    Code.CONFLICTING_CELLS,
+                    other_column="thickness",
+                    reason="profile depth",
                 )
     if detail.load_case and (other := "stress_profile" if detail.stress_profile else detail.weld_line and "weld_line"):
-        yield other, f"{other} holds one stress range, so it cannot go with a load case. Give structural_scf instead."
-    if tables.faulty & {("flaws", detail.id), ("flaws", "")}:
-        yield "id", "The Flaws sheet has a fault that may bear on this detail. Mend that."
+        yield Problem(
+            "error",
+            other,
+            f"{other} holds one stress range, so it cannot go with a load case. Give structural_scf instead.",
+            Code.CONFLICTING_CELLS,
+            other_column="load_case",
+        )
+    if faulty := _faulty_table(tables, "flaws", detail.id):
+        yield Problem(
+            "error",
+            "id",
+            "The Flaws sheet has a fault that may bear on this detail. Mend that.",
+            Code.FAULTY_TABLE,
+            faulty_table=faulty,
+        )
 
 
-def _catalogued(detail: Detail, rules: Rulebook) -> Iterator[tuple[str, str]]:
+def _faulty_table(tables: Tables, table: str, name: str) -> TableName | None:
+    """The entry of `tables.faulty` that keeps this name from being used, if there is one."""
+    return next((each for each in ((table, name), (table, "")) if each in tables.faulty), None)
+
+
+def _catalogued(detail: Detail, rules: Rulebook) -> Iterator[Problem]:
     if detail.iiw_detail is not None:
         number, dot, case = detail.catalogue_case
         entry = rules.iiw_details.details.get(number)
         if entry is None or (dot and case not in map(str, range(len(entry.variants) + 1))):
             message = "is not in the catalogue. Search it with `weldcheck rules WORDS`."
-            yield "iiw_detail", f"iiw_detail {quoted(detail.iiw_detail)} {message}"
+            yield Problem("error", "iiw_detail", f"iiw_detail {quoted(detail.iiw_detail)} {message}", Code.UNKNOWN_NAME)
         elif entry.joints and detail.joint not in (None, *entry.joints):
             kinds = " or ".join(entry.joints)
-            yield (
+            yield Problem(
+                "error",
                 "iiw_detail",
                 f"Detail {number} is for a {kinds} joint, but joint is {detail.joint}. Mend one of them.",
+                Code.CONFLICTING_CELLS,
+                other_column="joint",
             )
 
 
-def _loaded(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
+def _loaded(detail: Detail, tables: Tables) -> Iterator[Problem]:
     load = tables.loads[detail.load_case.casefold()] if detail.load_case else None
     if isinstance(load, Spectrum):
         if load.per_year and detail.design_life is None:
-            yield "design_life", "The load case gives cycles by the year. Fill in design_life."
+            yield Problem(
+                "error",
+                "design_life",
+                "The load case gives cycles by the year. Fill in design_life.",
+                Code.MISSING_CELL,
+            )
         if load.per_year and detail.repeats_per_year:
-            yield "repeats_per_year", "The load case already gives its cycles by the year. Clear repeats_per_year."
+            yield Problem(
+                "error",
+                "repeats_per_year",
+                "The load case already gives its cycles by the year. Clear repeats_per_year.",
+                Code.CONFLICTING_CELLS,
+                other_column="load_case",
+            )
         if load.stress_ratio is not None and detail.stress_ratio is None and any(map(math.isnan, load.stress_ratio)):
-            yield (
+            yield Problem(
+                "error",
                 "stress_ratio",
                 "Some blocks of the load case have no stress ratio. Fill those in, or give one ratio for them here.",
+                Code.MISSING_CELL,
             )
         if detail.structural_scf and not load.ranges.keys().isdisjoint(STRUCTURAL):
-            yield "structural_scf", "The load case already gives structural stress. Clear structural_scf."
+            yield Problem(
+                "error",
+                "structural_scf",
+                "The load case already gives structural stress. Clear structural_scf.",
+                Code.CONFLICTING_CELLS,
+                other_column="load_case",
+            )
     elif isinstance(load, History):
         if detail.cycles_per_year:
-            yield "cycles_per_year", "A history is counted in repeats. Use repeats_per_year instead."
+            yield Problem(
+                "error",
+                "cycles_per_year",
+                "A history is counted in repeats. Use repeats_per_year instead.",
+                Code.CONFLICTING_CELLS,
+                other_column="load_case",
+            )
         elif detail.design_life and not (detail.repeats or detail.repeats_per_year):
-            yield (
+            yield Problem(
+                "error",
                 "repeats",
                 "How often does the history occur in the design life? Fill in repeats (1 if it is all) "
                 "or repeats_per_year.",
+                Code.MISSING_CELL,
             )
     elif not load_checks.is_fracture_alone(detail, tables):
         given = load_checks.typed_loads(detail)
         stated = any(given.values()) or not given.keys().isdisjoint(_MAIN_LOADS)
         if not (stated or detail.stress_profile or detail.weld_line or detail.result_file):
             alone = " To check a flaw for fracture alone, clear cycles." if detail.peak_stress and detail.cycles else ""
-            yield (
+            yield Problem(
+                "error",
                 "membrane_range",
                 f"There is no load. Fill in membrane_range, another stress range, or load_case.{alone}",
+                Code.MISSING_CELL,
             )
         if not (detail.cycles or (detail.cycles_per_year and detail.design_life) or detail.damage_equivalent_factor):
             if detail.cycles_per_year:
-                yield "design_life", "The cycles are given by the year. Fill in design_life."
+                yield Problem(
+                    "error", "design_life", "The cycles are given by the year. Fill in design_life.", Code.MISSING_CELL
+                )
             else:
-                yield "cycles", "No life is asked for. Fill in cycles, or cycles_per_year and design_life."
+                yield Problem(
+                    "error",
+                    "cycles",
+                    "No life is asked for. Fill in cycles, or cycles_per_year and design_life.",
+                    Code.MISSING_CELL,
+                )
 
 
 def _largest_range(detail: Detail, tables: Tables) -> tuple[str, float]:
@@ -216,40 +300,104 @@ def _largest_range(detail: Detail, tables: Tables) -> tuple[str, float]:
     return name, scale * size
 
 
-def _flawed(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
+def _flawed(detail: Detail, tables: Tables) -> Iterator[Problem]:
     thickness = detail.thickness or float("inf")
     if detail.flaw_type == "embedded" and (detail.crack_depth or 0) + (detail.ligament or 0) >= thickness:
-        yield "ligament", "The flaw's height and its ligament fill the plate. Check them, or make it a surface flaw."
+        yield Problem(
+            "error",
+            "ligament",
+            "The flaw's height and its ligament fill the plate. Check them, or make it a surface flaw.",
+            Code.CONFLICTING_CELLS,
+            other_column="thickness",
+        )
     if detail.ligament and detail.flaw_type is None:
-        yield "flaw_type", "A ligament belongs to an embedded flaw. Fill in flaw_type, or clear ligament."
+        yield Problem(
+            "error",
+            "flaw_type",
+            "A ligament belongs to an embedded flaw. Fill in flaw_type, or clear ligament.",
+            Code.MISSING_CELL,
+        )
     flaws = tables.flaws.get(detail.id)
     if not flaws:
         return
     if detail.flaw_type not in (None, "surface"):
-        yield "flaw_type", "Cracks on the Flaws sheet are surface flaws. Clear flaw_type, or take them off that sheet."
+        yield Problem(
+            "error",
+            "flaw_type",
+            "Cracks on the Flaws sheet are surface flaws. Clear flaw_type, or take them off that sheet.",
+            Code.CONFLICTING_CELLS,
+        )
     if max(flaw.depth for flaw in flaws) >= min(thickness, detail.final_crack_depth or thickness):
-        yield "thickness", "A crack on the Flaws sheet is as deep as the plate, or the final depth. Check its depth."
+        yield Problem(
+            "error",
+            "thickness",
+            "A crack on the Flaws sheet is as deep as the plate, or the final depth. Check its depth.",
+            Code.CONFLICTING_CELLS,
+        )
     reach = max(f.position + f.length / 2 for f in flaws) - min(f.position - f.length / 2 for f in flaws)
     if detail.width and reach > detail.width * (1 + 1e-9):
-        yield "width", f"The cracks on the Flaws sheet spread over {reach:g} mm, more than the width. Check both."
+        yield Problem(
+            "error",
+            "width",
+            f"The cracks on the Flaws sheet spread over {reach:g} mm, more than the width. Check both.",
+            Code.CONFLICTING_CELLS,
+            reason="spread of the cracks",
+        )
     if not any(f.depth >= (detail.crack_depth or 0) and f.length >= (detail.crack_length or 0) for f in flaws):
-        yield "crack_depth", "This crack is larger than those on the Flaws sheet, which replace it. Add it there."
+        yield Problem(
+            "error",
+            "crack_depth",
+            "This crack is larger than those on the Flaws sheet, which replace it. Add it there.",
+            Code.CONFLICTING_CELLS,
+        )
 
 
-def _unusual_values(detail: Detail) -> Iterator[tuple[str, str]]:
+def _unusual_values(detail: Detail) -> Iterator[Problem]:
     """Values that are possible, but more often a slip of units."""
     if (detail.thickness or 2) < 2:
-        yield "thickness", "The thickness is under 2 mm. Check that it is not in inches."
+        yield Problem(
+            "warning",
+            "thickness",
+            "The thickness is under 2 mm. Check that it is not in inches.",
+            Code.IMPLAUSIBLE_VALUE,
+        )
     if detail.material != "aluminium" and (detail.yield_strength or 150) < 120:
-        yield "yield_strength", "The yield strength is low for steel. Check that it is not in ksi."
+        yield Problem(
+            "warning",
+            "yield_strength",
+            "The yield strength is low for steel. Check that it is not in ksi.",
+            Code.IMPLAUSIBLE_VALUE,
+        )
     if detail.solve_section and detail.joint == "cruciform" and (detail.root_gap, detail.load_carrying) == (None, None):
-        yield "root_gap", "The cruciform is solved as fully fused. If fillets carry its load, fill in root_gap."
+        yield Problem(
+            "warning",
+            "root_gap",
+            "The cruciform is solved as fully fused. If fillets carry its load, fill in root_gap.",
+            Code.LOAD_PATH_UNKNOWN,
+        )
     structural = (detail.structural_membrane_range or 0) + (detail.structural_bending_range or 0)
     if 0 < structural < 0.99 * ((detail.membrane_range or 0) + (detail.bending_range or 0)):
-        yield "structural_membrane_range", "The structural stress is under the nominal stress. Check both."
+        yield Problem(
+            "warning",
+            "structural_membrane_range",
+            "The structural stress is under the nominal stress. Check both.",
+            Code.IMPLAUSIBLE_VALUE,
+        )
     if (detail.structural_scf or 1) < 1:
-        yield "structural_scf", "A structural SCF under 1 lowers the stress. Check it."
+        yield Problem(
+            "warning", "structural_scf", "A structural SCF under 1 lowers the stress. Check it.", Code.IMPLAUSIBLE_VALUE
+        )
     if detail.may_load_its_root:
-        yield "load_carrying", "The weld has an unfused root. Say whether it is loaded, in load_carrying."
+        yield Problem(
+            "warning",
+            "load_carrying",
+            "The weld has an unfused root. Say whether it is loaded, in load_carrying.",
+            Code.LOAD_PATH_UNKNOWN,
+        )
     if (detail.fracture_toughness or 0) > 12_000:
-        yield "fracture_toughness", "The toughness is very high. Check that it is not in N/mm^1.5."
+        yield Problem(
+            "warning",
+            "fracture_toughness",
+            "The toughness is very high. Check that it is not in N/mm^1.5.",
+            Code.IMPLAUSIBLE_VALUE,
+        )

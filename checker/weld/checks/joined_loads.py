@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from checker.display import quoted
+from checker.model.codes import Code
 from checker.model.columns import FORCES, READOUTS, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.submission import Problem
@@ -19,14 +20,20 @@ def problems_with_loads(detail: Detail, tables: Tables, rules: Rulebook) -> list
         return problems(detail, tables, rules)
     if all(name.casefold() in tables.loads for name in names):
         loads = {name: tables.loads[name.casefold()] for name in names}
-        if clashes := [Problem("error", *clash) for clash in _clashes(detail, loads)]:
+        if clashes := list(_clashes(detail, loads)):
             return clashes
     found = {name: problems(detail._replace(load_case=name), tables, rules) for name in names}
     found = with_summed_cycles(detail, tables, found)
 
     def of_one(name: str, problem: Problem) -> Problem:
-        clear = quoted(name) in problem.message or all(problem in others for others in found.values())
-        return problem if clear else problem._replace(message=f"For {quoted(name)} alone: {problem.message}")
+        """Says which load a problem is with, unless it names the load already or every load has it."""
+        names_load = problem.column == "load_case" and problem.code in (Code.UNKNOWN_NAME, Code.FAULTY_TABLE)
+        if names_load or all(problem in others for others in found.values()):
+            return problem
+        return problem._replace(
+            message=f"For {quoted(name)} alone: {problem.message}",
+            reason=problem.reason and f"{name}: {problem.reason}",
+        )
 
     return list(dict.fromkeys(of_one(name, problem) for name, of_load in found.items() for problem in of_load))
 
@@ -44,7 +51,7 @@ def _measures(load: Spectrum | History) -> str:
     return " and ".join(kinds + [name for name in READOUTS if name in columns])
 
 
-def _clashes(detail: Detail, loads: dict[str, Spectrum | History]) -> Iterator[tuple[str, str]]:
+def _clashes(detail: Detail, loads: dict[str, Spectrum | History]) -> Iterator[Problem]:
     def one_of_each(test: Callable[[Spectrum | History], bool]) -> tuple[str, str] | None:
         yes, no = ([quoted(name) for name, load in loads.items() if test(load) is side] for side in (True, False))
         return (yes[0], no[0]) if yes and no else None
@@ -52,28 +59,29 @@ def _clashes(detail: Detail, loads: dict[str, Spectrum | History]) -> Iterator[t
     first = _measures(next(iter(loads.values())))
     if pair := one_of_each(lambda load: _measures(load) == first):
         other = next(found for load in loads.values() if (found := _measures(load)) != first)
-        yield (
+        yield Problem(
+            "error",
             "load_case",
-            (
-                f"{pair[0]} gives {first}, but {pair[1]} gives {other}, so their damages cannot be added. "
-                "Give both with the same stress columns."
-            ),
+            f"{pair[0]} gives {first}, but {pair[1]} gives {other}, so their damages cannot be added. "
+            "Give both with the same stress columns.",
+            Code.CONFLICTING_CELLS,
         )
     repeated = detail.repeats_per_year or (detail.repeats or 1) != 1
     if repeated and (pair := one_of_each(lambda load: isinstance(load, Spectrum) and load.per_year)):
-        yield (
+        yield Problem(
+            "error",
             "repeats_per_year" if detail.repeats_per_year else "repeats",
-            (
-                f"{pair[0]} is by the year and {pair[1]} is not, but the row's repeats would multiply both. "
-                f"Give {pair[0]} in cycles, as the number that occur during one repeat of {pair[1]}."
-            ),
+            f"{pair[0]} is by the year and {pair[1]} is not, but the row's repeats would multiply both. "
+            f"Give {pair[0]} in cycles, as the number that occur during one repeat of {pair[1]}.",
+            Code.CONFLICTING_CELLS,
+            other_column="load_case",
         )
     pair = one_of_each(lambda load: isinstance(load, History) or load.stress_ratio is not None)
     if pair and detail.stress_ratio is None:
-        yield (
+        yield Problem(
+            "error",
             "stress_ratio",
-            (
-                f"The cycles of {pair[0]} have stress ratios, and those of {pair[1]} have none. Give {pair[1]} its "
-                "ratios, or fill in stress_ratio on this row for it."
-            ),
+            f"The cycles of {pair[0]} have stress ratios, and those of {pair[1]} have none. Give {pair[1]} its "
+            "ratios, or fill in stress_ratio on this row for it.",
+            Code.MISSING_CELL,
         )

@@ -6,46 +6,74 @@ from typing import Any
 
 from checker.mechanics import nominal
 from checker.mechanics.blocks import largest
+from checker.model.codes import Code
 from checker.model.columns import EXTREMES, FORCES, RANGES
 from checker.model.detail import Detail
+from checker.model.submission import Problem
 from checker.model.tables import Spectrum, Tables
 
-Fault = tuple[str, str]  # column, message
-
-ONLY_BENDING: Fault = (
+ONLY_BENDING = Problem(
+    "error",
     "structural_membrane_range",
     "Only the bending part of the structural stress is given. Fill in structural_membrane_range too.",
+    Code.MISSING_CELL,
 )
 _ROUNDING = 0.01  # by which a typed range or ratio may differ from that of the extremes
 _LEAST_WEIBULL = 10  # cycles
 _MOST_STRESS = 5000.0  # MPa, as for a range that is typed
 
 
-def extremes_fault(cells: Mapping[str, Any]) -> Fault | None:
+def extremes_fault(cells: Mapping[str, Any]) -> Problem | None:
     """For a row of Details or of Loads."""
     top, low = cells.get("max_stress"), cells.get("min_stress")
     if top is None and low is None:
         return None
     if top is None or low is None:
         blank, other = EXTREMES if top is None else EXTREMES[::-1]
-        return blank, f"{other} needs {blank}. Fill it in; 0 if the cycle starts or ends unloaded."
+        return Problem(
+            "error",
+            blank,
+            f"{other} needs {blank}. Fill it in; 0 if the cycle starts or ends unloaded.",
+            Code.MISSING_CELL,
+        )
     if top < low:
-        return "max_stress", (
+        return Problem(
+            "error",
+            "max_stress",
             f"max_stress, {top:g} MPa, is under min_stress, {low:g} MPa. Compression is negative, so the maximum is "
-            "the more tensile of the two. Check both."
+            "the more tensile of the two. Check both.",
+            Code.CONFLICTING_CELLS,
+            other_column="min_stress",
+            reason="under min_stress",
         )
     if top == low != 0 and not any(map(cells.get, FORCES)):
-        return "max_stress", "max_stress equals min_stress, so there is no range. Check both."
+        return Problem(
+            "error",
+            "max_stress",
+            "max_stress equals min_stress, so there is no range. Check both.",
+            Code.CONFLICTING_CELLS,
+            other_column="min_stress",
+        )
     typed, ratio = cells.get("membrane_range"), cells.get("stress_ratio")
     if typed is not None and not math.isclose(typed, top - low, rel_tol=_ROUNDING):
-        return "membrane_range", (
+        return Problem(
+            "error",
+            "membrane_range",
             f"membrane_range is {typed:g} MPa, but max_stress less min_stress is {top - low:g} MPa. They are two "
-            "ways to give one thing. Clear one of them."
+            "ways to give one thing. Clear one of them.",
+            Code.CONFLICTING_CELLS,
+            other_column="max_stress",
+            reason="differs from the extremes",
         )
     if ratio is not None and not (top and math.isclose(ratio, low / top, rel_tol=_ROUNDING, abs_tol=_ROUNDING / 2)):
-        return "stress_ratio", (
+        return Problem(
+            "error",
+            "stress_ratio",
             f"stress_ratio is {ratio:g}, which is not min_stress over max_stress ({low:g} / {top:g}). "
-            "Clear stress_ratio, or mend the stresses."
+            "Clear stress_ratio, or mend the stresses.",
+            Code.CONFLICTING_CELLS,
+            other_column="max_stress",
+            reason="differs from the extremes",
         )
     return None
 
@@ -75,12 +103,9 @@ def largest_stress(detail: Detail, loads: Mapping[str, Any]) -> tuple[float, str
     return size, "max_stress" if name == "membrane_range" and detail.max_stress is not None else name
 
 
-def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
+def errors(detail: Detail, tables: Tables) -> Iterator[Problem]:
     if detail.peak_pressure and "peak_pressure" not in detail.inherited:
-        yield from (
-            (column, text.replace("pressure_range", "peak_pressure"))
-            for column, text in _section(detail, ["pressure_range"])
-        )
+        yield from _section(detail, ["peak_pressure"])
     if is_fracture_alone(detail, tables):
         return
     loads = loads_of(detail, tables)
@@ -100,69 +125,103 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Fault]:
     size, name = largest_stress(detail, loads)
     if name in FORCES and (scaled := size * (detail.load_scale or 1)) > _MOST_STRESS:
         message = f"{name} gives a stress range of {size:.4g} MPa. Check its unit, and the section's sizes and units."
+        reason = f"stress from {name}"
         if size <= _MOST_STRESS:
+            reason = f"scaled stress from {name}"
             message = (
                 f"{name} gives a stress range of {size:.4g} MPa, which load_scale makes {scaled:.6g} MPa. "
                 f"load_scale multiplies every load of the row. If it is not meant for this one, divide {name} by it."
             )
-        yield "load_case" if detail.load_case else name, message
+        yield Problem(
+            "error", "load_case" if detail.load_case else name, message, Code.IMPLAUSIBLE_VALUE, reason=reason
+        )
     bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
     if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):
         yield ONLY_BENDING
 
 
-def _beside_load_case(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
+def _beside_load_case(detail: Detail, loads: Collection[str]) -> Iterator[Problem]:
     for name in (*EXTREMES, *FORCES):
         if getattr(detail, name) is None:
             continue
         if name not in detail.inherited:
-            yield name, f"{name} cannot be added to a load case. Put it on Loads, with each block that it acts in."
+            yield Problem(
+                "error",
+                name,
+                f"{name} cannot be added to a load case. Put it on Loads, with each block that it acts in.",
+                Code.CONFLICTING_CELLS,
+                other_column="load_case",
+            )
         elif name not in loads:
             message = (
                 f"The job's {name} cannot be added to a load case. If it acts on this detail, put it on Loads. "
                 "Otherwise move it from Project to the rows that it is for."
             )
-            yield "load_case", message
+            yield Problem("error", "load_case", message, Code.CONFLICTING_CELLS, other_column=name)
 
 
-def _weibull(detail: Detail) -> Iterator[Fault]:
+def _weibull(detail: Detail) -> Iterator[Problem]:
     if detail.weibull_shape is None:
         if detail.weibull_cycles and "weibull_cycles" not in detail.inherited:
-            yield "weibull_shape", "weibull_cycles needs weibull_shape. Fill it in."
+            yield Problem(
+                "error", "weibull_shape", "weibull_cycles needs weibull_shape. Fill it in.", Code.MISSING_CELL
+            )
         return
     cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
     if min(cycles, cycles * (detail.repeats or 1)) >= _LEAST_WEIBULL:
         return
     needs = f"A Weibull spectrum needs the cycles of the life, {_LEAST_WEIBULL} or more."
     if detail.cycles_per_year and not cycles:
-        yield "design_life", f"{needs} They are given by the year, so fill in design_life."
+        yield Problem(
+            "error", "design_life", f"{needs} They are given by the year, so fill in design_life.", Code.MISSING_CELL
+        )
     else:
-        yield "cycles", f"{needs} Fill in cycles, or cycles_per_year and design_life."
+        yield Problem(
+            "error", "cycles", f"{needs} Fill in cycles, or cycles_per_year and design_life.", Code.MISSING_CELL
+        )
 
 
-def _section(detail: Detail, loads: Collection[str]) -> Iterator[Fault]:
-    if "pressure_range" in loads and detail.outer_diameter is None:
-        yield "outer_diameter", "pressure_range needs outer_diameter. Fill it in."
+def _section(detail: Detail, loads: Collection[str]) -> Iterator[Problem]:
+    for pressure in ("pressure_range", "peak_pressure"):
+        if pressure in loads and detail.outer_diameter is None:
+            yield Problem("error", "outer_diameter", f"{pressure} needs outer_diameter. Fill it in.", Code.MISSING_CELL)
     for load, name in nominal.PROPERTY_OF.items():
         if load in loads and getattr(detail, name) is None and not nominal.is_cylinder(detail):
             other = "" if detail.shell == "sphere" else ", or outer_diameter for a pipe"
-            yield name, f"{load} needs {name}{other}. Fill it in."
+            yield Problem("error", name, f"{load} needs {name}{other}. Fill it in.", Code.MISSING_CELL)
     if detail.outer_diameter is None:
         return
     if detail.thickness is None:
-        yield "thickness", "outer_diameter needs the wall's thickness. Fill it in."
+        yield Problem("error", "thickness", "outer_diameter needs the wall's thickness. Fill it in.", Code.MISSING_CELL)
     elif 2 * detail.thickness >= detail.outer_diameter:
-        yield "outer_diameter", "outer_diameter is not more than twice the thickness. Check both, and their units."
+        yield Problem(
+            "error",
+            "outer_diameter",
+            "outer_diameter is not more than twice the thickness. Check both, and their units.",
+            Code.CONFLICTING_CELLS,
+            other_column="thickness",
+        )
     if nominal.is_cylinder(detail) and detail.weld_direction is None:
-        yield "weld_direction", "The stress across a weld in a cylinder depends on its direction. Write girth or seam."
+        yield Problem(
+            "error",
+            "weld_direction",
+            "The stress across a weld in a cylinder depends on its direction. Write girth or seam.",
+            Code.MISSING_CELL,
+        )
 
 
-def warnings(detail: Detail, tables: Tables) -> Iterator[Fault]:
+def warnings(detail: Detail, tables: Tables) -> Iterator[Problem]:
     """For a row with no error: what becomes of the job's defaults, and sizes that disagree."""
     loads, inherited = loads_of(detail, tables), detail.inherited
     if detail.max_stress is not None and "max_stress" not in inherited:
         for name in sorted(inherited & {"membrane_range", "stress_ratio"}):
-            yield "max_stress", f"The job's {name} is not used here, since the row gives max_stress and min_stress."
+            yield Problem(
+                "warning",
+                "max_stress",
+                f"The job's {name} is not used here, since the row gives max_stress and min_stress.",
+                Code.DEFAULT_NOT_USED,
+                other_column=name,
+            )
     forces = [name for name in FORCES if name in loads]
     if detail.load_case:
         yield from _hotter_than_its_blocks(detail, tables)
@@ -171,23 +230,43 @@ def warnings(detail: Detail, tables: Tables) -> Iterator[Fault]:
         if other := next((name for name in forces if (name in inherited) != (stress in inherited)), None):
             default, on_row = (stress, other) if stress in inherited else (other, stress)
             message = f"The job's {default} is added to this row's {on_row}. If both stand for one load, type 0 for"
-            yield on_row, f"{message} {default} on this row."
+            yield Problem(
+                "warning", on_row, f"{message} {default} on this row.", Code.DEFAULT_ADDED, other_column=default
+            )
     for load, name in nominal.PROPERTY_OF.items():
         if load in forces and nominal.is_cylinder(detail) and not nominal.is_from_tube(detail, name):
             of_tube = nominal.of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
             if (ratio := getattr(detail, name) / of_tube) > 1.05:
-                yield name, f"{name} is used as typed, but is {ratio:.3g} times that of the pipe. Check it."
+                yield Problem(
+                    "warning",
+                    name,
+                    f"{name} is used as typed, but is {ratio:.3g} times that of the pipe. Check it.",
+                    Code.CONFLICTING_CELLS,
+                    other_column="outer_diameter",
+                    reason="larger than that of the pipe",
+                )
 
 
-def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Fault]:
+def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Problem]:
     load = tables.loads[str(detail.load_case).casefold()]
     of_blocks = load.temperature if isinstance(load, Spectrum) else None
     if of_blocks is None or detail.temperature is None or not (of_blocks < detail.temperature - 1e-6).all():
         return
     if "temperature" in detail.inherited:
-        yield "load_case", "The job's temperature is above that of every block. Each block is checked at its own."
+        yield Problem(
+            "warning",
+            "load_case",
+            "The job's temperature is above that of every block. Each block is checked at its own.",
+            Code.DEFAULT_NOT_USED,
+            other_column="temperature",
+        )
     else:
-        yield "temperature", "The row's temperature is above that of every block, so it is used for them all."
+        yield Problem(
+            "warning",
+            "temperature",
+            "The row's temperature is above that of every block, so it is used for them all.",
+            Code.CONFLICTING_CELLS,
+        )
 
 
 def is_fracture_alone(detail: Detail, tables: Tables) -> bool:

@@ -5,13 +5,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.model.tables import History, Spectrum, Tables
 
 _FEW = 100  # cycles that are doubted at any stress
 _LOW_CYCLE, _LOW_STRESS = 1000, 200.0  # fewer cycles than the first are doubted under the second, in MPa
-_TOO_FEW = "The life asked for is only"
 _WHOLE_LIFE = "If the blocks are shares, or one day's or one trip's cycles, give the counts for the whole life."
 _CYCLES_OF: WeakKeyDictionary[History, float] = WeakKeyDictionary()
 
@@ -38,6 +38,7 @@ def short_life_problems(detail: Detail, tables: Tables, largest_range: float) ->
                 column,
                 f"The cycles of this load case add up to {whole}, so they look like shares and not counts. Give each "
                 f"block's number of cycles; or fill in repeats with the cycles of the whole life{share}.",
+                Code.IMPLAUSIBLE_VALUE,
             )
             return
     elif not (detail.cycles or by_year):  # a damage_equivalent_factor stands for the life
@@ -46,7 +47,13 @@ def short_life_problems(detail: Detail, tables: Tables, largest_range: float) ->
         column, once = "cycles" if detail.cycles else "cycles_per_year", detail.cycles or by_year
         fix = "If thousands or millions are meant, type the number in full, as in 2e6."
         if detail.cycles and not (repeats or by_year) and 1 < once < _FEW and once % 1:
-            yield Problem("error", column, f"cycles is {once:g}, which is not a whole number of cycles. {fix}")
+            yield Problem(
+                "error",
+                column,
+                f"cycles is {once:g}, which is not a whole number of cycles. {fix}",
+                Code.IMPLAUSIBLE_VALUE,
+                reason="not a whole number",
+            )
             return
     cycles = max(once * (repeats or 1), by_year)
     if cycles <= _FEW or (cycles < _LOW_CYCLE and largest_range < _LOW_STRESS):
@@ -55,7 +62,13 @@ def short_life_problems(detail: Detail, tables: Tables, largest_range: float) ->
 
 def _too_few(column: str, cycles: float, fix: str) -> Problem:
     life = "1 cycle" if round(cycles, 2) == 1 else f"{cycles:.3g} cycles"
-    return Problem("warning", column, f"{_TOO_FEW} {life}, very few for a fatigue check. {fix}")
+    return Problem(
+        "warning",
+        column,
+        f"The life asked for is only {life}, very few for a fatigue check. {fix}",
+        Code.SHORT_LIFE,
+        reason=fix,
+    )
 
 
 def with_summed_cycles(detail: Detail, tables: Tables, found: dict[str, list[Problem]]) -> dict[str, list[Problem]]:
@@ -63,7 +76,7 @@ def with_summed_cycles(detail: Detail, tables: Tables, found: dict[str, list[Pro
 
     A short history with no repeats keeps its warning, which is about those.
     """
-    few = {name: each for name, of_load in found.items() for each in of_load if each.message.startswith(_TOO_FEW)}
+    few = {name: each for name, of_load in found.items() for each in of_load if each.code is Code.SHORT_LIFE}
     if not few:
         return found
     loads = {name: tables.loads.get(name.casefold()) for name in found}

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from checker.display import quoted
 from checker.model import limits
+from checker.model.codes import Code
 from checker.model.columns import READOUTS
 from checker.model.detail import Detail
 from checker.model.solid import Toe
+from checker.model.submission import Problem
 from checker.model.tables import StepBlocks, StepHistories, Tables
 
 
-def errors(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
+def errors(detail: Detail, tables: Tables) -> Iterator[Problem]:
     load = tables.loads.get((detail.load_case or "").casefold())
     stepped = load if isinstance(load, StepBlocks | StepHistories) else None
 
@@ -21,36 +22,84 @@ def errors(detail: Detail, tables: Tables) -> Iterator[tuple[str, str]]:
 
     if not detail.result_file:
         for name in filter(is_typed, ("toe_set", "result_step", "plate_node")):
-            yield "result_file", f"{name} needs result_file. Fill it in, or clear {name}."
+            yield Problem(
+                "error", "result_file", f"{name} needs result_file. Fill it in, or clear {name}.", Code.MISSING_CELL
+            )
         if stepped:
-            yield "result_file", f"{quoted(str(detail.load_case))} is on Steps, so it needs result_file. Fill it in."
+            yield Problem(
+                "error",
+                "result_file",
+                "The load case is on Steps, so it needs result_file. Fill it in.",
+                Code.MISSING_CELL,
+            )
         return
     if lacking := [name for name in ("toe_set", "result_units", "thickness") if getattr(detail, name) is None]:
         for name in lacking:
-            yield name, f"result_file needs {name}. Fill it in{', as in mm, MPa' if name == 'result_units' else ''}."
+            yield Problem(
+                "error",
+                name,
+                f"result_file needs {name}. Fill it in{', as in mm, MPa' if name == 'result_units' else ''}.",
+                Code.MISSING_CELL,
+            )
         return
     for name in READOUTS:
         if getattr(detail, name) is not None:
-            yield name, f"result_file and {name} are two ways to give one thing. Clear one of them."
+            yield Problem(
+                "error",
+                name,
+                f"result_file and {name} are two ways to give one thing. Clear one of them.",
+                Code.CONFLICTING_CELLS,
+                other_column="result_file",
+            )
     if is_typed("hot_spot_rule") and detail.hot_spot_rule != "a_fine":
-        yield "hot_spot_rule", "A result file is read at 0.4 t and 1.0 t, which is a_fine. Clear hot_spot_rule."
+        yield Problem(
+            "error",
+            "hot_spot_rule",
+            "A result file is read at 0.4 t and 1.0 t, which is a_fine. Clear hot_spot_rule.",
+            Code.CONFLICTING_CELLS,
+            other_column="result_file",
+        )
     toe = tables.toe_of(detail.toe_key)
     if toe is None:
-        yield "result_file", "The model was not read with these cells. Give each model and toe a row of its own."
+        yield Problem(
+            "error",
+            "result_file",
+            "The model was not read with these cells. Give each model and toe a row of its own.",
+            Code.BAD_FILE,
+        )
     elif load and not stepped:
-        yield "load_case", "With result_file, a load case must say which steps it scales. Put it on the sheet Steps."
+        yield Problem(
+            "error",
+            "load_case",
+            "With result_file, a load case must say which steps it scales. Put it on the sheet Steps.",
+            Code.CONFLICTING_CELLS,
+            other_column="result_file",
+        )
     elif stepped:
         if is_typed("result_step"):
-            yield "result_step", "The load case already names its steps. Clear result_step."
+            yield Problem(
+                "error",
+                "result_step",
+                "The load case already names its steps. Clear result_step.",
+                Code.CONFLICTING_CELLS,
+                other_column="load_case",
+            )
         if len(stepped.factors) * len(toe.numbers) > limits.TOE_SAMPLES:
             message = f"The toe's nodes times the load's samples are over the limit of {limits.TOE_SAMPLES:,}."
-            yield "load_case", f"{message} Shorten the history, or give only the critical part of the toe."
+            yield Problem(
+                "error",
+                "load_case",
+                f"{message} Shorten the history, or give only the critical part of the toe.",
+                Code.BAD_TABLE,
+            )
         yield from _steps(detail, toe, stepped.steps, "load_case")
     elif not detail.load_case:
         if detail.result_step is None and len(toe.steps) > 1:
-            yield (
+            yield Problem(
+                "error",
                 "result_step",
                 f"The file has the steps {_listed(toe)}. Fill in result_step, or combine them on Steps.",
+                Code.MISSING_CELL,
             )
         else:
             yield from _steps(detail, toe, (detail.result_step or toe.steps[0],), "result_step")
@@ -60,17 +109,26 @@ def _listed(toe: Toe) -> str:
     return ", ".join(map(str, toe.steps[:20])) + (" and more" if toe.steps[20:] else "")
 
 
-def _steps(detail: Detail, toe: Toe, steps: tuple[float, ...], column: str) -> Iterator[tuple[str, str]]:
+def _steps(detail: Detail, toe: Toe, steps: tuple[float, ...], column: str) -> Iterator[Problem]:
     for step in steps:
         if step not in toe.steps:
-            yield column, f"{detail.result_file} has no stresses for step {step:g}. Its steps are: {_listed(toe)}."
+            yield Problem(
+                "error",
+                column,
+                f"{detail.result_file} has no stresses for step {step:g}. Its steps are: {_listed(toe)}.",
+                Code.UNKNOWN_NAME,
+                reason=f"no such step in {detail.result_file}",
+            )
             continue
         parts = np.hstack([each[toe.steps.index(int(step))] for each in (toe.near, toe.far, toe.membrane, toe.bending)])
         if not (whole := np.isfinite(parts).all(axis=1)).all():
-            yield (
+            yield Problem(
+                "error",
                 "result_file",
                 f"In step {step:g}, a stress near node {toe.numbers[whole.argmin()]} is missing or is not a number. "
                 "The file may be cut off. Export the stresses at every node near the toe.",
+                Code.BAD_FILE,
+                reason="missing stress",
             )
 
 
