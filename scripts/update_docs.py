@@ -19,6 +19,7 @@ from checker.intake.values.units import DIMENSIONS
 from checker.job import Job
 from checker.methods.registry import methods_for
 from checker.methods.sn_code.detail_class import label
+from checker.model.codes import Code
 from checker.model.columns import COLUMNS, GROUPS, SHEETS, Column
 from checker.rulebook.base import Sourced
 from checker.rulebook.load import load
@@ -80,6 +81,10 @@ def best_classes() -> str:
     return table(("The row describes", "IIW (aluminium)", *codes), rows)
 
 
+def diagnostic_codes() -> str:
+    return table(("Code", "Meaning"), ((f"`{code}`", code.meaning) for code in Code))
+
+
 def _code(names: list[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
@@ -113,6 +118,7 @@ PARTS: dict[str, Callable[..., str]] = {
     "not_counted": not_counted,
     "own_columns": own_columns,
     "best_classes": best_classes,
+    "diagnostic_codes": diagnostic_codes,
     **paper_findings.PARTS,
     **section_findings.PARTS,
     "examples": worked_examples.examples,
