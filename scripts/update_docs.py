@@ -48,7 +48,7 @@ def columns() -> str:
 
 
 def not_counted() -> str:
-    """Each declared pair of column and method, gathered under its reason."""
+    """Each declared pair of column and method, grouped by its reason."""
     methods = methods_for(load())
     by_reason: dict[tuple[str, str], list[str]] = {}
     for method in methods.values():

@@ -10,7 +10,7 @@ from checker.display import brief
 from checker.model.tables import Tables
 
 NOT_RECORDED = (
-    "A JSON result does not hold the table itself. To see which lines, compare the PDF report or the workbook."
+    "A JSON result does not contain the table itself. To see which lines, compare the PDF report or the workbook."
 )
 _NOUNS = {
     "load_case": "Load case",

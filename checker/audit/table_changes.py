@@ -102,7 +102,7 @@ def _weld_line(old: WeldLine, new: WeldLine) -> Iterator[str]:
 
 
 def of_table(old: Table | None, new: Table | None) -> list[str]:
-    """Lines to print; none if the two hold the same. None is a table that is missing or has an error."""
+    """Lines to print; none if the two are the same. None is a table that is missing or has an error."""
     if isinstance(old, Profile) and isinstance(new, Profile):
         before, after = (_entries({"depth": each.depth, "stress": each.stress}) for each in (old, new))
         return compared(before, after, "point", "stress", _UNITS)
@@ -123,7 +123,7 @@ def of_flaws(old: Sequence[Flaw], new: Sequence[Flaw]) -> list[str]:
 
 
 def of_assessed_blocks(old: Sequence[Mapping[str, Any]], new: Sequence[Mapping[str, Any]]) -> list[str]:
-    """From the block tables of two results. No lines if either has gathered its blocks into bands."""
+    """From the block tables of two results. No lines if either has merged its blocks into bands."""
     if any(block["least_range"] != block["stress_range"] for block in (*old, *new)):
         return []
     columns = {"range": "stress_range", "cycles": "cycles", "temperature": "temperature"}

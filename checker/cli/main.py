@@ -124,7 +124,7 @@ def template(
 
 @app.command("rules")
 def search_rules(
-    words: Annotated[list[str] | None, Argument(metavar="[WORDS]", help="Words that an entry must hold.")] = None,
+    words: Annotated[list[str] | None, Argument(metavar="[WORDS]", help="Words that an entry must contain.")] = None,
     rules: options.Rules = None,
 ) -> None:
     """Search the detail classes and curves."""
@@ -135,7 +135,7 @@ def search_rules(
     if found:
         terminal.table(("Column", "Value", "Strength", "Description", "Sourcing"), found)
     else:
-        terminal.say("Nothing holds all those words. Try fewer, or none for the whole list.")
+        terminal.say("No entry contains all those words. Try fewer, or none for the whole list.")
 
 
 @app.command()
@@ -298,7 +298,7 @@ def main() -> None:
         if os.environ.get("WELDCHECK_DEBUG"):
             raise
         terminal.say(
-            f"error: weldcheck stopped on a fault of its own ({error!r}). Set WELDCHECK_DEBUG=1 to see where.",
+            f"error: weldcheck stopped on an internal error ({error!r}). Set WELDCHECK_DEBUG=1 to see where.",
             "bold red",
             errors=True,
         )

@@ -1,4 +1,4 @@
-"""The spectra, histories, flaws, profiles and weld lines that details refer to, gathered from all their sheets."""
+"""The spectra, histories, flaws, profiles and weld lines that details refer to, collected from all their sheets."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -33,7 +33,10 @@ _REFERRING = {
 def load_cases_named(
     details: Sequence[Table], project: Sequence[Grid], settings: Sequence[str], vocabulary: Vocabulary
 ) -> set[str]:
-    """In lower case. They are needed before any number is read, since every sheet has a say in the decimal mark."""
+    """The names of the load cases that details use, in lower case.
+
+    They are needed before any number is read, because the decimal mark is decided from all the sheets.
+    """
     cells: set[Any] = set()
     for table in details:
         for index in (index for index, found in table.fields.items() if found.column.name == "load_case"):
@@ -59,7 +62,7 @@ class NamedTables:
         self._groups: dict[str, dict[str, Group]] = {kind: {} for kind in _TABLE_OF}
 
     def read(self, rows: Sequence[Row]) -> dict[str, dict[Any, Any]]:
-        """By table and name; None for one with a fault. The name "" spoils its whole table."""
+        """By table and name; None for one with a fault. The name "" makes its whole table faulty."""
         in_use = {
             kind: {name.casefold() for row in rows for column in columns if (name := getattr(row.detail, column))}
             for kind, columns in _REFERRING.items()
@@ -123,7 +126,7 @@ class NamedTables:
         self._groups[kind][name] = group._replace(value=None, error=group.error or error)
 
     def _add_groups(self, kind: str, found: Iterable[tuple[str, Group]]) -> None:
-        """A name in two places may be a revision or a continuation, so neither is used."""
+        """Adds one sheet's tables. A name given twice may be a revision or a continuation, so neither is used."""
         for name, group in found:
             first = self._groups[kind].setdefault(name, group)
             if first is not group and name:
@@ -161,7 +164,7 @@ class NamedTables:
         for name, group in list(self._groups["Flaws"].items()):
             if name and name not in ids:
                 guess = nearest(name, ids)
-                fix = f"Did you mean {guess}?" if guess else "Mend the id."
+                fix = f"Did you mean {guess}?" if guess else "Correct the id."
                 error = self._report("error", group, f"There is no detail {quoted(name)}. {fix}", Code.UNKNOWN_NAME)
                 self._mark_faulty("Flaws", guess or "", error)
 

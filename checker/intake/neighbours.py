@@ -135,10 +135,10 @@ class Neighbours:
             raise InputError(f"Two columns of {name} are named {quoted(column)}. Rename one.")
         if not found:
             names = [each.name for each in rivals or signals]
-            holds = ", ".join(names[:_MOST_LISTED]) + (" and more" if names[_MOST_LISTED:] else "")
+            available = ", ".join(names[:_MOST_LISTED]) + (" and more" if names[_MOST_LISTED:] else "")
             raise InputError(
                 f"Name one history of {name}, as {name}:COLUMN. "
-                f"It holds: {holds or 'none under a header such as stress [MPa]'}."
+                f"It contains: {available or 'none under a header such as stress [MPa]'}."
             )
         if self._recordings[name].heading.row < 0 and not unit and found[0].name.isdigit():
             raise InputError(f"{name} has no header, so its unit is not known. Add the unit here: {text} [MPa].")
@@ -189,7 +189,7 @@ def add_named_files(
         return load.load if isinstance(load, Reading) else load
 
     def add_histories(row: Row, name: str) -> None:
-        """To a load case on Steps that names some."""
+        """Completes a load case on Steps with the histories that it names."""
         if type(steps := loads.get(name.casefold())) is tuple:
             try:
                 loads[name.casefold()] = with_histories(name, steps, history)

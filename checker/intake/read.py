@@ -35,9 +35,7 @@ def vocabulary_for(rules: Rulebook, methods: Sequence[str]) -> Vocabulary:
         kind = "choice" if code.classes else "class"
         column = columns.get(code.column, Column(code.column, kind, f"The class in {code.title}.", 1, 2000, role=OWN))
         if column.kind != kind:
-            raise InputError(
-                f"Rule file {stem}.toml, key column: {code.column} holds something else. Choose a new name."
-            )
+            raise InputError(f"Rule file {stem}.toml, key column: {code.column} has another use. Choose a new name.")
         columns[code.column] = column._replace(choices=tuple(code.classes))
     return Vocabulary(columns.values())
 

@@ -73,14 +73,14 @@ class Typed(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """Where a detail's values stand in the file: along a row, or down a column if its sheet is turned."""
+    """Where a detail's values stand in the file: along a row, or down a column if its sheet is transposed."""
 
     sheet: str
-    number: int  # of its row; on a turned sheet, of the row that has its id
+    number: int  # of its row; on a transposed sheet, of the row that has its id
     values: tuple[object, ...]
-    columns: Mapping[str, tuple[int, str, str]]  # name: index, column letters (turned: row number), the header's unit
+    columns: Mapping[str, tuple[int, str, str]]  # name: index, column letters (or row number), the header's unit
     defaults: Mapping[str, Typed]
-    column: str = ""  # on a turned sheet, the letters of the detail's column
+    column: str = ""  # on a transposed sheet, the letters of the detail's column
 
     @property
     def line(self) -> str:
@@ -113,7 +113,7 @@ class Layout(NamedTuple):
     """How one sheet of details is laid out."""
 
     sheet: str
-    header: int  # the row that has the names, from 1; on a turned sheet, the column
+    header: int  # the row that has the names, from 1; on a transposed sheet, the column
     transposed: bool = False  # it has a column for each detail
 
 

@@ -186,9 +186,9 @@ def run_study(
         fix = (
             f"Use one of: {', '.join(answered)}."
             if answered
-            else "Nor did any other: run `weldcheck check` to see why."
+            else "Nor could any other method: run `weldcheck check` to see why."
         )
-        raise InputError(f"--reference: {reference} gave no answer for any detail. {fix}")
+        raise InputError(f"--reference: {reference} could not assess any detail. {fix}")
     reference = reference or (USUAL_REFERENCE if USUAL_REFERENCE in answered else next(iter(answered), None))
     swept = " (This arose for at least one of the values given with --vary.)" if variations else ""
     found = [

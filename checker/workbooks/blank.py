@@ -28,13 +28,13 @@ _LABELS = {
 }
 _STRICT_HELP = "With yes, a column or sheet that weldcheck does not read is an error, so nothing is missed by accident."
 _GUIDE = {
-    "1. Project": "Name the job, and fill in the yellow cells that apply. A value there holds for every detail that "
+    "1. Project": "Name the job, and fill in the yellow cells that apply. A value there applies to every detail that "
     "leaves the same column blank. You may add a row for any other column of Details.",
     "2. Details": "Give each welded detail a row. Type over every cell of the example row, or delete the row: "
     "left as it is, it is not assessed. Leave blank what does not apply. Point at a header to see its help.",
     "3. Check": "Run weldcheck check on this file, or drop the file on the weldcheck page.",
     "Stresses": "Give ranges (maximum less minimum), not amplitudes.",
-    "Units": "The unit in a header holds for its column. A cell may have its own unit, as in 0.5 in.",
+    "Units": "The unit in a header applies to its column. A cell may have its own unit, as in 0.5 in.",
     "Your own columns": "Start the header with #, as in # drawing, and the column is not read. You may move or delete "
     "any column.",
 }

@@ -27,7 +27,7 @@ from checker.workbooks.verdict_sheet import add_verdict_sheet
 
 _AUTHOR = "weldcheck"
 _TITLES = ("# verdict", "# governing", "# utilisation", "# problems")  # the # keeps them from being read as inputs
-_SHIFTED = "Shifted row: mend it, then clear this"
+_SHIFTED = "Shifted row: correct it, then clear this"
 
 
 def _anchor(sheet: Any, cell: Any) -> Any:
@@ -41,7 +41,7 @@ def _is_marked(cell: Any) -> bool:
 
 
 def _clear_marks(sheet: Any) -> None:
-    """From an earlier round. A designer's own comment stays."""
+    """Removes the marks of an earlier check. The designer's comments stay."""
     for cell in sheet._cells.values():  # iterating the sheet would fill in every empty cell
         if _is_marked(cell):
             user_comment = cell.comment.text.partition(f"{_AUTHOR}: ")[0].rstrip()
@@ -89,7 +89,7 @@ def _keep_shifted_rows(audit: Audit, grid: Grid) -> None:
 
 
 def _result_lines(grid: Grid, layout: Layout) -> list[int]:
-    """The columns for the results, or the rows on a turned sheet: those of an earlier round, or free ones."""
+    """The columns for the results, or the rows on a transposed sheet: those of an earlier round, or free ones."""
     if layout.transposed:
         names = [row[layout.header - 1] if len(row) >= layout.header else None for row in grid.rows]
         ends = [number for number, row in enumerate(grid.rows, 1) if any(cell is not None for cell in row)]

@@ -49,6 +49,6 @@ def outcomes(audit: Audit) -> Iterator[Outcome]:
         remedy = _remedy(result) if result.verdict == FAIL else ""
         if result.verdict == INCOMPLETE:
             needs = said[result.detail.id, "error"] or said[result.detail.id, "warning"]
-            remedy = "\n".join(dict.fromkeys(needs)) or "Mend the input problems that are listed."
+            remedy = "\n".join(dict.fromkeys(needs)) or "Correct the input problems that are listed."
         cycles = result.governed.life_cycles if result.governed else None
         yield Outcome(titles.get(result.governing or "", ""), _life(result), cycles, remedy)

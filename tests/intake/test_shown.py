@@ -44,11 +44,11 @@ READ = [  # header, what is stored, number format, the value in use
     *(("cycles", count, '[>=1000000]0.0,,"M";[>=1000]0,"k";0', count) for count in (2e6, 2e4, 107)),
 ]
 REFUSED = [
-    ("membrane_range [MPa]", 20, '0.0 "ksi"', "by the header it holds 20 MPa"),
+    ("membrane_range [MPa]", 20, '0.0 "ksi"', "by the header its value is 20 MPa"),
     ("membrane_range [MPa]", 20, '"±"0', "whole range, 40"),
     ("membrane_range [MPa]", 20, '"+/-"0" MPa"', "whole range, 40 MPa"),
     ("offset [mm]", 0.1, "0%", "not a length"),
-    ("cycles", 2e6, "#,##0,", "by the header it holds 2000000"),
+    ("cycles", 2e6, "#,##0,", "by the header its value is 2000000"),
     ("cycles", 200, '0" per day"', "cycles_per_year"),
     ("cycles", 2, '0" gross"', "not known as a multiplier"),
 ]

@@ -60,7 +60,7 @@ def test_a_cycle_that_ends_at_zero_is_all_compression(tmp_path):
     [
         (BARE | {"max_stress": -100, "min_stress": -20}, "is under min_stress"),
         (BARE | {"max_stress": 100}, "needs min_stress"),
-        (BARE | {"max_stress": 100, "min_stress": 0, "stress_ratio": -1}, "not min_stress over max_stress"),
+        (BARE | {"max_stress": 100, "min_stress": 0, "stress_ratio": -1}, "not min_stress divided by max_stress"),
         (BARE | {"max_stress": 100, "min_stress": 0, "membrane_range": 50}, "two ways"),
         (BARE | {"moment_range": 1e8}, "needs section_modulus"),
         (BARE | {"pressure_range": 1}, "needs outer_diameter"),

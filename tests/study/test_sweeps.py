@@ -26,7 +26,7 @@ def test_ratios_and_disagreements():
         "master_curve",
         True,
     )
-    with pytest.raises(checker.InputError, match="gave no answer"):
+    with pytest.raises(checker.InputError, match="could not assess any detail"):
         checker.compare(frame(NOMINAL), reference="bs7910")
 
 

@@ -1,4 +1,4 @@
-"""Each format's own way of saving number formats and raised text, turned into format codes and plain text."""
+"""Each format's own way of saving number formats and raised text, converted to format codes and plain text."""
 
 import re
 from collections.abc import Iterable, Iterator

@@ -34,7 +34,7 @@ class Survey:
 
 
 def _error(text: str | None) -> Unreadable:
-    return Unreadable(f"holds the error {text or 'value'}. Mend the formula, or type the value")
+    return Unreadable(f"contains the error {text or 'value'}. Correct the formula, or type the value")
 
 
 def _position(reference: str) -> tuple[int, int]:

@@ -33,7 +33,7 @@ def decode(name: str, content: bytes) -> tuple[str, str | None]:
         text = _attempt(content, inferred)
     if text is None or "\0" in text:
         raise InputError(
-            f"{name} is neither a workbook nor plain text: it holds binary data. Save it as .xlsx, or as CSV in UTF-8."
+            f"{name} is neither a workbook nor plain text: it has binary data. Save it as .xlsx, or as CSV in UTF-8."
         )
     return text.lstrip("\ufeff").rstrip("\x1a"), inferred
 

@@ -1,4 +1,4 @@
-"""The loads that a recording holds, by name. None is read until it is asked for."""
+"""The loads in a recording, by name. None is read until it is asked for."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -67,7 +67,7 @@ def _history(recording: Recording, channel: Channel, counted: list[Counted], uni
     if tallies and not any(each.role is Role.TIME for each in clocks.clocks_of(recording, channel)):
         return recording.refusal(
             channel,
-            f"{quoted(channel.name)} stands beside {quoted(tallies[0].name)}, so it holds counted cycles. "
+            f"{quoted(channel.name)} is next to {quoted(tallies[0].name)}, so it contains counted cycles. "
             f"Say what they are, as in {channel.name} range or {channel.name} amplitude. "
             f"If it is a history, start the name {quoted(tallies[0].name)} with #.",
             Code.BAD_HISTORY,

@@ -26,7 +26,7 @@ _ELAPSED = r"^([-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?[a-zμµ]*$"
 
 
 def unnamed_columns(recording: Recording) -> list[int]:
-    """Those that hold numbers."""
+    """The columns that contain numbers but have no header."""
     heading = recording.heading
     named = {each.column for each in heading.channels}
     rows = recording.head[heading.first : HEAD_ROWS]

@@ -130,12 +130,12 @@ def _heading_fault(recording: Recording, table: Counted, means: list[Channel]) -
     unnamed = (each for each in table.others if could_count(recording, each) and not is_no_count(each.name))
     if not table.counts and (other := next(unnamed, None)):
         return other, (
-            f"{quoted(size.name)} holds cycles that are already counted, but no column is headed cycles. "
+            f"{quoted(size.name)} contains cycles that are already counted, but no column is headed cycles. "
             f"If {quoted(other.name)} says how often each occurs, rename it cycles. If not, start its name with #."
         )
     if not table.counts:
         return size, (
-            f"{quoted(size.name)} holds cycles that are already counted, so it is not a history. Add a column headed "
+            f"{quoted(size.name)} contains counted cycles, so it is not a history. Add a column headed "
             "cycles beside it, with 1 on each row if each row is one cycle. If it is stress against time, rename it."
         )
     for twins, what in ((table.counts, "counts"), (means, "means")):
@@ -241,7 +241,7 @@ def read_counted(recording: Recording, table: Counted) -> Reading:
         return recording.refusal(count, "This table has no cycles in any row. Fill them in.", Code.NO_DATA)
     notes = [
         recording.at_heading(
-            each, "This column holds amplitudes. They are doubled to give ranges.", Code.INPUT_INTERPRETED, "note"
+            each, "This column contains amplitudes. They are doubled to give ranges.", Code.INPUT_INTERPRETED, "note"
         )
         for each in table.sizes
         if each.role is Role.AMPLITUDE

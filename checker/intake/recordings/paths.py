@@ -47,8 +47,8 @@ def _stress(name: str, channels: list[Channel], wanted: str) -> Channel:
     else:
         found = [each for each in stresses if len(stresses) == 1 or key(each.name) in _NORMAL]
     if len(found) != 1:
-        holds = ", ".join(each.name for each in stresses) or "none with a unit of stress"
-        raise InputError(f"Name the column of normal stress in {name}, as {name}:COLUMN. It holds: {holds}.")
+        available = ", ".join(each.name for each in stresses) or "none with a unit of stress"
+        raise InputError(f"Name the column of normal stress in {name}, as {name}:COLUMN. It contains: {available}.")
     text = spaced(found[0].name)
     if _NOT_NORMAL.search(text) or (_PARTS.search(text) and text != "membrane bending"):
         raise InputError(

@@ -26,7 +26,10 @@ _THEN = "Then write 'applied' at the end of this line, or delete it."
 
 
 def preamble_faults(recording: Recording, channels: Sequence[Channel]) -> Iterator[Diagnostic]:
-    """`channels` are those that give the load. A logger starts any such line with #, so that dismisses none."""
+    """Reports lines above the header that state a scale, unit or period which the columns do not include.
+
+    `channels` give the load. In a logger's file such lines often start with #, so there # does not dismiss them.
+    """
     heading = recording.heading
     for row, cells in enumerate(recording.head[: heading.row if heading.row >= 0 else heading.first]):
         line = " ".join(filter(None, texts(cells)))

@@ -56,7 +56,7 @@ class Recording:
         return self.heading.first + place
 
     def convention(self, cells: list[Any]) -> Convention:
-        """That which settles 1.500 in a column of these cells."""
+        """The decimal mark by which a number such as 1.500 is read, in a column of these cells."""
         return self._convention
 
     def plain(self, column: int) -> np.ndarray | None:

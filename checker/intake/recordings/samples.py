@@ -53,7 +53,7 @@ def stress_reader(channel: Channel, convention: Convention, low: float = HISTORY
             of_header = strain_factor(channel.unit)
             if stored is None or not (stored == of_header or (cell.scale == 100 and of_header == 0.01)):
                 raise CellError(
-                    f"{channel.name} is shown as {quoted(cell)} under a header in {channel.unit}. Mend one."
+                    f"{channel.name} is shown as {quoted(cell)} under a header in {channel.unit}. Correct one of them."
                 )
             cell = cell.stored * stored * STRAIN_MODULUS / factor
         number, _, unit = cell.strip().rpartition(" ") if type(cell) is str else ("", "", "")
@@ -118,7 +118,7 @@ def _carefully(recording: Recording, channel: Channel) -> tuple[int, np.ndarray,
 
 
 def _quickly(recording: Recording, channel: Channel) -> np.ndarray | None:
-    """None if anything is amiss: the careful reader then names the cell."""
+    """The samples, read in one step. None if any cell is at fault, which `_carefully` then finds."""
     plain = recording.plain(channel.column) if channel.unit else None
     if plain is None:
         return None
@@ -168,7 +168,7 @@ def read_history(recording: Recording, channel: Channel) -> Reading:
         return recording.refusal(channel, fault, Code.BAD_HEADER)
     channel = channel._replace(statistic=channel.statistic or statistic_of(recording, channel))
     if channel.statistic.lower() not in ("", "smp"):
-        message = f"{name} holds each interval's {channel.statistic}, and so loses the cycles within the interval."
+        message = f"{name} contains each interval's {channel.statistic}, and so loses the cycles within the interval."
         if channel.statistic.lower() != "avg":
             return recording.refusal(
                 channel,

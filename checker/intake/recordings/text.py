@@ -241,7 +241,7 @@ class TextRecording(Recording):
                 return self.at(
                     place,
                     0,
-                    "This row has fewer cells than the header, so its columns are not known. Mend it.",
+                    "This row has fewer cells than the header, so its columns are not known. Correct it.",
                     Code.UNEVEN_ROW,
                 )
             if any(cell and "\n" in cell and re.search(r"\n[-+\d]", cell) for cell in row):

@@ -16,7 +16,7 @@ _COUNTED = ("count", "rate")
 
 
 def with_upper_unit(vocabulary: Vocabulary, found: Match, over: Sequence[Any], titles: Sequence[Any]) -> Match:
-    """`over` are the cells above the name, and `titles` all above the header. Raises CellError if in doubt."""
+    """`over` are the cells above the name, and `titles` all above the header. Raises CellError if unclear."""
     if not found.column.numeric:
         return found
     for cell in over:
@@ -53,12 +53,14 @@ def _under(vocabulary: Vocabulary, found: Match, text: str) -> Match:
     if not units.is_unit(unit, column.kind):
         return found
     if found.unit and not units.agree(found.unit, unit, column.kind):
-        raise CellError(f"{column.name} is in {found.unit}, but stands under {quoted(text)}. Remove the wrong one.")
+        raise CellError(
+            f"{column.name} is in {found.unit}, but is below the heading {quoted(text)}. Remove the wrong one."
+        )
     return found._replace(unit=found.unit or unit)
 
 
 def _factor(found: Match) -> float | None:
-    """What a count's own unit multiplies by; None if that cannot be told."""
+    """What a count's unit multiplies by; None if that cannot be told."""
     known = found.column.kind in _COUNTED and units.is_unit(found.unit, "rate")
     return units.conversion(found.unit, "rate")[0] if known else None
 
@@ -66,7 +68,7 @@ def _factor(found: Match) -> float | None:
 def _require(found: Match, scale: Multiplier, cell: object) -> None:
     if _factor(found) != 10.0**scale.power:
         raise CellError(
-            f"{found.column.name} stands under {quoted(cell)}, which may multiply it. "
+            f"{found.column.name} is below {quoted(cell)}, which may multiply it. "
             "Type the values in full, and then clear that cell."
         )
 

@@ -154,14 +154,16 @@ def _refuse_twins(rows: list[Row], hidden: set[str], diagnostics: list[Diagnosti
             lines = "columns" if origins[0].column else "rows"
             cells = ", ".join(origin.cell("id") for origin in origins[:_LISTED_TWINS])
             cells += ", …" if len(origins) > _LISTED_TWINS else ""
-            message = f"The id {quoted(name)} is used in {len(origins)} {lines} ({cells}). Give each detail its own."
+            message = (
+                f"The id {quoted(name)} is used in {len(origins)} {lines} ({cells}). Give each detail a different id."
+            )
         else:
             cells = " and ".join(
                 f"{sheet}!{origin.cell('id')}" + (" (a hidden sheet)" if sheet in hidden else "")
                 for sheet, origin in reversed(first_on.items())
             )
             message = (
-                f"The id {quoted(name)} is used at {cells}. Give each detail its own; or, if one sheet is "
+                f"The id {quoted(name)} is used at {cells}. Give each detail a different id; or, if one sheet is "
                 "out of date, start that sheet's name with #."
             )
         for index in indices:

@@ -82,7 +82,7 @@ class Dittos:
         return cells, faults
 
     def _is_unclear(self, index: int, way: str, cells: list[Any], value: Any) -> bool:
-        """On a turned sheet a mark repeats the detail before, unless the cell above could be meant as well."""
+        """On a transposed sheet a mark repeats the detail before, unless the cell above could be meant as well."""
         if not self._transposed or way == _LEFT:
             return way == _LEFT and not self._transposed
         field, over = self._table.fields.get(index), self._table.fields.get(index - 1)

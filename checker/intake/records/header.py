@@ -72,7 +72,7 @@ def locate(grid: Grid, vocabulary: Vocabulary, convention: Convention) -> Table 
 
 
 def _gives_units(row: list[Any], found: list[Match | None]) -> bool:
-    """Judged by column, since A, F and D are units, but also ids and classes."""
+    """Whether a row gives the units. It is judged by column, since A, F and D are units, but also ids and classes."""
     cells = [
         (cell, match.column.numeric) for cell, match in zip(row, found, strict=False) if match and not is_blank(cell)
     ]

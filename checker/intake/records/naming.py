@@ -29,7 +29,7 @@ class Heading(NamedTuple):
     name_cell: Any
     above: Any
     unit: str  # from the row under the header
-    over: list[Any]  # every cell above its own, the nearest first
+    over: list[Any]  # every cell above the name, the nearest first
 
 
 def name_of(vocabulary: Vocabulary, name_cell: Any, above: Any, unit: str) -> Match | None:
@@ -56,7 +56,7 @@ def name_of(vocabulary: Vocabulary, name_cell: Any, above: Any, unit: str) -> Ma
 
 
 def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) -> str | None:
-    """What the cells above and below a column's name say against it."""
+    """An error message if the cell above a column's name, or the unit below it, contradicts the name."""
     column, upper = found.column, vocabulary.match(above)
     if (
         column.numeric
@@ -68,9 +68,9 @@ def _contradiction(vocabulary: Vocabulary, found: Match, above: Any, unit: str) 
         return f"{column.name} has the unit {found.unit} in its header and {unit} under it. Remove the wrong one."
     amplitude = isinstance(above, str) and re.search(r"(?i)(?<!constant.)(?<!variable.)amplitude", above)
     if amplitude and column.kind == "stress" and not found.amplitude:
-        return f"{column.name} stands under {quoted(above)}. Name the column as a range or as an amplitude."
+        return f"{column.name} is below the heading {quoted(above)}. Name the column as a range or as an amplitude."
     if upper and {upper.column.kind, column.kind} == {"count", "rate"}:
-        return f"{column.name} stands under {quoted(above)}. Name the column as one or the other."
+        return f"{column.name} is below the heading {quoted(above)}. Name the column as one or the other."
     return None
 
 
@@ -183,7 +183,7 @@ def _identify(
         )
     if found.amplitude:
         table.report(
-            "note", index, f"This column holds amplitudes. They are doubled to give {name}.", Code.INPUT_INTERPRETED
+            "note", index, f"This column contains amplitudes. They are doubled to give {name}.", Code.INPUT_INTERPRETED
         )
 
 

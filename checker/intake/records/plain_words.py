@@ -10,7 +10,7 @@ ACTS_WITH = {"area": "axial_force_range", "shell": "outer_diameter", "transition
 
 
 def is_a_label(found: Match, cells: Iterable[object], beside: Collection[str]) -> bool:
-    """Whether such a column holds something else. `beside` are the other columns, which may show that it is meant."""
+    """Whether a column with the name of an input is only a label. `beside` are the names of the other columns."""
     name = found.column.name
     if name not in ACTS_WITH or ACTS_WITH[name] in beside or found.unit:
         return False
@@ -29,4 +29,4 @@ def is_a_label(found: Match, cells: Iterable[object], beside: Collection[str]) -
 def why_not_read(found: Match) -> str:
     column = found.column
     wanted = " or ".join(column.choices) or "a size with its unit"
-    return f"is kept as a label, and not used. As an input, {column.name} would hold {wanted}."
+    return f"is kept as a label, and not used. As an input, {column.name} would contain {wanted}."

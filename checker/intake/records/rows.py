@@ -102,7 +102,7 @@ def _weigh_notes(
     is_entry: Callable[[Record], bool],
     diagnostics: list[Diagnostic],
 ) -> None:
-    """A title or a note that the columns contradict spoils those columns."""
+    """Reports each title or note that the columns contradict. After an error, those columns are not read."""
     prose = list(enumerate(table.grid.rows[: table.header_row]))
     for row, cells in body:
         if all(cell is None or type(cell) is str for cell in cells) and sum(map(bool, cells)) <= 3:
@@ -130,7 +130,7 @@ def _phrases(cells: list[Any]) -> Iterator[tuple[int, str]]:
 
 
 def _weigh_remarks(table: Table, record: Record, columns: list[int]) -> Iterator[Diagnostic]:
-    """Yields the warnings, and adds the errors to the record's own."""
+    """Yields the warnings, and adds the errors to the record."""
     for index in columns:
         text = record.cells[index] if index < len(record.cells) else None
         for severity, message, _ in notes.in_cell(table, index, text, record.values) if type(text) is str else ():
@@ -177,7 +177,9 @@ class _RowReader:
         if table.grid.separator:
             errors = self._swallowed_separator(cells) or errors
             if len(cells) > self._usual_width and not errors:
-                message = "This row has more cells than the header. Put quotes round any value that holds a separator."
+                message = (
+                    "This row has more cells than the header. Put quotes round any value that contains a separator."
+                )
                 errors.append(CellFault(len(cells) - 1, message, Code.UNEVEN_ROW))
         return Record(row, cells, values, errors)
 

@@ -36,7 +36,7 @@ _COPY = re.compile(r"(?i)^copy of |[\W_]*(copy|new|old|rev\w?|v)?[\W_]*\d*\W*$")
 
 
 class Sheets:
-    """A file's sheets by what they hold, in the file's order. `settle` must follow once the load cases are known."""
+    """A file's sheets by their role, in the file's order. `settle` must follow once the load cases are known."""
 
     def __init__(self, name: str, content: bytes, vocabulary: Vocabulary, diagnostics: list[Diagnostic]) -> None:
         self._vocabulary, self._diagnostics = vocabulary, diagnostics

@@ -17,12 +17,12 @@ class Table:
     header_row: int
     first_row: int
     fields: dict[int, Match] = field(default_factory=dict)  # by column index
-    header_errors: dict[int, Diagnostic] = field(default_factory=dict)  # a value in one of these makes its row faulty
+    header_errors: dict[int, Diagnostic] = field(default_factory=dict)  # by index; a value there is not read
     foreign: dict[int, str] = field(default_factory=dict)
     diagnostics: list[Diagnostic] = field(default_factory=list)
 
     def body(self) -> Iterator[tuple[int, list[Any]]]:
-        """The rows that hold something, less any that repeat the header."""
+        """The rows that are not blank, except any that repeat the header."""
         width = max(self.fields, default=0) + 1
         heading = [row[:width] for row in self.grid.rows[self.header_row : self.first_row] if any(row[:width])]
         for index in range(self.first_row, len(self.grid.rows)):

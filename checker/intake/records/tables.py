@@ -119,7 +119,7 @@ def _profile(records: list[Record]) -> Profile:
         raise _RowError(
             record,
             "depth",
-            "A profile needs two or more points, each at its own depth. Mend the depths.",
+            "A profile needs two or more points, each at its own depth. Correct the depths.",
             Code.BAD_TABLE,
         )
     if depth.min() > 1e-3 * depth.max():
@@ -137,7 +137,7 @@ def _weld_line(records: list[Record]) -> WeldLine:
         raise _RowError(
             record,
             "x",
-            "A weld line needs two or more nodes, each at its own place. Mend the positions.",
+            "A weld line needs two or more nodes, each at its own place. Correct the positions.",
             Code.BAD_TABLE,
         )
     moment = _column(records, "moment")
@@ -177,7 +177,7 @@ class Group(NamedTuple):
 def read_table(
     kind: str, table: Table, convention: Convention, diagnostics: list[Diagnostic], only_name: str | None = None
 ) -> dict[str, Any]:
-    """Each named group of rows as a record, or as None if it has a bad cell. The name "" spoils every group."""
+    """Each named group of rows as a record, or as None if it has a bad cell. The name "" makes every group faulty."""
     groups = read_groups(kind, table, convention, diagnostics, (), only_name)
     return {name: group.value for name, group in groups.items()}
 
@@ -190,7 +190,7 @@ def read_groups(
     in_use: Collection[str],
     only_name: str | None = None,
 ) -> dict[str, Group]:
-    """`in_use` holds, in lower case, the names that details refer to."""
+    """`in_use` has, in lower case, the names that details refer to."""
     name_column, sheet = _KINDS[kind][0], table.grid.name
     indices = {found.column.name: index for index, found in table.fields.items()}
     name_index = indices.get(name_column, min(table.fields))

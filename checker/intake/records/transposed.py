@@ -1,4 +1,4 @@
-"""Sheets with a column for each detail. Such a sheet is turned on its side, and then read like any other."""
+"""Sheets with a column for each detail. Such a sheet is transposed, and then read like any other."""
 
 import re
 from dataclasses import replace
@@ -95,7 +95,7 @@ def _transpose_cell(cell: str) -> str:
 
 
 def _transpose_words(message: str, rows: range) -> str:
-    """Swaps row with column, and turns the addresses that lie in `rows`. The designer's quoted words stay."""
+    """Swaps row with column, and transposes the addresses in `rows`. Text in quotes is not changed."""
 
     def swap(found: re.Match[str]) -> str:
         word, plural, line, cell = found.groups()
@@ -167,7 +167,7 @@ def _refuse_long_rows(grid: Grid, named: list[int], ids: int | None) -> None:
         if len(grid.rows[index]) > usual:
             raise InputError(
                 f"Sheet {grid.name}, cell {address(index, len(grid.rows[index]) - 1)}: this row has more cells than "
-                "the others. Put quotes round any value that holds the separator, and give every detail an id."
+                "the others. Put quotes round any value that contains the separator, and give every detail an id."
             )
 
 

@@ -120,7 +120,7 @@ class Vocabulary:
         """The names that this is a slip of the fingers from, among those that could have its unit."""
         typed = _spelling(name[:80])
         spellings = {known: (column, column) for known, column in self._names.items()}
-        # An amplitude is offered under its own name, or the cure would halve the load.
+        # An amplitude is suggested as an amplitude, or the fix would halve the load.
         spellings |= {key(alias): (alias, column) for alias, column in AMPLITUDES.items() if column in self.columns}
         close = [
             (slips, listed)

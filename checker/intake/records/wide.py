@@ -130,7 +130,7 @@ def _title_over(grid: Grid, top: int, index: int, first: int) -> Any:
 
 
 def _quantity(grid: Grid, top: int, over: Any, of_counts: bool) -> tuple[Match, str | None]:
-    """What a load case's column holds; and a message, if a title says something else that cannot be followed."""
+    """The quantity in a load case's column, and an error message if a title makes that unclear."""
     found = _LOADS.match(over)
     if found and found.column.name in (_COUNTS if of_counts else RANGES + FORCES):
         plain = True
@@ -150,8 +150,8 @@ def _quantity(grid: Grid, top: int, over: Any, of_counts: bool) -> tuple[Match, 
                 "cycles, cycles [million] or cycles_per_year" if of_counts else "membrane_range or stress_amplitude"
             )
             return found, (
-                f"The title {quoted(title)} leaves it unclear what this column holds. In the cell above the first "
-                f"load case's name, write what the columns hold, as in {example}."
+                f"The title {quoted(title)} leaves it unclear what this column contains. In the cell above the first "
+                f"load case's name, write what the columns contain, as in {example}."
             )
     return found, None
 

@@ -27,7 +27,7 @@ def indices_of(numbers: np.ndarray, wanted: np.ndarray) -> np.ndarray:
 def _text(name: str, fetch: Callable[[str], bytes], depth: int = 0) -> bytes:
     def included(found: re.Match[bytes]) -> bytes:
         if depth == _DEEPEST:
-            raise InputError(f"{name} includes files that include it again. Mend its *INCLUDE lines.")
+            raise InputError(f"{name} includes files that include it again. Correct its *INCLUDE lines.")
         other = found[1].decode(errors="replace").strip().replace("\\", "/")
         return _text(posixpath.normpath(posixpath.join(posixpath.dirname(name), other)), fetch, depth + 1)
 

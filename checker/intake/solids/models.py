@@ -53,7 +53,7 @@ def read_model(text: str, opener: Opener, stress_unit: str = "MPa") -> SolidMode
     if kind == "inp":
         found = next((f"{stem}.{each}" for each in ("frd", *_TABLES) if opener(f"{stem}.{each}") is not None), None)
         if found is None or paired:
-            raise InputError(f"{name} holds no stresses. Put its results beside it, as {stem}.frd or {stem}.csv.")
+            raise InputError(f"{name} contains no stresses. Put its results beside it, as {stem}.frd or {stem}.csv.")
         return read_model(f"{name} + {found}", opener, stress_unit)
     if kind == "frd":
         check_whole(name, content)

@@ -49,7 +49,9 @@ def read_stress_table(name: str, content: bytes, deck: Deck, stress_unit: str) -
     keys, parts = [re.sub(r"[^a-z]", "", cell.casefold()) for cell in cells], [part_of(cell) for cell in cells]
     node = next((keys.index(each) for each in _NODE if each in keys), None)
     if node is None or any(parts.count(part) > 1 for part in range(6)):
-        raise InputError(f"{name} needs one column named node, and one for each of the six stresses. Mend its header.")
+        raise InputError(
+            f"{name} needs one column named node, and one for each of the six stresses. Correct its header."
+        )
     columns = [node, *map(parts.index, range(6)), *([keys.index("step")] if "step" in keys else [])]
     for stated in (found[1] for column in columns[1:7] if (found := _UNIT.search(cells[column]))):
         if units.is_unit(stated, "stress") and not units.agree(stated, stress_unit, "stress"):

@@ -1,1 +1,1 @@
-"""Judges the columns and sheets that are not read: harmless, in doubt, or an error."""
+"""Judges the columns and sheets that are not read: harmless, uncertain, or an error."""

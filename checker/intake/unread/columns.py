@@ -30,7 +30,7 @@ class Finding(NamedTuple):
 
 
 _HARMLESS = Finding("note", "is not an input.")
-_UNKNOWN = Finding("warning", f"holds numbers, and is not read. Check that it is no load or factor. {_DISMISS}")
+_UNKNOWN = Finding("warning", f"contains numbers, and is not read. Check that it is no load or factor. {_DISMISS}")
 
 
 @dataclass(frozen=True)
@@ -120,7 +120,9 @@ def _weigh(meaning: Meaning, seen: Evidence, around: Surroundings) -> Finding | 
         return None
     plain = meaning in (meanings.MATERIAL, meanings.ENVIRONMENT) and seen.texts
     if plain and all(map(harmless.AS_BY_DEFAULT.fullmatch, seen.texts)):
-        return Finding("warning", f"is not read, but holds only what a blank cell means. {_fix(meaning, around).text}")
+        return Finding(
+            "warning", f"is not read, but contains only what a blank cell means. {_fix(meaning, around).text}"
+        )
     if meaning is meanings.MATERIAL and seen.kind is None and seen.numbers and _is_harmless(seen):
         return _HARMLESS
     return _refusal(meaning, around)
@@ -151,7 +153,7 @@ def _by_text(seen: Evidence, around: Surroundings) -> Finding | None:
             return _HARMLESS
         return Finding(
             "error",
-            f"holds units, such as {quoted(unit)}, and they are not read there. Put each unit in the header of the "
+            f"contains units, such as {quoted(unit)}, and they are not read there. Put each unit in the header of the "
             "column that it belongs to, or after each number. Then delete this one.",
         )
     if _is_harmless(seen):  # `splash zone` is an environment under any name, and `seawater pump` is not
@@ -231,7 +233,7 @@ def _is_far(seen: Evidence, around: Surroundings) -> bool:
 
 
 def _refusal(meaning: Meaning, around: Surroundings, verb: str = "looks like an input:") -> Finding:
-    """Dismissing is offered last, and only where the column may be something else."""
+    """The error for an unknown name that looks like an input. It gives the fix first, and the use of # last."""
     fix = _fix(meaning, around)
     text = f"is not a known name, but {verb} {meaning.noun}. {fix.text}"
     return Finding("error", text if fix.dismisses else f"{text} {_DISMISS}")

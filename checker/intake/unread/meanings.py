@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 
 class Fix(NamedTuple):
-    """Offered only where the table of columns has all of `columns`."""
+    """What to do about an unknown name. It is suggested only where the table of columns has all of `columns`."""
 
     columns: tuple[str, ...]
     text: str
@@ -130,7 +130,7 @@ MATERIAL = _meaning(
     r"materia|werkstoff|matiere|\balloy|legierung|alliage|aleacion|\bgrade\b|stahlsorte|\bnuance|материал|재질|재료|강종|"
     r"材料|材質",
     {
-        "grade": "Name it grade if it holds grades such as S355, or else material.",
+        "grade": "Name it grade if it contains grades such as S355, or else material.",
         "material": "Give the kind of metal under material.",
     },
     worded=True,

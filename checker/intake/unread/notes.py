@@ -1,4 +1,4 @@
-"""Holds a table's titles, notes and remarks against its columns. What they say is never applied."""
+"""Compares a table's titles, notes and remarks with its columns. What they say is never applied."""
 
 import math
 from collections.abc import Iterator, Mapping

@@ -47,7 +47,7 @@ def unread_sheet(grid: Grid, vocabulary: Vocabulary, guess: str | None) -> Diagn
         return Diagnostic(severity, grid.name, cell, None, message, Code.UNREAD_SHEET, grid.name)
 
     if is_results(grid):
-        return said("note", "A1", "This sheet holds earlier results, and is not read.")
+        return said("note", "A1", "This sheet contains earlier results, and is not read.")
     if guess:
         return said(
             "error", "A1", f"This sheet is not read. If it is {guess}, name it so; if not, start its name with #."
@@ -86,7 +86,10 @@ def _is_harmless(seen: Evidence) -> bool:
 
 
 def _could_weigh(entry: _Entry, seen: Evidence, vocabulary: Vocabulary) -> bool:
-    """By its name, or else by its unit. One small bare number after the words "stress range" may be a page number."""
+    """Whether a labelled number could change a verdict, judged by its name or else by its unit.
+
+    One small number with no unit after the words "stress range" may be only a page number.
+    """
     name = split_unit(entry.label)[0]
     is_value = bool(seen.kind) or len(entry.values) > 1 or entry.is_column or seen.largest >= _MOST_PAGES
     if len(key(name)) > 1 and (found := vocabulary.match(entry.label)):

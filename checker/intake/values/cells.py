@@ -43,7 +43,7 @@ def key(text: str) -> str:
 
 
 def suggestion(text: str, names: Collection[str]) -> str:
-    """A guess in brackets, to follow "is not known". It offers the names that a word begins, or mistypes."""
+    """A guess in brackets, to follow "is not known". It suggests the names that a word begins, or mistypes."""
     word = key(text[:80])
     begun = [name for name in names if word and key(name).startswith(word)]
     guess = " or ".join(begun or [name for name in names if meanings.is_slip(word, key(name))])
@@ -99,7 +99,7 @@ class CellReader:
             return None
         text = as_text(cell).strip()
         if _SPREADSHEET_ERROR.fullmatch(text):
-            raise CellError("is a spreadsheet error. Mend the formula, or type the value")
+            raise CellError("is a spreadsheet error. Correct the formula, or type the value")
         if column.kind == "text":
             return text
         if not isinstance(cell, str | int | float):
@@ -162,7 +162,7 @@ class CellReader:
             return seen
         header = f" {self.unit}" if self.unit else ""
         raise CellError(
-            f"is what the cell's number format shows, but by the header it holds {cell.stored:.15g}{header}. "
+            f"is what the cell's number format shows, but by the header its value is {cell.stored:.15g}{header}. "
             "Set the cell's format to General, and type the value that is meant, with its unit if it has one",
             Code.AMBIGUOUS_NUMBER,
             "number format",

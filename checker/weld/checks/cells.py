@@ -148,13 +148,13 @@ def _references(detail: Detail, tables: Tables) -> Iterator[Problem]:
             yield Problem(
                 "error",
                 column,
-                f"{column} {quoted(name)} has a fault, which is listed with its own cell. Mend that.",
+                f"{column} {quoted(name)} has an error, which is listed separately. Correct that.",
                 Code.FAULTY_TABLE,
                 faulty_table=faulty,
             )
         elif name.casefold() not in known:
             guess = nearest(name, known)
-            hint = f"Did you mean {guess}?" if guess else "Add it there, or mend the name."
+            hint = f"Did you mean {guess}?" if guess else "Add it there, or correct the name."
             yield Problem("error", column, f"{column} {quoted(name)} is not on {sheet}. {hint}", Code.UNKNOWN_NAME)
         elif table == "profiles" and detail.thickness:
             reach = known[name.casefold()].depth[-1]
@@ -172,7 +172,7 @@ def _references(detail: Detail, tables: Tables) -> Iterator[Problem]:
         yield Problem(
             "error",
             other,
-            f"{other} holds one stress range, so it cannot go with a load case. Give structural_scf instead.",
+            f"{other} gives one stress range, so it cannot go with a load case. Give structural_scf instead.",
             Code.CONFLICTING_CELLS,
             other_column="load_case",
         )
@@ -180,7 +180,7 @@ def _references(detail: Detail, tables: Tables) -> Iterator[Problem]:
         yield Problem(
             "error",
             "id",
-            "The Flaws sheet has a fault that may bear on this detail. Mend that.",
+            "The Flaws sheet has an error that may affect this detail. Correct that.",
             Code.FAULTY_TABLE,
             faulty_table=faulty,
         )
@@ -203,7 +203,7 @@ def _catalogued(detail: Detail, rules: Rulebook) -> Iterator[Problem]:
             yield Problem(
                 "error",
                 "iiw_detail",
-                f"Detail {number} is for a {kinds} joint, but joint is {detail.joint}. Mend one of them.",
+                f"Detail {number} is for a {kinds} joint, but joint is {detail.joint}. Correct one of them.",
                 Code.CONFLICTING_CELLS,
                 other_column="joint",
             )
@@ -353,7 +353,7 @@ def _flawed(detail: Detail, tables: Tables) -> Iterator[Problem]:
 
 
 def _unusual_values(detail: Detail) -> Iterator[Problem]:
-    """Values that are possible, but more often a slip of units."""
+    """Values that are possible, but more often a mistake in the unit, and load paths that are not stated."""
     if (detail.thickness or 2) < 2:
         yield Problem(
             "warning",

@@ -24,7 +24,7 @@ _MOST_STRESS = 5000.0  # MPa, as for a range that is typed
 
 
 def extremes_fault(cells: Mapping[str, Any]) -> Problem | None:
-    """For a row of Details or of Loads."""
+    """The error, if any, in max_stress and min_stress on a row of Details or of Loads."""
     top, low = cells.get("max_stress"), cells.get("min_stress")
     if top is None and low is None:
         return None
@@ -59,7 +59,7 @@ def extremes_fault(cells: Mapping[str, Any]) -> Problem | None:
         return Problem(
             "error",
             "membrane_range",
-            f"membrane_range is {typed:g} MPa, but max_stress less min_stress is {top - low:g} MPa. They are two "
+            f"membrane_range is {typed:g} MPa, but max_stress minus min_stress is {top - low:g} MPa. They are two "
             "ways to give one thing. Clear one of them.",
             Code.CONFLICTING_CELLS,
             other_column="max_stress",
@@ -69,8 +69,8 @@ def extremes_fault(cells: Mapping[str, Any]) -> Problem | None:
         return Problem(
             "error",
             "stress_ratio",
-            f"stress_ratio is {ratio:g}, which is not min_stress over max_stress ({low:g} / {top:g}). "
-            "Clear stress_ratio, or mend the stresses.",
+            f"stress_ratio is {ratio:g}, which is not min_stress divided by max_stress ({low:g} / {top:g}). "
+            "Clear stress_ratio, or correct the stresses.",
             Code.CONFLICTING_CELLS,
             other_column="max_stress",
             reason="differs from the extremes",
@@ -211,7 +211,7 @@ def _section(detail: Detail, loads: Collection[str]) -> Iterator[Problem]:
 
 
 def warnings(detail: Detail, tables: Tables) -> Iterator[Problem]:
-    """For a row with no error: what becomes of the job's defaults, and sizes that disagree."""
+    """For a row with no error: defaults that are not used or are added to its load, and sizes that disagree."""
     loads, inherited = loads_of(detail, tables), detail.inherited
     if detail.max_stress is not None and "max_stress" not in inherited:
         for name in sorted(inherited & {"membrane_range", "stress_ratio"}):
@@ -256,7 +256,7 @@ def _hotter_than_its_blocks(detail: Detail, tables: Tables) -> Iterator[Problem]
         yield Problem(
             "warning",
             "load_case",
-            "The job's temperature is above that of every block. Each block is checked at its own.",
+            "The job's temperature is above that of every block. Each block is checked at its own temperature.",
             Code.DEFAULT_NOT_USED,
             other_column="temperature",
         )

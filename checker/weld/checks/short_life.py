@@ -1,4 +1,4 @@
-"""A required life so short that it is more likely a slip: shares for counts, or millions typed as units."""
+"""A required life so short that it is more likely a mistake: shares for counts, or millions typed as units."""
 
 from collections.abc import Iterator
 from weakref import WeakKeyDictionary
@@ -10,8 +10,8 @@ from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.model.tables import History, Spectrum, Tables
 
-_FEW = 100  # cycles that are doubted at any stress
-_LOW_CYCLE, _LOW_STRESS = 1000, 200.0  # fewer cycles than the first are doubted under the second, in MPa
+_FEW = 100  # cycles that get a warning at any stress
+_LOW_CYCLE, _LOW_STRESS = 1000, 200.0  # few cycles also get a warning if the range, in MPa, is this low
 _WHOLE_LIFE = "If the blocks are shares, or one day's or one trip's cycles, give the counts for the whole life."
 _CYCLES_OF: WeakKeyDictionary[History, float] = WeakKeyDictionary()
 
@@ -72,9 +72,9 @@ def _too_few(column: str, cycles: float, fix: str) -> Problem:
 
 
 def with_summed_cycles(detail: Detail, tables: Tables, found: dict[str, list[Problem]]) -> dict[str, list[Problem]]:
-    """`found` has each load's own problems. Cycles are few only if all the loads' together are.
+    """Each load's problems, with the warning of a short life judged on the cycles of all the loads together.
 
-    A short history with no repeats keeps its warning, which is about those.
+    A short history with no repeats keeps its warning, since that asks for the repeats.
     """
     few = {name: each for name, of_load in found.items() for each in of_load if each.code is Code.SHORT_LIFE}
     if not few:

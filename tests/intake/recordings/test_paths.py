@@ -43,7 +43,7 @@ def test_a_path_is_read_as_it_is_exported(tmp_path, name):
     ("text", "suffix", "words"),
     [
         (ABAQUS, "", "toe.rpt [mm, MPa]"),
-        ("S [mm],SX [MPa],SY [MPa]\n0,120,1\n10,40,1", "", "It holds: SX, SY"),
+        ("S [mm],SX [MPa],SY [MPa]\n0,120,1\n10,40,1", "", "It contains: SX, SY"),
         ("S [mm],Equivalent Stress [MPa]\n0,120\n10,40", "", "normal to the crack's plane"),
         ("S [mm],stress amplitude [MPa]\n0,120\n10,40", "", "not the whole range"),
         ("X [mm],Y [mm],stress [MPa]\n0,0,120\n10,3,40", "", "needs a depth"),
