@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, PassCondition
+from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.findings import CrackFindings
 from checker.model.submission import Problem
@@ -169,7 +170,7 @@ class Judge:
             each = results[key]
             outcome = "The detail fails by it." if each.answered else f"It gives no answer. {each.notes[0]}"
             text = f"No cell asks for {key}, but it decides because methods is blank. {outcome} {cure}"
-            found[key] = Problem("warning", "methods", text)
+            found[key] = Problem("warning", "methods", text, Code.METHOD_NOT_ASKED_FOR)
         return found
 
     def _is_asked_for(self, key: str) -> bool:
