@@ -31,9 +31,10 @@ from checker.model.tables import History, Tables
 from checker.report.outputs import output_makers
 from checker.report.style import Style
 from checker.rulebook.load import load
-from checker.stresses.case import Case, with_stresses
+from checker.stresses.case import Case, with_demands
 from checker.stresses.loading import loadings
 from checker.verdict.assessor import Assessor
+from checker.weld.resolve import resolve
 
 Rows = Iterator[tuple[str, str, str]]  # what, measured, target
 
@@ -138,7 +139,10 @@ def toe_nodes(folder: Path) -> Rows:
 
 
 def batch_of(rows: list[dict[str, Any]]) -> Solver:
-    cases = (with_stresses(Case(each, loadings(each, Tables())[0]), load()) for each in (Detail(**row) for row in rows))
+    resolved = (resolve(Detail(**row), Tables(), load()) for row in rows)
+    cases = (
+        with_demands(Case(each.weld, each.settings, loadings(each.weld, Tables())[0]), load()) for each in resolved
+    )
     return Solver([plan(case, load(), CalcSheet()) for case in cases], load())
 
 

@@ -1,4 +1,4 @@
-"""The calculation sheet that is written on as stresses are worked out and methods compute."""
+"""The calculation sheet: the steps, assumptions and notes that are recorded as a method works."""
 
 import re
 from collections.abc import Callable
@@ -8,26 +8,29 @@ from typing import Any, Generic, NamedTuple, TypeVar
 import numpy as np
 
 from checker.mechanics.blocks import block
-from checker.model.assessment import Assessment, Citation, PassCondition, Step
+from checker.model.arrays import Values
+from checker.model.assessment import Assessment, Citation, MethodWarning, PassCondition, Step
+from checker.model.codes import Code
 from checker.model.findings import Branch
-from checker.model.loading import Values
 from checker.rulebook.base import Sourced
 
 T = TypeVar("T")
 D = TypeVar("D")
+V = TypeVar("V", bound=Values)
 
 _SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
 
 
 class Missing(Exception):  # noqa: N818
-    """A method lacks an input. Any one of `columns` would do."""
+    """A method lacks an input. Any one of `columns` would do. The message asks for them, followed by `why`."""
 
-    def __init__(self, *columns: str, why: str = "") -> None:
-        self.columns, self.why = columns, why
+    def __init__(self, *columns: str, why: str = "", message: str = "") -> None:
+        self.columns = columns
+        self.message = message or f"Fill in {' or '.join(columns)}{f', {why}' if why else ''}."
 
 
 class OutOfScope(Exception):  # noqa: N818
-    """The method does not cover this detail, because of what `column` holds."""
+    """The method does not cover this detail, because of the value in `column`."""
 
     def __init__(self, column: str, message: str) -> None:
         self.column, self.message = column, message
@@ -40,7 +43,7 @@ def need(value: T | None, column: str, why: str = "") -> T:
 
 
 class Derived(NamedTuple, Generic[T]):
-    """A value with the sheet that it was worked out on, for any number of methods to take; or why there is none."""
+    """A value that is worked out once for all the methods, with its steps. `refusal` says why there is no value."""
 
     value: T | None
     sheet: "CalcSheet"
@@ -66,6 +69,7 @@ class CalcSheet:
         "steps",
         "used",
         "varying",
+        "warnings",
     )
 
     def __init__(self, recording: bool = False, lead: int = 0) -> None:
@@ -76,6 +80,7 @@ class CalcSheet:
         self.citations: dict[str, Citation] = {}
         self.used: set[str] = set()
         self.pass_conditions: tuple[PassCondition, ...] = ()
+        self.warnings: tuple[MethodWarning, ...] = ()
         self.varying: dict[str, tuple[str, str, Values]] = {}  # by symbol: title, unit, and each block's value
         self.branches: list[Branch] = []
         self._known: dict[str, float] = {}
@@ -84,13 +89,13 @@ class CalcSheet:
         self,
         symbol: str,
         title: str,
-        value: Values,
+        value: V,
         unit: str = "",
         formula: str = "",
         rule: Sourced | None = None,
         /,
         **constants: float,
-    ) -> Values:
+    ) -> V:
         """Records a value, with its formula unless it is an input or is looked up. Returns the value."""
         source = self.use(rule) if rule else None
         if self.recording:
@@ -165,14 +170,18 @@ class CalcSheet:
         self.used.update(columns)
 
     def pass_only_if(self, condition: PassCondition) -> None:
+        """Makes the pass depend on a condition, which `checker.verdict` then tries to settle."""
         if condition not in self.pass_conditions:
             self.pass_conditions += (condition,)
 
-    def take(self, worked: Derived[T]) -> T:
-        """A value that was worked out beforehand, with its working."""
-        if worked.refusal:
-            raise worked.refusal()
-        other = worked.sheet
+    def warn(self, code: Code, column: str, message: str) -> None:
+        self.warnings += (MethodWarning(code, column, message),)
+
+    def take(self, derived: Derived[T]) -> T:
+        """Copies the steps of a value that was worked out beforehand, and returns the value."""
+        if derived.refusal:
+            raise derived.refusal()
+        other = derived.sheet
         self.used |= other.used
         self.notes |= other.notes
         self.assumptions |= other.assumptions
@@ -183,7 +192,18 @@ class CalcSheet:
             for step in other.steps:
                 self._keep(step)
             self.varying |= other.varying
-        return worked.value  # type: ignore[return-value]
+        return derived.value  # type: ignore[return-value]
+
+    def added_to(self, answer: Assessment) -> Assessment:
+        """A finished assessment with this sheet's steps, notes and pass conditions after its own."""
+        return answer._replace(
+            notes=tuple(dict.fromkeys((*answer.notes, *self.notes))),
+            assumptions=tuple(dict.fromkeys((*answer.assumptions, *self.assumptions))),
+            citations=tuple(dict.fromkeys((*answer.citations, *self.citations.values()))),
+            steps=(*answer.steps, *(step for step in self.steps if step not in answer.steps)),
+            used=_shared(answer.used | self.used),
+            pass_conditions=tuple(dict.fromkeys((*answer.pass_conditions, *self.pass_conditions))),
+        )
 
     def close(self, **results: Any) -> Assessment:
         return Assessment(
@@ -193,6 +213,7 @@ class CalcSheet:
             steps=tuple(self.steps),
             used=_shared(frozenset(self.used)),
             pass_conditions=self.pass_conditions,
+            warnings=self.warnings,
             **results,
         )
 
@@ -206,13 +227,16 @@ def _shared(columns: frozenset[str]) -> frozenset[str]:
 class _Scratch(CalcSheet):
     """Keeps nothing: for the trial runs that find a stress margin."""
 
-    def step(self, symbol: str, title: str, value: Values, /, *_: Any, **__: Any) -> Values:
+    def step(self, symbol: str, title: str, value: V, /, *_: Any, **__: Any) -> V:
         return value
 
     def note(self, text: str) -> None:
         pass
 
     def pass_only_if(self, condition: PassCondition) -> None:
+        pass
+
+    def warn(self, code: Code, column: str, message: str) -> None:
         pass
 
 

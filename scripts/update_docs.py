@@ -4,7 +4,7 @@ A part lies between `<!-- generated: NAME ARGUMENTS -->` and `<!-- end -->`.
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from pydantic import BaseModel
 from checker.intake.values.units import DIMENSIONS
 from checker.job import Job
 from checker.methods.registry import methods_for
-from checker.methods.sn_code.detail_class import label
+from checker.methods.sn_code.class_limits import label
 from checker.model.codes import Code
 from checker.model.columns import COLUMNS, GROUPS, SHEETS, Column
 from checker.rulebook.base import Sourced
@@ -50,20 +50,20 @@ def columns() -> str:
 def not_counted() -> str:
     """Each declared pair of column and method, grouped by its reason."""
     methods = methods_for(load())
-    by_reason: dict[tuple[str, str], list[str]] = {}
+    by_reason: dict[tuple[tuple[str, ...], str], list[str]] = {}
     for method in methods.values():
         for each in method.declaration.not_counted:
-            by_reason.setdefault((each.names, each.reason), []).append(method.key)
+            by_reason.setdefault((each.columns, each.reason), []).append(method.key)
     order = list(COLUMNS)
     rows = (
-        (_code(names.split()), "all" if len(keys) == len(methods) else _code(keys), reason)
-        for (names, reason), keys in sorted(by_reason.items(), key=lambda item: order.index(item[0][0].split()[0]))
+        (_code(list(names)), "all" if len(keys) == len(methods) else _code(keys), reason)
+        for (names, reason), keys in sorted(by_reason.items(), key=lambda item: order.index(item[0][0][0]))
     )
     return table(("Columns", "Methods", "Why they may be left out"), rows)
 
 
 def own_columns() -> str:
-    rows = ((f"`{key}`", _code(method.declaration.own_columns.split())) for key, method in methods_for(load()).items())
+    rows = ((f"`{key}`", _code(method.declaration.own_columns)) for key, method in methods_for(load()).items())
     return table(("Method", "Its own columns"), rows)
 
 
@@ -85,7 +85,7 @@ def diagnostic_codes() -> str:
     return table(("Code", "Meaning"), ((f"`{code}`", code.meaning) for code in Code))
 
 
-def _code(names: list[str]) -> str:
+def _code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 

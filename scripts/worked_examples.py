@@ -11,7 +11,7 @@ import checker
 from checker.mechanics import rainflow, sn, stress_intensity
 from checker.mechanics.linearisation import linearise
 from checker.mechanics.magnification import BownessLee
-from checker.methods.asme.fsrf import penalty
+from checker.methods.asme.equations import penalty
 from checker.rulebook.asme import KeRow
 
 Example = tuple[str, str, str, float]

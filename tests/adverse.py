@@ -70,6 +70,7 @@ ADVERSE = {
     "width": (40, {}),
     "attachment_length": (400, {}),
     "load_carrying": ("yes", {}),
+    "weld_sides": (1, {"joint": "butt"}),
     "km": (2, {}),
     "offset": (6, {}),
     "angular_distortion": (0.1, BOWED),

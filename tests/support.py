@@ -20,6 +20,10 @@ from pypdf import PdfReader
 import checker
 from checker.cli.main import main
 from checker.model.columns import COLUMNS, SHEETS
+from checker.model.detail import Detail
+from checker.model.tables import Tables
+from checker.rulebook.load import load
+from checker.weld.resolve import resolve
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "samples"
@@ -145,6 +149,11 @@ def frame(*rows):
 
 def details(*rows, **options):
     return checker.check(frame(*rows), **options).to_dict()["details"]
+
+
+def resolved(**columns):
+    """The weld and settings that a row of these cells describes."""
+    return resolve(Detail(**columns), Tables(), load())
 
 
 def detail(base=(), **columns):

@@ -10,11 +10,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from checker.model.detail import Detail
 from checker.model.section import Section
 from checker.stresses.case import Case
 from checker.verdict.assessor import Assessor
 from checker.verdict.audit import Audit
+from checker.weld.resolve import Resolution
 
 MESH_ACCURACY = 0.02  # between two meshes, each of which may be 1 % off
 SOLID_NOTCH_ACCURACY = 0.05  # a solid's notch factor wanders by 2 to 3 % with its mesh
@@ -70,10 +70,10 @@ def _solution(section: Section) -> Section:
 class _OnStatedSections(Assessor):
     stated: Mapping[Section, Stated] = field(default_factory=dict)
 
-    def _cases(self, detail: Detail, section: Section | None, recording: bool) -> list[Case]:
+    def _cases(self, resolution: Resolution, section: Section | None, recording: bool) -> list[Case]:
         if section and (stated := self.stated.get(_solution(section))):
             section = as_stated(section, stated)
-        return super()._cases(detail, section, recording)
+        return super()._cases(resolution, section, recording)
 
 
 def on_stated_sections(local: Audit, details: list[Stated]) -> Assessor:

@@ -65,8 +65,12 @@ def _without_wording(result: dict[str, Any]) -> dict[str, Any]:
         return {name: value for name, value in entry.items() if name not in names}
 
     details = [
-        without(detail, "remedies")
-        | {"methods": {key: without(each, "steps", "notes", "unconfirmed") for key, each in detail["methods"].items()}}
+        without(detail, "remedies", "sites", "used_by")
+        | {
+            "methods": {
+                key: without(each, "steps", "notes", "unconfirmed", "sites") for key, each in detail["methods"].items()
+            }
+        }
         for detail in result["details"]
     ]
     return without(result, "diagnostics") | {"rules": without(result["rules"], "used", "overrides"), "details": details}

@@ -9,53 +9,53 @@ from collections.abc import Callable
 import numpy as np
 from numpy import ndarray
 
-from checker.model.loading import Values
+from checker.model.arrays import Flags, Values
 
 _PIECE = 16_384  # blocks
 
 
-def where(condition: Values, then: Values, otherwise: Values) -> Values:
-    if type(condition) is ndarray:
+def where(condition: Flags, then: Values, otherwise: Values) -> Values:
+    if isinstance(condition, ndarray):
         return np.where(condition, then, otherwise)
     return then if condition else otherwise
 
 
 def greater(a: Values, b: Values) -> Values:
-    if type(a) is ndarray or type(b) is ndarray:
+    if isinstance(a, ndarray) or isinstance(b, ndarray):
         return np.maximum(a, b)
     return b if b > a else a
 
 
 def lesser(a: Values, b: Values) -> Values:
-    if type(a) is ndarray or type(b) is ndarray:
+    if isinstance(a, ndarray) or isinstance(b, ndarray):
         return np.minimum(a, b)
     return b if b < a else a
 
 
 def clip(value: Values, low: float, high: float) -> Values:
-    if type(value) is ndarray:
+    if isinstance(value, ndarray):
         return np.clip(value, low, high)
     return low if value < low else high if value > high else value
 
 
 def largest(values: Values) -> float:
-    return float(values.max() if type(values) is ndarray else values)
+    return float(values.max() if isinstance(values, ndarray) else values)
 
 
 def total(values: Values) -> float:
-    return float(values.sum() if type(values) is ndarray else values)
+    return float(values.sum() if isinstance(values, ndarray) else values)
 
 
 def block(values: Values, index: int) -> float:
-    return float(values[index] if type(values) is ndarray else values)
+    return float(values[index] if isinstance(values, ndarray) else values)
 
 
 def log10(value: Values) -> Values:
-    return np.log10(value) if type(value) is ndarray else math.log10(value)
+    return np.log10(value) if isinstance(value, ndarray) else math.log10(value)
 
 
 def exp10(value: Values) -> Values:
-    return np.exp(value * math.log(10)) if type(value) is ndarray else 10**value
+    return np.exp(value * math.log(10)) if isinstance(value, ndarray) else 10**value
 
 
 def share(part: Values, whole: Values) -> Values:
@@ -65,7 +65,7 @@ def share(part: Values, whole: Values) -> Values:
 
 def polynomial(coefficients: list[float], x: Values) -> Values:
     """Coefficients run from the constant term up."""
-    result = 0.0
+    result: Values = 0.0
     for coefficient in reversed(coefficients):
         result = result * x + coefficient
     return result
@@ -73,10 +73,10 @@ def polynomial(coefficients: list[float], x: Values) -> Values:
 
 def in_pieces(work: Callable[..., Values], first: Values, *others: Values) -> Values:
     """`work` on a long history a piece at a time, so that its arrays stay in the processor's cache."""
-    if type(first) is not ndarray or len(first) <= _PIECE:
+    if not isinstance(first, ndarray) or len(first) <= _PIECE:
         return work(first, *others)
     found = np.empty(first.shape)
     for start in range(0, len(first), _PIECE):
         piece = slice(start, start + _PIECE)
-        found[piece] = work(first[piece], *(each[piece] if type(each) is ndarray else each for each in others))
+        found[piece] = work(first[piece], *(each[piece] if isinstance(each, ndarray) else each for each in others))
     return found

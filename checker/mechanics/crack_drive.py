@@ -11,13 +11,13 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from checker.mechanics import fad, shells, stress_intensity, weight_functions
-from checker.mechanics.magnification import Factors, Magnification
+from checker.mechanics.magnification import Magnification, Mk
 from checker.mechanics.shells import CIRCUMFERENTIAL, PLATE, ShellRules
 from checker.mechanics.stress_intensity import Shape
 from checker.model.tables import Profile
 
 Array = np.ndarray
-_UNMAGNIFIED = (1.0, 1.0, 1.0, 1.0)
+_UNMAGNIFIED = Mk(1.0, 1.0, 1.0, 1.0)
 
 
 class Limits(NamedTuple):
@@ -48,7 +48,7 @@ class Front(NamedTuple):
 
     unit: tuple[Array, Array, Array, Array]
     shape: Shape
-    mk: Factors
+    mk: Mk
     curvature: tuple[Any, Any] = (1.0, 1.0)
 
 
@@ -139,7 +139,7 @@ class Driven:
 
     def front(self, a: Array, c: Array) -> Front:
         t, w = self.thickness, self.width
-        mk: Factors = _UNMAGNIFIED
+        mk = _UNMAGNIFIED
         if self.kind == "penetrated":  # the solution is for membrane stress, so bending counts as that
             back, front = stress_intensity.penetrated(a, c, w)
             return Front((back, back, front, front), stress_intensity.through(c, w), mk)

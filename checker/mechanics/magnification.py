@@ -1,114 +1,154 @@
-"""Weld-toe magnification factors Mk, as (membrane, bending) at the deepest point and at the ends."""
+"""The weld-toe magnification factor Mk: K at a weld's toe, divided by K for the same crack in a plain plate.
+
+The equations come first. The classes after them apply each one to a batch of cracks, and keep its arguments within the
+range that it is valid for. In all of them a is the crack's depth, c its half-length, t the plate's thickness, and L the
+attachment's length from toe to toe.
+"""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from checker.mechanics.blocks import polynomial
+from checker.mechanics.blocks import greater, polynomial, where
+from checker.model.arrays import Array, Values
 
-Array = np.ndarray
-Factors = tuple[Any, Any, Any, Any]
+
+class Mk(NamedTuple):
+    """For membrane and for bending stress, at the crack's deepest point and at its ends."""
+
+    membrane: Values
+    bending: Values
+    membrane_at_ends: Values
+    bending_at_ends: Values
+
+
+class PowerLaw(NamedTuple):
+    """The constants of the 2D solution for one value of L/t. v and w change at a/t = `boundary`."""
+
+    boundary: Values
+    shallow_v: Values
+    shallow_w: Values
+    deep_v: Values
+    deep_w: Values
+
+    def constants_at(self, a_over_t: Values) -> tuple[Values, Values]:
+        """v and w at this depth."""
+        is_shallow = a_over_t <= self.boundary
+        return where(is_shallow, self.shallow_v, self.deep_v), where(is_shallow, self.shallow_w, self.deep_w)
+
+
+def mk_2d(a_over_t: Values, law: PowerLaw) -> Values:
+    """The 2D solution, Mk = v (a/t)^w and at least 1. BS 7910, Annex M.
+
+    Valid for a/t from 0 to 1, at the toe of a transverse weld with a flank angle of 45°.
+    """
+    v, w = law.constants_at(a_over_t)
+    return greater(v * a_over_t**w, 1.0)
+
+
+def mk_3d(a_over_t: Array, a_over_c: Array, l_over_t: Array) -> Mk:
+    """The 3D solution of Bowness and Lee, for a semi-elliptical crack at an as-welded toe. BS 7910, Annex M.
+
+    Valid for a/t from 0.005 to 0.9, a/c from 0.1 to 1, and L/t from 0.5 to 2.75. The fits diverge outside that range.
+    """
+    fits = _deep_membrane, _deep_bending, _end_membrane, _end_bending
+    return Mk(*(np.maximum(fit(a_over_t, a_over_c, l_over_t), 1.0) for fit in fits))
+
+
+def mk_han(a_over_t: Array, a_over_c: Array, constants: Sequence[float]) -> Array:
+    """Mk = (A + B exp(-C a/c)) (D + E a/t) / (1 + F a/t + G (a/t)²). Han, Han and Lim, eq. 2 and Table 1.
+
+    Valid under membrane stress, for a/t from 0.01 to 0.7 and a/c from 0.2 to 1.4.
+    """
+    a, b, c, d, e, f, g = constants
+    return (a + b * np.exp(-c * a_over_c)) * (d + e * a_over_t) / (1 + f * a_over_t + g * a_over_t**2)
 
 
 class Magnification(ABC):
-    @abstractmethod
-    def __call__(self, x: Array, r: Array, own: Array) -> Factors:
-        """`x` is a/t and `r` a/c; `own` has a column of this solution's parameters for each crack."""
+    """One solution, applied to a batch of cracks. `parameters` has a column for each crack."""
 
-    def across(self, x: Array, own: Array) -> Factors:
-        """For a flaw that runs the whole width."""
-        return self(x, 0 * x, own)
+    @abstractmethod
+    def __call__(self, a_over_t: Array, a_over_c: Array, parameters: Array) -> Mk: ...
+
+    def across(self, a_over_t: Array, parameters: Array) -> Mk:
+        """For a flaw that runs across the whole width."""
+        return self(a_over_t, 0 * a_over_t, parameters)
 
 
 @dataclass(frozen=True)
 class NoMk(Magnification):
-    def __call__(self, x: Array, r: Array, own: Array) -> Factors:
-        return 1.0, 1.0, 1.0, 1.0
-
-
-class PowerLaw(NamedTuple):
-    """Mk = max(1, v x^w), with one v and w up to `boundary` and another beyond."""
-
-    boundary: Any
-    shallow_v: Any
-    shallow_w: Any
-    deep_v: Any
-    deep_w: Any
-
-    def terms(self, x: float) -> tuple[float, float]:
-        return (self.shallow_v, self.shallow_w) if x <= self.boundary else (self.deep_v, self.deep_w)
-
-    def at(self, x: float) -> float:
-        v, w = self.terms(x)
-        return max(1.0, v * x**w)
+    def __call__(self, a_over_t: Array, a_over_c: Array, parameters: Array) -> Mk:
+        return Mk(1.0, 1.0, 1.0, 1.0)
 
 
 @dataclass(frozen=True)
 class TwoDimensional(Magnification):
-    """Parameters: the two power laws, then the two factors at the ends, which do not change as the crack grows."""
+    """The parameters are the membrane and bending power laws, and then the two factors at the crack's ends."""
 
-    bending: bool  # False spares the work where no crack has any
+    bending: bool  # False saves the work where no crack has any
     ends_as_deepest: bool = False
 
-    def __call__(self, x: Array, r: Array, own: Array) -> Factors:
-        log = np.log(x)
+    @staticmethod
+    def laws(parameters: Sequence[float] | Array) -> tuple[PowerLaw, PowerLaw]:
+        """For membrane and for bending stress."""
+        return PowerLaw._make(parameters[:5]), PowerLaw._make(parameters[5:10])
 
-        def factor(boundary: Array, shallow_v: Array, shallow_w: Array, deep_v: Array, deep_w: Array) -> Array:
-            shallow = x <= boundary
-            power = np.exp(np.where(shallow, shallow_w, deep_w) * log)
-            return np.maximum(np.where(shallow, shallow_v, deep_v) * power, 1.0)
-
-        deepest = factor(*own[:5]), factor(*own[5:10]) if self.bending else 1.0
-        return (*deepest, *deepest) if self.ends_as_deepest else (*deepest, own[10], own[11])
+    def __call__(self, a_over_t: Array, a_over_c: Array, parameters: Array) -> Mk:
+        for_membrane, for_bending = self.laws(parameters)
+        membrane, bending = mk_2d(a_over_t, for_membrane), mk_2d(a_over_t, for_bending) if self.bending else 1.0
+        if self.ends_as_deepest:
+            return Mk(membrane, bending, membrane, bending)
+        return Mk(membrane, bending, parameters[10], parameters[11])
 
 
 @dataclass(frozen=True)
 class FittedRange(Magnification):
-    """Outside its range a fit is held, except that Mk goes on rising as the crack gets shallower."""
+    """Outside its range a fit keeps its value at the edge, except that Mk goes on rising for a shallower crack."""
 
     depth_ratio: tuple[float, float]
     aspect_ratio: tuple[float, float]
     shallow_power: float
 
-    def held(self, x: Array, r: Array) -> tuple[Array, Array, Array]:
-        rise = np.minimum(x / self.depth_ratio[0], 1.0) ** self.shallow_power
-        return np.clip(x, *self.depth_ratio), np.clip(r, *self.aspect_ratio), rise
+    def within_range(self, a_over_t: Array, a_over_c: Array) -> tuple[Array, Array, Array]:
+        """The two ratios, brought within the fit's range; and the factor on Mk for a crack shallower than that."""
+        rise = np.minimum(a_over_t / self.depth_ratio[0], 1.0) ** self.shallow_power
+        return np.clip(a_over_t, *self.depth_ratio), np.clip(a_over_c, *self.aspect_ratio), rise
 
 
 @dataclass(frozen=True)
 class BownessLee(FittedRange):
-    """Parameters: L/t, then those of the 2D solution."""
+    """The parameters are L/t, and then those of the 2D solution, which a flaw across the whole width takes."""
 
-    def __call__(self, x: Array, r: Array, own: Array) -> Factors:
-        x, r, rise = self.held(x, r)
-        parts = _deep_membrane, _deep_bending, _end_membrane, _end_bending
-        return tuple(np.maximum(part(x, r, own[0]), 1.0) * rise for part in parts)
+    def __call__(self, a_over_t: Array, a_over_c: Array, parameters: Array) -> Mk:
+        a_over_t, a_over_c, rise = self.within_range(a_over_t, a_over_c)
+        return Mk(*(factor * rise for factor in mk_3d(a_over_t, a_over_c, l_over_t=parameters[0])))
 
-    def across(self, x: Array, own: Array) -> Factors:
-        return TwoDimensional(bending=True).across(x, own[1:])
+    def across(self, a_over_t: Array, parameters: Array) -> Mk:
+        return TwoDimensional(bending=True).across(a_over_t, parameters[1:])
 
 
 @dataclass(frozen=True)
 class Han(FittedRange):
-    """For membrane stress only."""
+    """For membrane stress only. Each field has the constants A to G."""
 
     deepest: tuple[float, ...]
     ends: tuple[float, ...]
 
-    def __call__(self, x: Array, r: Array, own: Array) -> Factors:
-        x, r, rise = self.held(x, r)
-        deep, end = (
-            (a + b * np.exp(-c * r)) * (d + e * x) / (1 + f * x + g * x**2) * rise
-            for a, b, c, d, e, f, g in (self.deepest, self.ends)
-        )
-        return deep, deep, end, end
+    def __call__(self, a_over_t: Array, a_over_c: Array, parameters: Array) -> Mk:
+        a_over_t, a_over_c, rise = self.within_range(a_over_t, a_over_c)
+        deepest, ends = (mk_han(a_over_t, a_over_c, constants) * rise for constants in (self.deepest, self.ends))
+        return Mk(deepest, deepest, ends, ends)
+
+
+# The fits of Bowness and Lee. In each, x is a/t, r is a/c and `length` is L/t.
 
 
 def _p(variable: Array, *falling: float) -> Array:
     """A polynomial with its highest power first, as Bowness and Lee print them."""
-    return polynomial(list(reversed(falling)), variable)
+    return np.asarray(polynomial(list(reversed(falling)), variable))
 
 
 def _deep_membrane(x: Array, r: Array, length: Array) -> Array:

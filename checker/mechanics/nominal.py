@@ -4,13 +4,35 @@ import math
 from collections.abc import Collection, Iterable, Mapping
 from typing import Literal, NamedTuple
 
-from checker.model.detail import Detail
-from checker.model.loading import Values
+from checker.model import choices
+from checker.model.arrays import Values
 
 Part = Literal["membrane_range", "bending_range", "shear_range", "along"]
 """The range that a stress adds to. `along` is the normal stress that runs along the weld, and does not open it."""
 
 PROPERTY_OF = {"axial_force_range": "area", "moment_range": "section_modulus", "torque_range": "torsion_modulus"}
+
+
+class Member(NamedTuple):
+    """The plate, beam, pipe or vessel that the weld is in. None is a value that is not known."""
+
+    thickness: float | None = None
+    outer_diameter: float | None = None
+    shell: choices.Shell | None = None
+    weld_direction: choices.WeldDirection | None = None
+    closed_ends: bool | None = None
+    area: float | None = None
+    section_modulus: float | None = None
+    torsion_modulus: float | None = None
+
+    @property
+    def is_cylinder(self) -> bool:
+        return self.outer_diameter is not None and self.shell != "sphere"
+
+    @property
+    def is_shell(self) -> bool:
+        """Whether anything says that the wall is curved, even if its diameter is not given."""
+        return bool(self.outer_diameter or self.shell or self.weld_direction)
 
 
 class Term(NamedTuple):
@@ -31,46 +53,38 @@ def of_tube(diameter: float, wall: float) -> dict[str, float]:
     return {"area": area, "section_modulus": modulus, "torsion_modulus": 2 * modulus}
 
 
-def is_cylinder(detail: Detail) -> bool:
-    return detail.outer_diameter is not None and detail.shell != "sphere"
+def section_property(member: Member, name: str) -> float:
+    """The area or a modulus, by its column: as given, or else worked out for the tube."""
+    return getattr(member, name) or of_tube(member.outer_diameter or math.nan, member.thickness or math.nan)[name]
 
 
-def is_from_tube(detail: Detail, name: str) -> bool:
-    """Whether a property comes from the diameter. A typed one wins, but not the job's over the row's own pipe."""
-    outranked = name in detail.inherited and "outer_diameter" not in detail.inherited
-    return is_cylinder(detail) and (getattr(detail, name) is None or outranked)
+def terms(member: Member, columns: Collection[str]) -> list[Term]:
+    """The stress from each force, moment or pressure among `columns`.
 
-
-def section_property(detail: Detail, name: str) -> float:
-    if is_from_tube(detail, name):
-        return of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
-    return getattr(detail, name)
-
-
-def terms(detail: Detail, columns: Collection[str]) -> list[Term]:
-    """For those of `columns` that are loads. The bending of a member or a pipe is membrane stress in its plate."""
-    axial: Part = "along" if is_cylinder(detail) and detail.weld_direction == "seam" else "membrane_range"
+    The bending of a whole member or pipe is membrane stress in its plate.
+    """
+    axial: Part = "along" if member.is_cylinder and member.weld_direction == "seam" else "membrane_range"
     of_member: tuple[tuple[str, Part, str, str, str], ...] = (
         ("axial_force_range", axial, "Δσ_F", "Stress from the axial force", "ΔF / A_s"),
         ("moment_range", axial, "Δσ_W", "Stress from the moment, as membrane stress", "ΔM / W_b"),
         ("torque_range", "shear_range", "Δτ_T", "Shear from the torque", "ΔM_t / W_t"),
     )
-    found = _of_pressure(detail, axial) if "pressure_range" in columns else []
+    found = _of_pressure(member, axial) if "pressure_range" in columns else []
     return found + [
-        Term(column, part, 1 / section_property(detail, PROPERTY_OF[column]), *words)
+        Term(column, part, 1 / section_property(member, PROPERTY_OF[column]), *words)
         for column, part, *words in of_member
         if column in columns
     ]
 
 
-def _of_pressure(detail: Detail, axial: Part) -> list[Term]:
+def _of_pressure(member: Member, axial: Part) -> list[Term]:
     """Membrane stress by equilibrium, and as bending what Lamé's stress at the bore has above it."""
-    wall, outer = detail.thickness or math.nan, (detail.outer_diameter or math.nan) / 2
+    wall, outer = member.thickness or math.nan, (member.outer_diameter or math.nan) / 2
     inner, column = outer - wall, "pressure_range"
     on_ends = inner**2 / ((outer + inner) * wall)
     end_load = Term(column, axial, on_ends, "Δσ_pa", "Axial stress from pressure", "Δp * r_i**2 / ((r_o + r_i) * t)")
     title = "Rise of that stress towards the bore"
-    if detail.shell == "sphere":
+    if member.shell == "sphere":
         rise = outer**2 * (outer + 2 * inner) / (2 * (outer + inner) * (inner**2 + inner * outer + outer**2))
         formula = "Δp * r_o**2 * (r_o + 2 * r_i) / (2 * (r_o + r_i) * (r_i**2 + r_i * r_o + r_o**2))"
         membrane = end_load._replace(symbol="Δσ_ps", title="Stress in the sphere from pressure")
@@ -80,7 +94,7 @@ def _of_pressure(detail: Detail, axial: Part) -> list[Term]:
         Term(column, parts[0], inner / wall, "Δσ_ph", "Hoop stress from pressure", "Δp * r_i / t"),
         Term(column, parts[1], outer / (outer + inner), "Δσ_pb", title, "Δp * r_o / (r_o + r_i)"),
     ]
-    return hoop if detail.closed_ends is False else [*hoop, end_load]
+    return hoop if member.closed_ends is False else [*hoop, end_load]
 
 
 def summed(found: Iterable[Term], loads: Mapping[str, Values], *parts: Part) -> Values:

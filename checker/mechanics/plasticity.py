@@ -1,10 +1,10 @@
 """Neuber's rule on a Ramberg-Osgood hysteresis loop."""
 
 from checker.mechanics.blocks import greater, largest, lesser
-from checker.model.loading import Values
+from checker.model.arrays import Values
 
 
-def neuber_stress(elastic_range: Values, modulus: float, strength: float, exponent: float) -> Values:
+def neuber_stress(elastic_range: Values, modulus: Values, strength: Values, exponent: Values) -> Values:
     """The range s for which s * (s / E + 2 (s / 2K)^(1/n)) equals the elastic range squared over E."""
     elastic = greater(elastic_range, 1e-9)
     energy = elastic**2 / modulus

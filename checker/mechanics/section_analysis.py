@@ -8,6 +8,7 @@ from checker.mechanics import plane_strain
 from checker.mechanics.joints import Geometry, Joint, geometry
 from checker.mechanics.outline import points_along
 from checker.mechanics.plane_strain import Solution, Traction
+from checker.model.assessment import ROOT, TOE
 from checker.model.section import NotchSite, Section, SectionPlot
 
 NOTCH_ELEMENT = 0.1  # over the radius; IIW asks for a quarter or less
@@ -65,7 +66,11 @@ def analyse(joint: Joint, fineness: float = 1.0) -> Section:
         (membrane, place), bending = pulled.surface_stress(name), bent.surface_stress(name)[0]
         side = "root" if "far" in name else "face"
         shown = "root" if joint.kind in ("steel", "ceramic") and "root" in name else name
-        sites.append(NotchSite(shown, name.split()[-1], side, round(membrane, _DIGITS), round(bending, _DIGITS)))
+        sites.append(
+            NotchSite(
+                shown, ROOT if name.endswith("root") else TOE, side, round(membrane, _DIGITS), round(bending, _DIGITS)
+            )
+        )
         peaks.append((membrane, place))
     foot = shape.toe + joint.radius * math.tan(joint.toe_angle / 2)  # where the toe's arc meets the plate
     (mm, bm), (mb, bb) = (structural_stress(solution, foot, t, depth, depth) for solution in (pulled, bent))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.mechanics.blocks import in_pieces
-from checker.model.loading import Values
+from checker.model.arrays import Values
 
 
 class Segment(NamedTuple):
@@ -28,7 +28,7 @@ class Curve(NamedTuple):
 
     def damage(self, stress_range: Values, cycles: Values = 1.0) -> Values:
         """The damage that `cycles` cycles do."""
-        if type(stress_range) is not np.ndarray:
+        if not isinstance(stress_range, np.ndarray):
             for stress, life, slope, floor in self.segments:
                 if stress_range >= floor:
                     return cycles / life * (stress_range / stress) ** slope
@@ -50,7 +50,7 @@ class Curve(NamedTuple):
         return all(upper.slope <= lower.slope for upper, lower in pairwise(self.segments))
 
     def life(self, stress_range: float) -> float:
-        damage = self.damage(stress_range)
+        damage = float(self.damage(stress_range))
         return 1 / damage if damage else math.inf
 
     def strength(self, cycles: float) -> float:

@@ -1,1 +1,1 @@
-"""One module a method: detail, loading and rules give an assessment with its steps."""
+"""The assessment methods. Each checks a weld's demand against a code's resistance, and records its steps."""

@@ -6,8 +6,10 @@ import re
 import numpy as np
 
 from checker.calculation import CalcSheet
+from checker.mechanics.blocks import block
+from checker.model.arrays import Values
 from checker.model.findings import Block, ByBlock
-from checker.model.loading import Loading, Values
+from checker.model.loading import Loading
 
 _LISTED_BLOCKS = 60
 _LISTED_NAMES = 200
@@ -33,7 +35,7 @@ def by_block(sheet: CalcSheet, loading: Loading, damages: Values, formula: str) 
 
 def block_table(
     ranges: Values,
-    counts: np.ndarray,
+    counts: Values,
     damages: Values,
     of: Loading | None = None,
     values: dict[str, Values] | None = None,
@@ -42,6 +44,7 @@ def block_table(
 
     `of` is the loading whose blocks these are, for their names and temperatures. A named block keeps its own line.
     """
+    counts = np.asarray(counts)
     ranges, damages = np.broadcast_to(ranges, counts.shape), np.broadcast_to(damages, counts.shape)
     names, temperature = (of.names, of.temperature) if of else ((), None)
     listed = np.full(len(counts), len(counts) <= _LISTED_BLOCKS)
@@ -56,7 +59,7 @@ def block_table(
             share=0.0,
             name=(names[index] or None) if names else None,
             temperature=None if temperature is None else float(temperature[index]),
-            values={name: float(each[index]) for name, each in values.items()} if values else None,
+            values={name: block(each, index) for name, each in values.items()} if values else None,
         )
         for index in np.flatnonzero(listed).tolist()
     ]

@@ -1,4 +1,4 @@
-"""From damage to a utilisation and its margins: the last steps of every method."""
+"""Miner's sum: from each block's damage to the utilisation, life and stress margin. Every method ends here."""
 
 import math
 from collections.abc import Callable
@@ -11,11 +11,14 @@ from checker.mechanics.blocks import block, largest, total
 from checker.mechanics.roots import unit_factor
 from checker.mechanics.sn import Curve
 from checker.methods.blocks import block_table, by_block
-from checker.model.assessment import TOE, Assessment
+from checker.methods.resistance import Resistance, pair
+from checker.model.arrays import Values
+from checker.model.assessment import Assessment
 from checker.model.findings import Block, Findings, SnPlot
-from checker.model.loading import Loading, Values
+from checker.model.loading import Loading
 from checker.rulebook.base import Sourced
 from checker.stresses.case import Case
+from checker.stresses.demand import Demand
 from checker.stresses.loading import LIFE_COLUMNS
 
 
@@ -33,25 +36,29 @@ class Reading(NamedTuple):
 
 
 class Damage(NamedTuple):
-    ranges: Values
-    at: Callable[[float], Values]  # each block's damage, with all ranges times a factor
+    """What a method hands to `miner_check`."""
+
+    demand: Demand
+    resistance: Resistance[Any]
+    ranges: Values  # those that enter the curve
+    at: Callable[[float], Values]  # each block's damage, when all the ranges are multiplied by a factor
     life_at: Callable[[float], float]  # draws the curve
     limit: float
     formula: str = "n / N"
     slope: float = 3.0  # starts the search for the stress margin
-    most_margin: float = math.inf
+    highest_margin: float = math.inf
     margin: float | None = None  # if the method has found it itself
-    counts_along: bool = False  # the ranges take in the stress along the weld
 
 
 def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourced | None = None) -> float:
-    given = case.detail.damage_limit
+    """D_lim: the damage that is allowed, after any design fatigue factor. `default` is the code's own limit."""
+    given = case.weld.safety.damage_limit
     sheet.applies("damage_limit", "dff")
     if given is None:
-        sheet.assume(f"The damage limit is {default:g}{', before dff divides it' if case.detail.dff else ''}.")
+        sheet.assume(f"The damage limit is {default:g}{', before dff divides it' if case.weld.safety.dff else ''}.")
     elif given > default:
         sheet.note(f"The damage limit given, {given:g}, is above the {default:g} that the rules recommend.")
-    limit, source, dff = given or default, None if given else rule, case.detail.dff
+    limit, source, dff = given or default, None if given else rule, case.weld.safety.dff
     if dff is None:
         return sheet.step("D_lim", "Damage limit", limit, "", "", source)
     sheet.step("D_0", "Damage limit before the design fatigue factor", limit, "", "", source)
@@ -59,7 +66,7 @@ def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourc
 
 
 def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
-    """Each that some block lies on."""
+    """Records each branch of the curve that some block lies on."""
     curve, factor, ranges, (range_name, strength_name), _ = reading
     first, left = curve.segments[0].stress, np.atleast_1d(ranges / factor)
     if strength_name not in sheet.varying and np.ptp(factor):
@@ -80,7 +87,7 @@ def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: Reading
 
 
 def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
-    """The steps that read a life from a curve."""
+    """Records the steps that read a life from a curve, N = N_0 (strength / range)^m on the branch that applies."""
     curve, factor, ranges, (range_name, strength_name), rule = reading
     sheet.use(rule)
     if not sheet.recording:
@@ -110,12 +117,16 @@ def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> 
         sheet.step(symbol, f"{title}: under the cut-off", math.inf, "cycles", "", rule)
 
 
-def miner_check(
-    case: Case, sheet: CalcSheet, damage: Damage, own: Findings | None = None, sites: tuple[str, ...] = (TOE,)
-) -> Assessment:
-    loading, ranges, limit, margin = case.loading, damage.ranges, damage.limit, damage.margin
-    if case.stresses.along and not damage.counts_along:
-        sheet.take(case.stresses.along)
+def miner_check(case: Case, sheet: CalcSheet, damage: Damage, findings: Findings | None = None) -> Assessment:
+    """Sums the damage of the blocks, D = Σ n / N, and finds the factor on stress at which it reaches its limit."""
+    loading, resistance, ranges, limit, margin = (
+        case.loading,
+        damage.resistance,
+        damage.ranges,
+        damage.limit,
+        damage.margin,
+    )
+    pair(sheet, damage.demand, resistance)
     damages = loading.with_tail(damage.at, 1.0)
     summed = total(damages)
     if not largest(ranges):
@@ -139,17 +150,30 @@ def miner_check(
             blocks = block_table(ranges, loading.counts, damages, loading, values)
         else:
             sheet.step("D", "Damage", summed, "", damage.formula)
-    found = {"stress_range": largest(ranges), "stress_margin": min(margin, damage.most_margin)}
+    found = {"stress_range": largest(ranges), "stress_margin": min(margin, damage.highest_margin)}
     return conclude(
-        loading, sheet, summed, limit, findings=own, sites=sites, blocks=blocks, by_block=redo, plot=plot, **found
+        loading,
+        sheet,
+        summed,
+        limit,
+        findings=findings,
+        site=resistance.site,
+        sites=resistance.covers,
+        blocks=blocks,
+        by_block=redo,
+        plot=plot,
+        **found,
     )
 
 
 def conclude(loading: Loading, sheet: CalcSheet, damage: float, limit: float, **found: Any) -> Assessment:
-    """The sheet must hold D and D_lim. `found` are further fields of the assessment."""
+    """The utilisation U = D / D_lim, and the life n / U. `found` are further fields of the assessment.
+
+    D and D_lim must be on the sheet already.
+    """
     if math.isnan(damage):
         raise FloatingPointError("the damage is not a number")
-    sheet.applies(*LIFE_COLUMNS)
+    sheet.applies(*LIFE_COLUMNS, *(column for factor in loading.factors for column in factor.columns))
     utilisation = sheet.step("U", "Utilisation", damage / limit, "", "D / D_lim")
     life, formula = (loading.cycles / utilisation, "n_total / U") if utilisation else (math.inf, "")
     sheet.step("N_life", "Life at a utilisation of 1", life, "cycles", formula, n_total=loading.cycles)
@@ -164,7 +188,7 @@ def _plot(ranges: Values, loading: Loading, life_at: Callable[[float], float]) -
     stresses = np.geomspace(top / 12, top * 5, 80).tolist()
     if loading.variable:
         levels = np.geomspace(top, top / 12, 60)
-        under = np.log(top / np.maximum(np.broadcast_to(ranges, loading.counts.shape), top / 13))
+        under = np.log(top / np.maximum(np.broadcast_to(ranges, np.shape(loading.counts)), top / 13))
         passed = np.bincount(np.ceil(under * (59 / math.log(12))).astype(int), loading.counts, 60)[:60]
         demand = list(zip(np.cumsum(passed).tolist(), levels.tolist(), strict=True))
     else:

@@ -1,46 +1,54 @@
 """The list of methods. A new one takes a module and a line here; a new S-N code takes a rule file alone."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from types import ModuleType
-from typing import NamedTuple
 
-from checker.calculation import CalcSheet
 from checker.methods.asme import b31, fsrf, master_curve, structural
 from checker.methods.bs7910 import life
 from checker.methods.bs7910.declaration import DECLARATION as CRACK_DECLARATION
 from checker.methods.declarations import Declaration
-from checker.methods.iiw import hot_spot, nominal, notch
-from checker.methods.run_method import guarded
+from checker.methods.iiw import along_weld, hot_spot, nominal, notch
+from checker.methods.run_method import Assess, run_method
 from checker.methods.sn_code import check as sn_code
 from checker.methods.sn_code.declaration import declaration
 from checker.model.assessment import Assessment
 from checker.model.errors import InputError
 from checker.rulebook.base import Basis
 from checker.rulebook.load import Rulebook
-from checker.stresses.case import Case, with_stresses
+from checker.stresses.case import Case, with_demands
 
 Runner = Callable[[Sequence[Case], Rulebook, bool], list[Assessment]]
 """Assesses many cases; the flag asks for steps, tables and figures."""
 
 
-class Method(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Method:
     key: str
     title: str
     short: str
     basis: Basis
-    run: Runner
+    assess_all: Runner
     declaration: Declaration
 
+    def run(self, cases: Sequence[Case], rules: Rulebook, recording: bool) -> list[Assessment]:
+        """The method's result for each case. Any stress along the weld that it does not count is screened."""
+        results = self.assess_all(cases, rules, recording)
+        for place, case in enumerate(cases):
+            if (case.loading.along or case.loading.toe) and results[place].has_figures:
+                results[place] = along_weld.screened(results[place], case, rules, self.declaration, recording)
+        return results
 
-def _each(assess: Callable[[Case, Rulebook, CalcSheet], Assessment]) -> Runner:
+
+def _each(assess: Assess) -> Runner:
     def one(case: Case, rules: Rulebook, recording: bool) -> Assessment:
-        found = guarded(assess, case, rules, recording)
+        found = run_method(assess, case, rules, recording)
         if found.by_block is None or found.by_block.worst == found.by_block.lead:
             return found
         # The steps are written again for the most damaging block. No figure depends on which they follow.
         led = case._replace(loading=case.loading._replace(lead=found.by_block.worst), wants_margin=False)
-        again = guarded(assess, with_stresses(led, rules, True), rules, True)
+        again = run_method(assess, with_demands(led, rules, True), rules, True)
         return found._replace(steps=again.steps, by_block=again.by_block) if again.has_figures else found
 
     return lambda cases, rules, recording: [one(case, rules, recording) for case in cases]

@@ -2,13 +2,19 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Final, Literal, NamedTuple
 
-from checker.model.findings import Block, ByBlock, CrackPlot, Findings, SnPlot
+from checker.model.codes import Code
+from checker.model.findings import Block, ByBlock, CrackFindings, CrackPlot, Findings, SnPlot
 
 PASS, FAIL, INCOMPLETE = "pass", "fail", "incomplete"
 NOT_ASSESSED, OUT_OF_SCOPE = "not_assessed", "out_of_scope"
-TOE, ROOT, FLAW = "toe", "root", "flaw"
+
+SiteName = Literal["toe", "root", "flaw"]
+TOE: Final = "toe"
+ROOT: Final = "root"
+FLAW: Final = "flaw"
+
 FIGURES = ("stress_range", "life_cycles", "life_years", "damage", "utilisation", "stress_margin")
 
 
@@ -34,19 +40,28 @@ class Step(NamedTuple):
 
 
 class PassCondition(NamedTuple):
-    """A doubt that an answer rests on. A pass is withheld unless one of the last four fields lifts the doubt."""
+    """Something uncertain that a result depends on. The pass is withheld unless an optional field settles it."""
 
-    column: str  # the cell to fill in or to mend
-    reason: str  # whole sentences, with the cure
-    margin: float = math.inf  # the stress margin that would cover the worst case
-    trial: Callable[[], "Assessment"] | None = None  # the worst case, worked out
-    settled_by: tuple[str, ...] = ()  # methods that look into the same doubt, if one of them decides
+    column: str  # the cell to fill in or to correct
+    reason: str  # whole sentences, which say how to fix it
+    margin: float = math.inf  # a stress margin of at least this covers the worst case
+    trial: Callable[[], "Assessment"] | None = None  # works out the worst case, which must pass
+    settled_by: tuple[str, ...] = ()  # methods that check the same thing, if one of them decides the row
+    trial_needs_use_of: tuple[str, ...] = ()  # the trial counts only if a deciding method applies one of these columns
     if_named: bool = False  # it counts only where the user asked for the method by name
 
     @property
     def absolute(self) -> bool:
-        """Whether no lower stress would lift it."""
+        """Whether no lower stress would settle it."""
         return self.margin == math.inf and self.trial is None and not self.settled_by
+
+
+class MethodWarning(NamedTuple):
+    """Something that the engineer should check, but that does not withhold the pass."""
+
+    code: Code
+    column: str
+    message: str
 
 
 class Assessment(NamedTuple):
@@ -67,11 +82,13 @@ class Assessment(NamedTuple):
     blocks: tuple[Block, ...] = ()
     by_block: ByBlock | None = None
     plot: SnPlot | CrackPlot | None = None
-    missing: tuple[str, ...] = ()  # the columns to fill in or to mend
+    missing: tuple[str, ...] = ()  # the columns to fill in or to correct
     used: frozenset[str] = frozenset()  # the columns that the method applied
-    sites: tuple[str, ...] = ()  # those that it speaks for
+    site: SiteName = TOE  # where the crack that the curve is drawn for starts
+    sites: tuple[SiteName, ...] = ()  # those that the result covers
     pass_conditions: tuple[PassCondition, ...] = ()  # once judged, only those that withhold its pass
-    root_detail: str = ""  # the catalogue's class for a root that this one leaves unchecked
+    root_detail: str = ""  # the catalogue detail by which the root of this joint must be checked too
+    warnings: tuple[MethodWarning, ...] = ()
 
     @property
     def answered(self) -> bool:
@@ -79,7 +96,7 @@ class Assessment(NamedTuple):
 
     @property
     def has_figures(self) -> bool:
-        """Whether it has figures. One whose pass is withheld still has."""
+        """Whether a utilisation was worked out. A result whose pass is withheld still has one."""
         return self.utilisation is not None
 
     @property
@@ -96,6 +113,11 @@ class Assessment(NamedTuple):
     def in_throat(self) -> bool:
         """Whether it is a check of a root on the stress in the weld's throat."""
         return ROOT in self.sites and "throat_factor" in self.used
+
+    @property
+    def gives_inspection_times(self) -> bool:
+        crack = self.findings
+        return isinstance(crack, CrackFindings) and bool(crack.next_inspection_cycles or crack.inspection_cycles)
 
     @property
     def lacks_inputs(self) -> bool:

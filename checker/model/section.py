@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from checker.model.assessment import SiteName
 from checker.model.tables import Array
 
 
@@ -9,7 +10,7 @@ class NotchSite(NamedTuple):
     """A toe or root of a solved section, with its notch stress under unit nominal stress."""
 
     name: str
-    kind: str  # toe or root
+    kind: SiteName
     side: str  # face or root: the side of the plate that it lies on
     membrane: float
     bending: float

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from checker.model.assessment import PassCondition
+
 Array = Any
 
 
@@ -74,18 +76,10 @@ class ToeNode(NamedTuple):
         return self._replace(**{name: factor * getattr(self, name) for name in stresses})
 
 
-class Doubt(NamedTuple):
-    """Why a model may not be trusted at a node."""
-
-    column: str
-    reason: str
-    margin: float  # the stress margin that covers it
-
-
 class AtToe(NamedTuple):
     """What a loading knows of the toe node that it comes from."""
 
     node: ToeNode
-    doubts: tuple[Doubt, ...]
+    pass_conditions: tuple[PassCondition, ...]  # why the model may not be trusted at this node
     shortfall: float  # the factor by which its structural stress may be too low
     in_phase: bool  # all its stresses rise and fall together

@@ -58,7 +58,7 @@ class Problem(NamedTuple):
     severity: str
     column: str
     message: str
-    code: Code = Code.NO_RESULT
+    code: Code
     other_column: str | None = None  # the second cell of a conflict, which is then named too
     reason: str | None = None  # as in Diagnostic; needed only where the message quotes the row's values
     faulty_table: TableName | None = None  # the table whose error this problem is a consequence of

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import cache
 
-VERSION = "1.1.0"
+VERSION = "1.2.0"
 RESULT_FORMAT = 1
 
 # Meshing and solving, arithmetic, rainflow counting and units.

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from checker.display import number
-from checker.methods.bs7910.flaw import was_found
-from checker.methods.sn_code.detail_class import label, typed_name
+from checker.methods.sn_code.class_limits import label
 from checker.model.assessment import FAIL, Assessment
 from checker.model.columns import COLUMNS
 from checker.model.detail import Detail
@@ -75,13 +74,17 @@ def options_for(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Fl
             ],
         )
     for key in failing:
-        own = result.methods[key].findings
-        if isinstance(own, FsrfFindings):
-            yield Options((key,), list(_better_quality(detail, rules, own.fsrf, result.methods[key].stress_margin)))
-        elif isinstance(own, CrackFindings) and result.case and was_found(result.case):
-            yield Options((key,), list(_remaining_lives(detail, result.methods[key], own)))
-        elif isinstance(own, CrackFindings) and own.tolerable_depth:
-            yield Options((key,), list(_smaller_flaws(detail, (own.tolerable_depth, own.tolerable_length), flaws)))
+        findings = result.methods[key].findings
+        if isinstance(findings, FsrfFindings):
+            yield Options(
+                (key,), list(_better_quality(detail, rules, findings.fsrf, result.methods[key].stress_margin))
+            )
+        elif isinstance(findings, CrackFindings) and result.case and result.case.weld.flaw.was_found:
+            yield Options((key,), list(_remaining_lives(detail, result.methods[key], findings)))
+        elif isinstance(findings, CrackFindings) and findings.tolerable_depth:
+            yield Options(
+                (key,), list(_smaller_flaws(detail, (findings.tolerable_depth, findings.tolerable_length), flaws))
+            )
 
 
 def _larger_fillets(detail: Detail) -> Iterator[tuple[str, Detail]]:
@@ -103,7 +106,7 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
     if found.in_throat:
         yield from _larger_fillets(detail)
         return
-    typed = typed_name(code, detail)
+    typed = detail.cell(code.column)
     if isinstance(found.findings, ClassFindings):  # the table chose the category, so another detail has to be typed
         detail, typed = detail._replace(en1993_detail=None), found.findings.fat
     kind = code.classes[typed].kind if isinstance(typed, str) else "normal"
@@ -117,8 +120,8 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
 
 
 def _better_quality(detail: Detail, rules: Rulebook, fsrf: float, margin: float | None) -> Iterator[tuple[str, Detail]]:
-    weld, own = detail.weld_type or "full_penetration", detail.weld_surface or "as_welded"
-    for surface in dict.fromkeys((own, "machined" if own == "as_welded" else own)):
+    weld, given = detail.weld_type or "full_penetration", detail.weld_surface or "as_welded"
+    for surface in dict.fromkeys((given, "machined" if given == "as_welded" else given)):
         for level, factor in reversed(rules.asme_viii.fsrf.factors.get(f"{weld}_{surface}", {}).items()):
             if factor < fsrf and factor * _WORTH_TRYING < fsrf * (margin or 1.0):
                 kind = f"{weld}, {surface}".replace("_", " ")

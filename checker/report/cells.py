@@ -62,7 +62,9 @@ def left_out(audit: Audit, result: DetailResult, worked: Collection[str]) -> lis
     methods, by_reason = methods_for(audit.assessor.rules), defaultdict(list)
     for name in (name for name, keys in used_by(result).items() if not keys):
         declared = (accounting.reason_for(methods[key].declaration, name) for key in worked)
-        if accounting.role(name) == FACTOR:
+        if name in result.set_aside:
+            reason = result.set_aside[name]
+        elif accounting.role(name) == FACTOR:
             reason = "No method here applies it, so a pass is given only if it would stand under it."
         else:
             reason = next((each.reason for each in declared if each), "It is for a method that gave no result here.")
@@ -75,7 +77,7 @@ def accepted_sites(details: Iterable[DetailResult]) -> list[str]:
     ids = defaultdict(list)
     for result in details:
         for site in result.sites:
-            if site.accepted:
+            if site.accepted in _GROUNDS:  # a class that rules out a loaded root is named on the detail's sheet
                 ids[_GROUNDS[site.accepted].format(site.name)].append(brief(result.detail.id, 30))
     return [
         f"{ground}: {', '.join(names[:_LISTED_IDS])}"

@@ -98,6 +98,22 @@ class QualityLevels(Sourced):
     levels: list[Examination]
     otherwise: int
 
+    def earned_by(self, volumetric: str | None, surface: bool | None, visual: bool | None) -> list[int]:
+        """The quality levels that these examinations earn. More examination earns every level that less would."""
+        extent = ("none", "partial", "full").index
+        earned = [
+            row.level
+            for row in self.levels
+            if any(extent(volumetric or "none") >= extent(needed) for needed in row.volumetric)
+            and bool(surface) >= row.surface
+            and bool(visual) >= row.visual
+        ]
+        return [*earned, self.otherwise]
+
+
+class RootOnBacking(Sourced):
+    level: int
+
 
 class MasterCurve(Sourced):
     exponent: Positive
@@ -159,6 +175,7 @@ class AsmeRules(RuleFile):
     allowable: Allowable
     fsrf: FsrfTable
     quality: QualityLevels
+    root_on_backing: RootOnBacking
     master: MasterCurve
     control: dict[Annotated[str, one_of("load", "displacement")], Polynomial]
     structural: Structural

@@ -1,10 +1,11 @@
 """What all rule files share."""
 
 from functools import cached_property
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
+from checker.model import choices
 from checker.model.assessment import Citation
 
 Positive = Annotated[float, Field(gt=0)]
@@ -23,21 +24,12 @@ def one_of(*names: str) -> AfterValidator:
     return AfterValidator(known)
 
 
-Material = Annotated[str, one_of("steel", "low_alloy_steel", "stainless_steel", "aluminium")]
-Environment = Annotated[str, one_of("air", "seawater_cp", "free_corrosion")]
-_JOINTS = [
-    "butt",
-    "cruciform",
-    "tee",
-    "lap",
-    "cover_plate",
-    "longitudinal_stiffener",
-    "longitudinal_weld",
-    "parent_metal",
-]
+Material = Annotated[str, one_of(*get_args(choices.MaterialKind))]
+Environment = Annotated[str, one_of(*get_args(choices.Environment))]
+_JOINTS = get_args(choices.Joint)
 Joint = Annotated[str, one_of(*_JOINTS)]
 JointShape = Annotated[str, one_of(*_JOINTS, "any_weld", "capped_butt", "steel_backing", "load_carrying", "unfused")]
-"""What `stresses.sites.shapes` can say of a row."""
+"""The words that `Weld.shapes` can give."""
 
 
 class Table(BaseModel):

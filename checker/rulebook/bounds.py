@@ -5,7 +5,7 @@ from typing import Literal
 
 from checker.rulebook.base import Table
 
-Measure = Literal[
+Dimension = Literal[
     "length",
     "thickness",
     "thickness_ratio",
@@ -36,7 +36,7 @@ Measure = Literal[
 class Bound(Table):
     """Holds when a measure of the detail lies within the bounds given."""
 
-    measure: Measure
+    measure: Dimension
     above: float | None = None
     at_least: float | None = None
     below: float | None = None
@@ -57,7 +57,7 @@ class Need(Table):
     column: Literal["backing", "load_carrying", "treatment", "volumetric_examination", "weld_type"]
     denied_by: list[str | bool]
     unless: Literal["surface_examination"] | None = None  # a yes there meets the need another way
-    own_cell: bool = False  # the job's default is meant for other details, and denies nothing
+    own_cell: bool = False  # accepted from older rule files, and has no effect
     instead: str = ""
 
 

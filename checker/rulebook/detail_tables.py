@@ -1,5 +1,6 @@
 """The shape of `en1993_details.toml`."""
 
+import re
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -8,6 +9,15 @@ from checker.rulebook.base import Factor, Joint, NonNegative, Positive, RuleFile
 from checker.rulebook.bounds import Bound, Conditional, Need, check_needs
 
 Kind = Literal["normal", "shear", "hot_spot", "lattice"]
+_WRITTEN = re.compile(
+    r"(?:TAB(?:LE|\.)? ?)?(\w+)[.,](\d+)(?:[ ,/:–-]*(?:DETAIL|DET\.?|NO\.?) ?|[ /:–-]+)(\d+)(?:[.,](\d+))?"
+)
+
+
+def split_detail_name(written: str) -> tuple[str, str | None]:
+    """A name such as "Table 8.3, detail 13.2" as its number, 8.3/13, and its case. Blank if it cannot be read."""
+    found = _WRITTEN.fullmatch(" ".join(written.upper().split()))
+    return (f"{found[1]}.{found[2]}/{found[3]}", found[4]) if found else ("", None)
 
 
 class TableCase(Conditional):
@@ -45,6 +55,7 @@ class TableDetail(Sourced, Conditional):
     loaded_fillets: bool = False  # the member's whole load passes through them
     holds_loaded_root: bool = False  # the category is the same whether or not a fillet crosses the load
     eccentric: bool = False
+    special: bool = False  # a part that `joint` cannot show, such as a stud. A typed category is not compared with it.
     rises_to: WallRatio | None = None
 
 
@@ -65,7 +76,12 @@ class PartialFactors(Sourced):
     safe_life: ByConsequence
 
 
+class Categories(Sourced):
+    ladder: list[Positive]
+
+
 class DetailTables(RuleFile):
+    categories: Categories
     size: SizeFactor
     partial_factors: PartialFactors
     needs: dict[str, Need] = {}
@@ -79,6 +95,9 @@ class DetailTables(RuleFile):
                 raise ValueError(f"detail {number} needs cases, or a same_as that names a detail which has them")
             check_needs(self.needs, ((number, part) for part in (entry, *entry.cases)))
         return self
+
+    def find(self, written: str) -> TableDetail | None:
+        return self.details.get(split_detail_name(written)[0])
 
     def cases(self, number: str) -> dict[str, TableCase]:
         """By the name that picks each, such as 8.3/13.2."""

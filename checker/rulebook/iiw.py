@@ -47,6 +47,11 @@ class BestClasses(Sourced):
     nominal: dict[JointShape, ByMetal]
 
 
+class OneSided(Sourced):
+    highest: ByMetal
+    on_ceramic: ByMetal
+
+
 class Miner(Sourced):
     constant: Fraction
     variable: Fraction
@@ -163,6 +168,7 @@ class IiwRules(RuleFile):
     normal: CurveShape
     classes: Classes
     best_classes: BestClasses
+    one_sided: OneSided
     shear: ClassCurve
     parent: ClassCurve
     miner: Miner
@@ -205,6 +211,7 @@ class CatalogueEntry(Sourced, Conditional):
     description: str
     variants: list[Variant]
     joints: list[Joint] = []
+    typed_as: list[Joint] = []  # with no `joints`: those whose typed class may be this detail's
     fused: bool = False  # the detail is fully penetrated
     loaded_fillets: bool = False  # the member's whole load passes through them
     graded: bool = False  # the best case that the dimensions show applies, and a lower one may be named
@@ -218,6 +225,11 @@ class CatalogueEntry(Sourced, Conditional):
         return f"{number}.{place}" if len(self.variants) > 1 else number
 
 
+def split_detail_name(written: str) -> tuple[str, str, str]:
+    """A catalogue name such as 511.3 as its number, the point if it has one, and its case."""
+    return written.upper().replace(",", ".").partition(".")
+
+
 class Catalogue(RuleFile):
     needs: dict[str, Need] = {}
     details: dict[str, CatalogueEntry]
@@ -227,3 +239,6 @@ class Catalogue(RuleFile):
         for number, entry in self.details.items():
             check_needs(self.needs, ((number, part) for part in (entry, *entry.variants)))
         return self
+
+    def find(self, written: str) -> CatalogueEntry | None:
+        return self.details.get(split_detail_name(written)[0])

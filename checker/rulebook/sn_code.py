@@ -188,10 +188,11 @@ class SnCode(RuleFile):
     editions: dict[str, Edition] = {}
     columns: Choices = Choices()
     equivalent: Value | None = None  # the cycles at which damage_equivalent_factor applies, if the code has that check
-    best_classes: BestClasses | None = None
+    seawater_yield: Value | None = None  # the highest yield strength that the curves for seawater cover
+    best_classes: BestClasses | None = None  # none: a class is compared with the category in EN 1993-1-9
     hot_spot: HotSpotClasses | None = None
-    root: RootClasses | None = None  # none: as low as IIW's classes for roots
-    one_sided: OneSided | None = None  # none: as low as IIW's class for a butt weld on a steel strip
+    root: RootClasses | None = None  # none: no class covers an unfused root
+    one_sided: OneSided | None = None  # none: no class covers the root of a one-sided butt weld
     covered_offset: CoveredOffset | None = None
 
     @model_validator(mode="after")
@@ -259,3 +260,13 @@ class SnCode(RuleFile):
                     return line.strength * ((line.cycles or cycles) / cycles) ** (1 / slope)
                 return (10**line.log_a / cycles) ** (1 / slope)
         return 0.0
+
+    def strength_at_2e6(self, name: ClassName) -> float:
+        """A class's range at 2e6 cycles on its first slope, by which it can be compared with another code's."""
+        shape, line = next(iter(self.curves.values())), None
+        if isinstance(name, str):
+            lines = ((key, getattr(self.classes[name], key)) for key in self.curves)
+            key, line = next(((key, line) for key, line in lines if line), ("", None))
+            shape = self.shape_of(line, key) if line else shape
+        slope = (line and line.slope) or shape.slopes[0]
+        return self.strength(name) * (shape.reference_cycles / 2e6) ** (1 / slope)

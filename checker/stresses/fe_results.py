@@ -3,9 +3,9 @@
 import numpy as np
 
 from checker.mechanics.linearisation import line_loads, linearise
-from checker.model.detail import Detail
 from checker.model.loading import Loading
 from checker.model.tables import Tables
+from checker.weld.description import Weld
 
 
 def _structural(loading: Loading, membrane: float, bending: float, origin: str) -> Loading:
@@ -17,18 +17,18 @@ def _structural(loading: Loading, membrane: float, bending: float, origin: str) 
     )
 
 
-def with_profile(detail: Detail, tables: Tables, loading: Loading) -> Loading:
-    profile = tables.profiles[str(detail.stress_profile).casefold()]
-    depth = min(detail.structural_depth or np.inf, profile.depth[-1])
+def with_profile(weld: Weld, tables: Tables, loading: Loading) -> Loading:
+    profile = tables.profiles[str(weld.local_stress.stress_profile).casefold()]
+    depth = min(weld.local_stress.structural_depth or np.inf, profile.depth[-1])
     membrane, bending = linearise(profile.depth, profile.stress, depth)
     return _structural(
-        loading, membrane, bending, f"The profile {detail.stress_profile}, linearised over {depth:g} mm,"
+        loading, membrane, bending, f"The profile {weld.local_stress.stress_profile}, linearised over {depth:g} mm,"
     )
 
 
-def with_nodes(detail: Detail, tables: Tables, loading: Loading) -> list[Loading]:
-    line, thickness = tables.weld_lines[str(detail.weld_line).casefold()], detail.thickness or np.nan
-    closed = bool(detail.weld_line_closed)
+def with_nodes(weld: Weld, tables: Tables, loading: Loading) -> list[Loading]:
+    line, thickness = tables.weld_lines[str(weld.local_stress.weld_line).casefold()], weld.thickness or np.nan
+    name, closed = weld.local_stress.weld_line, bool(weld.local_stress.weld_line_closed)
     force, moment = line_loads(line.points, np.column_stack([line.force, line.moment]), closed).T
     membrane, bending = force / thickness, 6 * moment / thickness**2
     table = tuple(
@@ -50,7 +50,7 @@ def with_nodes(detail: Detail, tables: Tables, loading: Loading) -> list[Loading
         if abs(membrane[index]) > most_membrane + 1e-9:
             most_membrane = abs(membrane[index])
             origin = (
-                f"Node {line.nodes[index]} of the {'closed' if closed else 'open'} weld line {detail.weld_line}, with "
+                f"Node {line.nodes[index]} of the {'closed' if closed else 'open'} weld line {name}, with "
                 f"f = {force[index]:.4g} N/mm and m = {moment[index]:.4g} N mm/mm in f / t + 6 m / t²,"
             )
             found.append(

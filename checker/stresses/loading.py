@@ -1,4 +1,4 @@
-"""A detail's columns, and the sheets they name, to its loading."""
+"""Turns the loads of a weld, and the spectra and histories that they name, into blocks of stress ranges."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -7,31 +7,29 @@ import numpy as np
 
 from checker.mechanics import rainflow
 from checker.mechanics.blocks import share, total
+from checker.model.arrays import Array, Values
 from checker.model.columns import EXTREMES, FORCES, NOMINAL, READOUTS, STRUCTURAL
-from checker.model.detail import Detail
-from checker.model.loading import Loading, Values
+from checker.model.loading import Loading
 from checker.model.tables import STRAIN_MODULUS, History, Spectrum, Tables
 from checker.rulebook.load import Rulebook
 from checker.stresses import ends, fe_results, forces
 from checker.stresses.scaling import with_factors
-from checker.weld.checks.load_checks import is_fracture_alone, typed_loads
+from checker.weld.description import Weld
 
 LIFE_COLUMNS = (
     "cycles",
     "load_case",
-    "load_scale",
     "repeats",
     "repeats_per_year",
     "cycles_per_year",
     "design_life",
-    "dynamic_factor",
     "weibull_shape",
     "weibull_cycles",
 )
-"""Those that every loading takes in, whatever its kind."""
+"""The columns that give the required life."""
 
 EQUIVALENT_CYCLES = 2e6
-"""Those that a damage_equivalent_factor refers to."""
+"""The cycles that a damage_equivalent_factor refers to."""
 
 PARALLEL = "parallel"
 """Among the ranges by column, that along the toe of a solid model."""
@@ -43,58 +41,58 @@ class Blocks(NamedTuple):
     """One load, counted."""
 
     ranges: dict[str, Values]  # by column, with any forces, pressure and max_stress
-    counts: Values
-    peak: Values
+    counts: Array
+    peak: Values | None
     notes: list[str]
     columns: tuple[str, ...]
     ratio_is_typed: bool
     names: tuple[str, ...] | None = None
-    temperature: Values = None  # NaN where a block has none
+    temperature: Array | None = None  # NaN where a block has none
 
 
-def strain_modulus(detail: Detail, book: Rulebook) -> float:
-    """The row's own, else its material's at room temperature, which gives the highest stress."""
-    return detail.elastic_modulus or book.materials.moduli[detail.material or "steel"].modulus[0]
+def strain_modulus(weld: Weld, book: Rulebook) -> float:
+    """The modulus that turns strain into stress. If none is given, that at room temperature gives the most stress."""
+    return weld.material.elastic_modulus or book.materials.moduli[weld.material.kind].modulus[0]
 
 
-def loadings(detail: Detail, tables: Tables, modulus: float = STRAIN_MODULUS) -> list[Loading]:
-    """One loading; or for a weld line, one for each node that could be the worst. `modulus` is for any strain."""
-    if is_fracture_alone(detail, tables):
+def loadings(weld: Weld, tables: Tables, modulus: float = STRAIN_MODULUS) -> list[Loading]:
+    """One loading, or for a weld line one for each node that could be the worst. `modulus` turns strain into stress."""
+    if weld.loads.is_static:
         return [Loading(counts=1.0, cycles=1.0, static=True)]
-    loading = of_load_case(detail, tables, modulus) if detail.load_case else constant(detail)
-    if detail.stress_profile:
-        found = [fe_results.with_profile(detail, tables, loading)]
+    loading = of_load_case(weld, tables, modulus) if weld.loads.load_case else constant(weld)
+    if weld.local_stress.stress_profile:
+        found = [fe_results.with_profile(weld, tables, loading)]
     else:
-        found = fe_results.with_nodes(detail, tables, loading) if detail.weld_line else [loading]
-    return [with_factors(detail, each) for each in found]
+        found = fe_results.with_nodes(weld, tables, loading) if weld.local_stress.weld_line else [loading]
+    return [with_factors(weld, each) for each in found]
 
 
 def _build(
-    detail: Detail, given: dict[str, Values], counts: Values, peak: Values, notes: list[str], yearly: bool = False
+    weld: Weld, given: dict[str, Values], counts: Values, peak: Values | None, notes: list[str], yearly: bool = False
 ) -> Loading:
-    repeats = detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0) or 1.0
+    repeats = weld.loads.total_repeats
     if repeats != 1:
         counts = counts * repeats
         notes.append(f"The loading is applied {repeats:g} times.")
-    elif detail.load_case and not (detail.cycles_per_year or yearly):
+    elif weld.loads.load_case and not (weld.loads.cycles_per_year or yearly):
         notes.append("The load case is applied once, as the whole of the required life.")
-    cycles, years = total(counts), detail.design_life
-    if detail.cycles_per_year:
-        by_year = detail.cycles_per_year * (years or 0)
+    cycles, years = total(counts), weld.loads.design_life
+    if weld.loads.cycles_per_year:
+        by_year = weld.loads.cycles_per_year * (years or 0)
         if abs(by_year / cycles - 1) > 1e-9 and by_year:
             notes.append(f"The life is given as both {cycles:.4g} and {by_year:.4g} cycles. The longer is required.")
         if by_year > cycles:
             counts, cycles = counts * (by_year / cycles), by_year
-        years = cycles / detail.cycles_per_year
-    ranges, along = forces.resolved(detail, given)
+        years = cycles / weld.loads.cycles_per_year
+    ranges, along = forces.resolved(weld, given)
     if "max_stress" in given:
-        peak = forces.peak_factor(given, ranges["membrane_range"], peak)
+        peak = forces.peak_factor(given, ranges["membrane_range"], np.nan if peak is None else peak)
     forced = not given.keys().isdisjoint(FORCES)
     derived = forced or "max_stress" in given
-    factored = detail.load_scale or detail.dynamic_factor or detail.weibull_shape
+    factored = weld.loads.load_scale or weld.loads.dynamic_factor or weld.loads.weibull_shape
     shear = ranges.get("shear_range", 0.0)
     if ranges.keys().isdisjoint(NOMINAL[:2]) and (
-        ranges.keys() - {"shear_range"} or detail.stress_profile or detail.weld_line
+        ranges.keys() - {"shear_range"} or weld.local_stress.stress_profile or weld.local_stress.weld_line
     ):
         ranges = {
             name: value for name, value in ranges.items() if name != "shear_range"
@@ -126,40 +124,41 @@ def _build(
         parallel=given.get(PARALLEL),
         given=given if derived or factored else _AS_TYPED,
     )
-    return ends.with_ends(detail, loading) if forced and peak is not None else loading
+    return ends.with_ends(weld, loading) if forced and peak is not None else loading
 
 
-def constant(detail: Detail, from_model: dict[str, float] | None = None) -> Loading:
-    ranges = typed_loads(detail)
-    ranges |= {name: max(value, ranges.get(name, 0.0)) for name, value in (from_model or {}).items()}
-    peak = None if detail.stress_ratio is None else 1 / (1 - detail.stress_ratio)
-    cycles = detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
+def constant(weld: Weld, from_model: dict[str, float] | None = None) -> Loading:
+    typed = weld.loads.ranges
+    ranges: dict[str, Values] = dict(typed)
+    ranges |= {name: max(value, typed.get(name, 0.0)) for name, value in (from_model or {}).items()}
+    peak = None if weld.loads.stress_ratio is None else 1 / (1 - weld.loads.stress_ratio)
+    cycles = weld.loads.constant_cycles
     blank = [group[0] for group in (NOMINAL, STRUCTURAL) if group[0] not in ranges and group[1] in ranges]
     notes = [f"{name} is blank, and is taken as 0." for name in blank]
     if not ranges.keys().isdisjoint(FORCES):
         notes = []  # the steps show what makes up each range
-    if detail.max_stress is not None:
-        ranges["max_stress"] = detail.max_stress
-    loading = _build(detail, ranges, cycles or EQUIVALENT_CYCLES, peak, notes)
+    if weld.loads.max_stress is not None:
+        ranges["max_stress"] = weld.loads.max_stress
+    loading = _build(weld, ranges, cycles or EQUIVALENT_CYCLES, peak, notes)
     return loading if cycles else loading._replace(life_assumed=True)
 
 
 def of_load_case(
-    detail: Detail, tables: Tables, modulus: float, count: Callable[[str, Spectrum | History], Blocks] | None = None
+    weld: Weld, tables: Tables, modulus: float, count: Callable[[str, Spectrum | History], Blocks] | None = None
 ) -> Loading:
     """`count` gives the blocks of a load that does not hold its own stresses."""
-    names = tables.names_in(detail.load_case)
+    names = tables.names_in(weld.loads.load_case)
     loads = [tables.loads[name.casefold()] for name in names]
     parts = [
-        count(name, load) if count else _counted(detail, name, load, modulus)
+        count(name, load) if count else _counted(weld, name, load, modulus)
         for name, load in zip(names, loads, strict=True)
     ]
     blocks = parts[0] if len(parts) == 1 else _joined(names, parts)
     yearly = [isinstance(load, Spectrum) and load.per_year for load in loads]
     if any(yearly) and not all(yearly):
         blocks.notes.append("The loads that are not by the year are applied once in the design life.")
-    temperature = _temperatures(detail, blocks.temperature, blocks.notes)
-    loading = _build(detail, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))
+    temperature = _temperatures(weld, blocks.temperature, blocks.notes)
+    loading = _build(weld, blocks.ranges, blocks.counts, blocks.peak, blocks.notes, any(yearly))
     return loading._replace(
         names=blocks.names or (),
         steady=max([loading.steady, *(_level(load, modulus) for load in loads if type(load) is History)]),
@@ -175,20 +174,20 @@ def _level(history: History, modulus: float) -> float:
     return 0.0 if history.span else float(history.samples[0]) * modulus / (history.modulus or modulus)
 
 
-def _temperatures(detail: Detail, own: Values, notes: list[str]) -> Values:
-    """Of each block. One that has none takes the row's, or else the hottest of the others."""
+def _temperatures(weld: Weld, own: Array | None, notes: list[str]) -> Array | None:
+    """The temperature of each block. A blank one takes the row's, or else that of the hottest block."""
     if own is None:
         return None
     blank = np.isnan(own)
     if not blank.any():
         return own
-    if detail.temperature is None:
+    if weld.service.temperature is None:
         notes.append("The blocks that have no temperature are taken at that of the hottest block.")
-    return np.where(blank, np.nanmax(own) if detail.temperature is None else detail.temperature, own)
+    return np.where(blank, np.nanmax(own) if weld.service.temperature is None else weld.service.temperature, own)
 
 
-def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float) -> Blocks:
-    blocks = _history(detail, name, load) if isinstance(load, History) else of_spectrum(detail, name, load)
+def _counted(weld: Weld, name: str, load: Spectrum | History, modulus: float) -> Blocks:
+    blocks = _history(weld, name, load) if isinstance(load, History) else of_spectrum(weld, name, load)
     if load.modulus is None:
         return blocks
     blocks.notes.append(
@@ -200,7 +199,7 @@ def _counted(detail: Detail, name: str, load: Spectrum | History, modulus: float
 def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
     """Intake has checked that the parts give the same kinds of stress, and that all or none have stress ratios."""
     columns = tuple(dict.fromkeys(column for part in parts for column in part.columns))
-    ranges = {
+    ranges: dict[str, Values] = {
         column: np.concatenate(
             [
                 part.ranges.get(column, np.full(len(part.counts), np.nan if column == "max_stress" else 0.0))
@@ -231,15 +230,15 @@ def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
     return joined
 
 
-def of_spectrum(detail: Detail, name: str, spectrum: Spectrum) -> Blocks:
+def of_spectrum(weld: Weld, name: str, spectrum: Spectrum) -> Blocks:
     counts, ratio = spectrum.counts, spectrum.stress_ratio
     notes = [f"The spectrum {name} has {len(counts)} {'block' if len(counts) == 1 else 'blocks'}."]
     if spectrum.per_year:
-        counts = counts * (detail.design_life or 0)
-        notes.append(f"Its cycle counts are per year, for a design life of {detail.design_life:g} years.")
-    if ratio is not None and detail.stress_ratio is not None:
-        ratio = np.where(np.isnan(ratio), detail.stress_ratio, ratio)
-    either = detail.stress_ratio if ratio is None else ratio
+        counts = counts * (weld.loads.design_life or 0)
+        notes.append(f"Its cycle counts are per year, for a design life of {weld.loads.design_life:g} years.")
+    if ratio is not None and weld.loads.stress_ratio is not None:
+        ratio = np.where(np.isnan(ratio), weld.loads.stress_ratio, ratio)
+    either = weld.loads.stress_ratio if ratio is None else ratio
     peak = None if either is None else 1 / (1 - either)
     columns = (*spectrum.ranges, *(() if ratio is None else ("stress_ratio",)))
     ranges, temperature = dict(spectrum.ranges), spectrum.temperature
@@ -247,19 +246,19 @@ def of_spectrum(detail: Detail, name: str, spectrum: Spectrum) -> Blocks:
         ranges["max_stress"], columns = spectrum.max_stress, (*columns, *EXTREMES)
     if temperature is not None:
         columns = (*columns, "temperature")
-        typed = None if "temperature" in detail.inherited else detail.temperature
+        typed = weld.service.temperature if weld.service.temperature_is_a_minimum else None
         if typed is not None and (temperature < typed).all():
             temperature = np.full(len(counts), typed)
             notes.append(f"The row is hotter than every block of {name}, so its temperature is used for them all.")
     return Blocks(ranges, counts, peak, notes, columns, peak is not None, spectrum.names, temperature)
 
 
-def is_repeated(detail: Detail) -> bool:
-    return (detail.repeats or (detail.repeats_per_year or 0) * (detail.design_life or 0)) > 1
+def is_repeated(weld: Weld) -> bool:
+    return weld.loads.total_repeats > 1
 
 
-def _history(detail: Detail, name: str, history: History) -> Blocks:
-    repeating = is_repeated(detail)
+def _history(weld: Weld, name: str, history: History) -> Blocks:
+    repeating = is_repeated(weld)
     if repeating not in history.counted:
         counted = rainflow.count(history.samples, repeating)
         history.counted[repeating] = counted, share(counted.peaks, counted.ranges)
@@ -269,8 +268,8 @@ def _history(detail: Detail, name: str, history: History) -> Blocks:
         f"The history {name}, of {len(history.samples):,} samples, is counted by four-point rainflow "
         f"without binning. The residue {rule}."
     ]
-    if detail.stress_ratio is not None:
-        own = "" if name == detail.load_case else f" for {name}"
+    if weld.loads.stress_ratio is not None:
+        own = "" if name == weld.loads.load_case else f" for {name}"
         notes.append(f"Each cycle has its own stress ratio, so stress_ratio is not used{own}.")
     if not len(ranges):
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)

@@ -5,37 +5,41 @@ import math
 import numpy as np
 
 from checker.mechanics import weibull
-from checker.model.detail import Detail
-from checker.model.loading import Ends, Factor, Loading, Values
+from checker.model.arrays import Values
+from checker.model.loading import Ends, LoadFactor, Loading
+from checker.weld.description import Weld
 
 
-def with_factors(detail: Detail, loading: Loading) -> Loading:
-    if detail.load_scale is not None:
-        note = f"Every range is multiplied by load_scale, {detail.load_scale:g}."
-        loading = _times(loading, Factor("k_load", "Load scale", detail.load_scale), note)
-    if detail.dynamic_factor is not None:
+def with_factors(weld: Weld, loading: Loading) -> Loading:
+    if weld.loads.load_scale is not None:
+        note = f"Every range is multiplied by load_scale, {weld.loads.load_scale:g}."
+        loading = _times(loading, LoadFactor("k_load", "Load scale", weld.loads.load_scale, ("load_scale",)), note)
+    if weld.loads.dynamic_factor is not None:
         note = (
-            f"Every range is multiplied by dynamic_factor, {detail.dynamic_factor:g}. The stress ratio is kept, so the "
-            "cycle's maximum and minimum are multiplied too."
+            f"Every range is multiplied by dynamic_factor, {weld.loads.dynamic_factor:g}. The stress ratio is kept, "
+            "so the cycle's maximum and minimum are multiplied too."
         )
-        if detail.peak_stress:
+        if weld.loads.peak_stress:
             note += " peak_stress is taken as typed: it must include any dynamic effect."
-        loading = _times(loading, Factor("k_dyn", "Dynamic factor", detail.dynamic_factor), note)
-    return _as_weibull(detail, loading, detail.weibull_shape) if detail.weibull_shape else loading
+        loading = _times(
+            loading, LoadFactor("k_dyn", "Dynamic factor", weld.loads.dynamic_factor, ("dynamic_factor",)), note
+        )
+    return _as_weibull(weld, loading, weld.loads.weibull_shape) if weld.loads.weibull_shape else loading
 
 
-def _times(loading: Loading, factor: Factor, note: str) -> Loading:
+def _times(loading: Loading, factor: LoadFactor, note: str) -> Loading:
     return loading.scaled(factor.value)._replace(factors=(*loading.factors, factor), notes=(*loading.notes, note))
 
 
-def _as_weibull(detail: Detail, loading: Loading, shape: float) -> Loading:
+def _as_weibull(weld: Weld, loading: Loading, shape: float) -> Loading:
     """The blocks stop at the range exceeded once in the life, so that is what limits of scope and fracture see."""
-    once_in = detail.weibull_cycles or detail.cycles or (detail.cycles_per_year or 0) * (detail.design_life or 0)
+    once_in = weld.loads.weibull_cycles or weld.loads.constant_cycles
     rise = (math.log(loading.cycles) / math.log(once_in)) ** (1 / shape)
-    factor = Factor(
+    factor = LoadFactor(
         "k_W",
         "Weibull spectrum: range exceeded once in the life, over the range typed",
         rise,
+        ("weibull_shape",),
         "(ln(n_total) / ln(n_0))**(1 / h_W)",
         (("n_total", loading.cycles), ("n_0", once_in), ("h_W", shape)),
     )
@@ -46,20 +50,23 @@ def _as_weibull(detail: Detail, loading: Loading, shape: float) -> Loading:
     )
     fractions, shares, tail = weibull.blocks(shape, loading.cycles)
     loading = _times(loading, factor, note)
-    if detail.max_stress is not None and loading.peak_factor > 0.5:
-        loading = _about_its_mean(loading, np.minimum(fractions * rise, 1.0))
+    if weld.loads.max_stress is not None and loading.peak_factor is not None and loading.peak_factor > 0.5:
+        loading = _about_its_mean(loading, loading.peak_factor, np.minimum(fractions * rise, 1.0))
     blocks = loading._replace(steady=0.0).scaled(fractions)
     return blocks._replace(counts=shares * loading.cycles, variable=True, tail=tail, steady=loading.steady)
 
 
-def _about_its_mean(loading: Loading, sizes: Values) -> Loading:
-    """`sizes` are each block's range over the one typed. A load whose mean is compressive keeps its ratio."""
+def _about_its_mean(loading: Loading, peak_factor: Values, sizes: Values) -> Loading:
+    """Gives every block the mean stress of the typed cycle, unless that mean is compressive.
 
-    def kept(peak: float) -> Values:
+    `sizes` are the blocks' ranges divided by the typed range.
+    """
+
+    def kept(peak: Values) -> Values:
         return 0.5 + (peak - 0.5) / sizes if peak > 0.5 else peak
 
     return loading._replace(
-        peak_factor=kept(loading.peak_factor),
+        peak_factor=kept(peak_factor),
         ends=loading.ends and Ends(*map(kept, loading.ends)),
         notes=(*loading.notes, "The smaller cycles keep the mean stress of the one typed."),
     )

@@ -10,12 +10,13 @@ from typing import Any
 from checker.mechanics.joints import Joint, circular_angle, geometry
 from checker.mechanics.outline import GeometryError
 from checker.mechanics.stiffener import Stiffener
-from checker.model.detail import Detail
+from checker.model.codes import Code
 from checker.model.section import Section
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses import cache, solids
 from checker.stresses.cache import Shape
+from checker.weld.description import Weld
 
 Key = tuple[Shape, float]
 """A geometry, and the fineness of its mesh."""
@@ -44,69 +45,78 @@ _BENT_BY_TENSION = ("tee", "lap", "cover_plate", "steel", "ceramic")
 _SHAPING = ("solve_section", "joint", "thickness", "load_carrying", "root_gap", "backing", "toe_angle", "notch_radius")
 
 
-def _kind(detail: Detail, assumed: list[str]) -> str:
-    if detail.joint == "butt":
-        if detail.root_gap:
+def _kind(weld: Weld, assumed: list[str]) -> str:
+    if weld.joint == "butt":
+        if weld.dimensions.root_gap:
             raise GeometryError(
                 "root_gap", "cannot be solved in a butt weld. Give notch_factor_root, or use catalogue detail 217"
             )
-        kind = detail.backing or (
-            "steel" if detail.backing_thickness or detail.backing_width else "ceramic" if detail.root_height else "none"
+        kind: str = weld.fabrication.backing or (
+            "steel"
+            if weld.dimensions.backing_thickness or weld.dimensions.backing_width
+            else "ceramic"
+            if weld.dimensions.root_height
+            else "none"
         )
         if kind == "none":
             assumed.append("The butt weld is fully penetrated, with the same cap on both faces.")
         return kind
-    if detail.joint == "tee" and detail.load_carrying:
+    if weld.joint == "tee" and weld.root.load_carrying:
         raise GeometryError(
             "load_carrying",
             "is for a cruciform. The tee is solved with its plate loaded; give a loaded stem as a cruciform",
         )
-    if detail.joint == "cruciform" and detail.load_carrying is None and detail.root_gap:
+    if weld.joint == "cruciform" and weld.root.load_carrying is None and weld.dimensions.root_gap:
         assumed.append("The load passes through the welds.")
-    if detail.joint == "lap":
+    if weld.joint == "lap":
         assumed.append(
             "It is a single lap, free to rotate, so its factors include the bending from its own eccentricity."
         )
-    carrying = detail.joint == "cruciform" and (detail.load_carrying or detail.root_is_loaded)
-    return "load_carrying" if carrying else str(detail.joint)
+    carrying = weld.joint == "cruciform" and (weld.root.load_carrying or weld.root.is_loaded)
+    return "load_carrying" if carrying else str(weld.joint)
 
 
-def describe(detail: Detail, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
+def describe(weld: Weld, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
     """The joint, and what was assumed about it. Raises GeometryError."""
-    if detail.joint in ("longitudinal_weld", "parent_metal"):
+    if weld.joint in ("longitudinal_weld", "parent_metal"):
         raise GeometryError(
             "joint", "has no weld toe across the stress, so there is no section to solve. Clear solve_section"
         )
     assumed = ["The section is in plane strain, and the plate is free to bend."]
-    kind = _kind(detail, assumed)
-    if detail.plate_ends == "held" and kind in _BENT_BY_TENSION:
-        if "plate_ends" not in detail.inherited:
-            raise GeometryError(
-                "plate_ends",
-                "can be held only for a longitudinal stiffener. Clear it, and put the bending that the restraint "
-                "causes in bending_range",
-            )
-        assumed.append("The job's plate_ends acts only on longitudinal stiffeners, and not on this joint.")
+    kind = _kind(weld, assumed)
+    if weld.dimensions.plate_ends == "held" and kind in _BENT_BY_TENSION:
+        raise GeometryError(
+            "plate_ends",
+            "can be held only for a longitudinal stiffener. Clear it, and put the bending that the restraint causes "
+            "in bending_range",
+        )
+    if weld.root.welded_sides == 1 and kind in ("load_carrying", "none"):
+        raise GeometryError(
+            "solve_section",
+            "would solve a joint that is welded alike on both sides, but this one is welded from one side. Give the "
+            "notch factors, or a butt weld's backing. If both sides are welded, type 2 under weld_sides",
+        )
+    given = {"joint": weld.joint, "thickness": weld.thickness, **weld.dimensions._asdict()}
     for name in ("joint", "thickness", *_NEEDS.get(kind, ())):
-        if getattr(detail, name) is None:
+        if given[name] is None:
             raise GeometryError(name, "is needed to solve the section. Fill it in")
-    sizes: dict[str, Any] = {name: getattr(detail, name) for name in ("thickness", *_NEEDS[kind])}
+    sizes: dict[str, Any] = {name: given[name] for name in ("thickness", *_NEEDS[kind])}
     if kind in ("cruciform", "load_carrying", "tee"):
-        unfused = sizes["thickness"] if kind == "load_carrying" and not detail.is_fused else 0.0
-        sizes["root_gap"] = unfused if detail.root_gap is None else detail.root_gap
-        if detail.root_gap is None:
+        unfused = sizes["thickness"] if kind == "load_carrying" and not weld.root.is_fused else 0.0
+        sizes["root_gap"] = unfused if weld.dimensions.root_gap is None else weld.dimensions.root_gap
+        if weld.dimensions.root_gap is None:
             assumed.append("The fillets have no penetration." if sizes["root_gap"] else "The joint is fully fused.")
-    flank = detail.toe_angle
+    flank = weld.dimensions.toe_angle
     if flank is None:
         usual = rules.iiw.flank
         flank = math.radians(usual.fillet)
-        if detail.joint == "butt":
+        if weld.joint == "butt":
             flank = max(math.radians(usual.butt), circular_angle(sizes["cap_height"], sizes["cap_width"]))
         assumed.append(f"The flank angle is {math.degrees(flank):.3g}°.")
     sizes |= {
         "toe_angle": flank,
-        "radius": detail.notch_radius or rules.iiw.notch.radius,
-        "structural_depth": detail.structural_depth or 0.0,
+        "radius": weld.local_stress.notch_radius or rules.iiw.notch.radius,
+        "structural_depth": weld.local_stress.structural_depth or 0.0,
     }
     joint = Joint(kind, **{name: round(value, 9) for name, value in sizes.items()})
     geometry(joint)
@@ -169,23 +179,21 @@ def _solve_all(wanted: list[Key], jobs: int | None, progress: Callable[[str, int
 
 
 def solve_sections(
-    details: Sequence[Detail | None],
+    welds: Sequence[Weld | None],
     rules: Rulebook,
     refine: bool,
     jobs: int | None,
     progress: Callable[[str, int, int], None],
 ) -> list[Section | Problem | None]:
     """For each detail its section, or why it has none. `refine` also solves a finer mesh, to show the change."""
-    found: list[Any] = [None] * len(details)
+    found: list[Any] = [None] * len(welds)
     asked: dict[int, tuple[Shape, tuple[str, ...]]] = {}
-    for index, detail in enumerate(details):
-        if detail and detail.solve_section:
+    for index, weld in enumerate(welds):
+        if weld and weld.local_stress.solve_section:
             try:
-                asked[index] = (solids.describe if detail.joint == "longitudinal_stiffener" else describe)(
-                    detail, rules
-                )
+                asked[index] = (solids.describe if weld.joint == "longitudinal_stiffener" else describe)(weld, rules)
             except GeometryError as error:
-                found[index] = _problem(detail, error.dimension, f"{error.dimension} {error.message}.")
+                found[index] = _problem(weld, error.dimension, f"{error.dimension} {error.message}.")
     # A solid is solved once: its notch factor wanders with the mesh, so a change on refining would bound nothing.
     wanted = (
         (shape, level)
@@ -197,7 +205,7 @@ def solve_sections(
         section, finer = solved[shape, 1.0], solved.get((shape, _FINER))
         if section is None:
             message = "The section could not be meshed. Check its dimensions, or give the factors."
-            found[index] = _problem(details[index], "solve_section", message)
+            found[index] = _problem(welds[index], "solve_section", message)
             continue
         if isinstance(shape, Stiffener):
             length, columns = shape.attachment_length, solids.COLUMNS
@@ -214,11 +222,21 @@ def solve_sections(
     return found
 
 
-def _problem(detail: Detail | None, column: str, message: str) -> Problem:
+def _problem(weld: Weld | None, column: str, message: str) -> Problem:
     """A stiffener whose factors are both typed can do without its solid."""
-    if detail and detail.joint == "longitudinal_stiffener" and detail.notch_factor_toe and detail.structural_scf:
-        return Problem("note", column, f"The stiffener is not solved, and the factors typed are used. {message}")
-    return Problem("error", column, message)
+    if (
+        weld
+        and weld.joint == "longitudinal_stiffener"
+        and weld.local_stress.notch_factor_toe
+        and weld.local_stress.structural_scf
+    ):
+        return Problem(
+            "note",
+            column,
+            f"The stiffener is not solved, and the factors typed are used. {message}",
+            Code.SECTION_NOT_SOLVED,
+        )
+    return Problem("error", column, message, Code.SECTION_NOT_SOLVED)
 
 
 def _change(section: Section, finer: Section) -> float:

@@ -1,17 +1,17 @@
 """The stress factors of a row, as the JSON result states them."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from checker.mechanics.blocks import block
-from checker.model.detail import Detail
 from checker.stresses.case import Case
 
+FACTOR_COLUMNS = ("structural_scf", "notch_factor_toe", "notch_factor_root")
 
-def factors_in_use(detail: Detail, case: Case | None) -> dict[str, Any]:
-    """The stress factors in use. What was typed wins over what was solved."""
-    found: dict[str, Any] = {
-        name: getattr(detail, name) for name in ("structural_scf", "notch_factor_toe", "notch_factor_root")
-    }
+
+def factors_in_use(given: Mapping[str, float | None], case: Case | None) -> dict[str, Any]:
+    """`given` has the values of `FACTOR_COLUMNS`. Each is used in place of the solved one."""
+    found: dict[str, Any] = dict(given)
     if case is None:
         return found
     loading, section = case.loading, case.section
@@ -28,10 +28,10 @@ def factors_in_use(detail: Detail, case: Case | None) -> dict[str, Any]:
         if section.hot_spot:
             details["hot_spot"] = section.hot_spot._asdict()
         found["section"] = solved | details | {"sites": [site._asdict() for site in section.sites]}
-    if loading.structural_membrane is not None:
-        parts = [block(part, loading.lead) for part in (loading.structural_membrane, loading.structural_bending)]
+    if structural := loading.structural:
+        parts = [block(part, loading.lead) for part in (structural.membrane, structural.bending)]
         found["structural_membrane_range"], found["structural_bending_range"] = parts
-        if loading.membrane is not None and (nominal := block(loading.membrane + loading.bending, loading.lead)):
+        if loading.nominal and (nominal := block(loading.nominal.normal, loading.lead)):
             found["structural_scf"] = sum(parts) / nominal
     if loading.nodes:
         found["weld_line"] = list(loading.nodes)

@@ -55,12 +55,8 @@ def _loads(result: DetailResult) -> tuple[float, float, float]:
         return (math.nan,) * 3
     loading, curve = result.case.loading, result.methods.get("master_curve")
     findings = curve.findings if curve and curve.answered else None
-    nominal = largest(loading.membrane + loading.bending) if loading.membrane is not None else math.nan
-    structural = (
-        largest(loading.structural_membrane + loading.structural_bending)
-        if loading.structural_membrane is not None
-        else math.nan
-    )
+    nominal = largest(loading.nominal.normal) if loading.nominal else math.nan
+    structural = largest(loading.structural.normal) if loading.structural else math.nan
     return loading.cycles, nominal, findings.structural_range if isinstance(findings, MasterFindings) else structural
 
 
@@ -72,7 +68,7 @@ def assess_chunk(chunk: Chunk) -> Part:
     part = Part(
         np.full((len(results), len(methods), len(FIGURES)), np.nan),
         np.array([_loads(r) for r in results]),
-        defaults.life_gains([(r.case or r).detail for r in results], chunk.assessor.rules.asme_viii),
+        defaults.life_gains([result.detail for result in results], chunk.assessor.rules.asme_viii),
         set(),
         set(),
         {},

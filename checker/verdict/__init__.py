@@ -1,1 +1,1 @@
-"""Runs the methods over a submission. The only place that grants or withholds a pass."""
+"""Runs the methods over a submission. This is the only place that grants or withholds a pass."""

@@ -13,10 +13,10 @@ from checker.model.section import Section
 from checker.model.submission import Problem
 from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
-from checker.stresses.case import Case, with_stresses
+from checker.stresses.case import Case, with_demands
 from checker.stresses.loading import loadings, strain_modulus
 from checker.stresses.sections import solve_sections
-from checker.stresses.summary import factors_in_use
+from checker.stresses.summary import FACTOR_COLUMNS, factors_in_use
 from checker.verdict import toes
 from checker.verdict.grades import with_grade
 from checker.verdict.judge import Judge, badness, rank
@@ -24,6 +24,7 @@ from checker.verdict.result import DetailResult
 from checker.weld.checks.joined_loads import problems_with_loads
 from checker.weld.checks.shells import problems_with_shape
 from checker.weld.grades import Graded, graded
+from checker.weld.resolve import Resolution, resolve
 
 Progress = Callable[[str, int, int], None]
 """Is told the name of a stage, the work done, and the work in all."""
@@ -39,7 +40,8 @@ def quiet(stage: str, done: int, total: int) -> None:
 class _Row(NamedTuple):
     graded: Graded
     problems: list[Problem]
-    cases: list[Case]  # none if the row has an error
+    resolution: Resolution | None  # None if the row has an error
+    cases: list[Case]
 
     @property
     def has_toe(self) -> bool:
@@ -91,17 +93,20 @@ class Assessor:
         rules = self.rules
         grades = [graded(detail, rules.grades) for detail in details]
         found = [[] if bad else self._problems(each) for each, bad in zip(grades, faulty, strict=True)]
-        sound = [
-            None if bad or any(each.severity == "error" for each in own) else row.detail
-            for row, bad, own in zip(grades, faulty, found, strict=True)
+        resolved = [
+            None
+            if bad or any(each.severity == "error" for each in problems)
+            else resolve(row.detail, self.tables, rules)
+            for row, bad, problems in zip(grades, faulty, found, strict=True)
         ]
-        sections = solve_sections(sound, rules, recording, self.jobs, progress)
-        for row, usable, own, solved in zip(grades, sound, found, sections, strict=True):
+        sections = solve_sections(
+            [each.weld if each else None for each in resolved], rules, recording, self.jobs, progress
+        )
+        for row, resolution, problems, solved in zip(grades, resolved, found, sections, strict=True):
             if isinstance(solved, Problem):
-                own.append(solved)  # the methods that need no section still run
+                problems.append(solved)  # the methods that need no section still run
             section = solved if isinstance(solved, Section) else None
-            cases = self._cases(usable, section, recording) if usable else []
-            yield _Row(row, own, cases if self.margins else [case._replace(wants_margin=False) for case in cases])
+            yield _Row(row, problems, resolution, self._cases(resolution, section, recording) if resolution else [])
 
     def _problems(self, row: Graded) -> list[Problem]:
         return [
@@ -110,22 +115,22 @@ class Assessor:
             *problems_with_loads(row.detail, self.tables, self.rules),
         ]
 
-    def _cases(self, detail: Detail, section: Section | None, recording: bool) -> list[Case]:
-        flaws = self.tables.flaws.get(detail.id, ())
-        profile = self.tables.profiles[detail.residual_profile.casefold()] if detail.residual_profile else None
-        if detail.result_file:
+    def _cases(self, resolution: Resolution, section: Section | None, recording: bool) -> list[Case]:
+        """One case, or one for each node of a weld line or of a solid model's toe."""
+        weld, tables = resolution.weld, self.tables
+        flaws, name = tables.flaws.get(resolution.row.id, ()), weld.fabrication.residual_profile
+        profile, modulus = tables.profiles[name.casefold()] if name else None, strain_modulus(weld, self.rules)
+        if weld.local_stress.result_file:
             from checker.stresses.toe_loading import toe_loadings  # SciPy is slow to import
 
-            return [
-                with_stresses(
-                    Case(toes.as_read(detail, each), each, section, flaws, profile, self.scope_limits), self.rules
-                )
-                for each in toe_loadings(detail, self.tables, strain_modulus(detail, self.rules))
-            ]
-        return [
-            with_stresses(Case(detail, each, section, flaws, profile, self.scope_limits), self.rules, recording)
-            for each in loadings(detail, self.tables, strain_modulus(detail, self.rules))
-        ]
+            found, recording = toe_loadings(weld, tables, modulus), False  # only the worst nodes are recorded, later
+        else:
+            found = loadings(weld, tables, modulus)
+        cases = (
+            Case(weld, resolution.settings, each, section, flaws, profile, self.scope_limits, None, self.margins)
+            for each in found
+        )
+        return [with_demands(case, self.rules, recording) for case in cases]
 
     def _along_toe(self, row: _Row, recording: bool) -> DetailResult:
         def answers(cases: list[Case], recording: bool) -> dict[str, list[Assessment]]:
@@ -136,10 +141,10 @@ class Assessor:
         worst = {key: max(places, key=lambda at: badness(listed[at])) for key, listed in judged.items()}
         # The node of highest utilisation is kept too, where a lesser one is the worst because it has no answer.
         highest = {key: max(places, key=lambda at: rank(listed[at])) for key, listed in judged.items()}
-        keys = [key for key in judge.deciding if key in judged] or list(judged)
+        keys = [key for key in judge.deciding.keys if key in judged] or list(judged)
         first = highest[max(keys, key=lambda key: rank(judged[key][highest[key]]))]
         chosen = dict.fromkeys((first, *highest.values(), *worst.values()))
-        cases = [with_stresses(row.cases[place], self.rules, recording) for place in chosen]
+        cases = [with_demands(row.cases[place], self.rules, recording) for place in chosen]
         again = answers(cases, recording)
         result = self._result(row._replace(cases=cases), again, recording)
         shown = dict(result.methods)
@@ -152,13 +157,21 @@ class Assessor:
 
     def _result(self, row: _Row, answers: dict[str, list[Assessment]], recording: bool) -> DetailResult:
         detail = row.graded.stated
-        if not row.cases:
-            unread, stresses = dict.fromkeys(answers, _ROW_ERROR), factors_in_use(detail, None)
+        given = {name: getattr(detail, name) for name in FACTOR_COLUMNS}
+        if row.resolution is None:
+            unread, stresses = dict.fromkeys(answers, _ROW_ERROR), factors_in_use(given, None)
             return DetailResult(
                 detail, INCOMPLETE, None, detail.methods or (), unread, (), tuple(row.problems), stresses
             )
         verdict, case = self._judge(row, answers).verdict(row.problems), row.cases[0]
-        return DetailResult(detail, *verdict, factors_in_use(detail, case), case._replace(worked=None), recording)
+        return DetailResult(
+            detail,
+            *verdict,
+            factors_in_use(given, case),
+            case._replace(derived=None),
+            recording,
+            set_aside=row.resolution.set_aside,
+        )
 
     def _judge(self, row: _Row, answers: dict[str, list[Assessment]]) -> Judge:
         if row.graded.name:
@@ -170,7 +183,8 @@ class Assessor:
                 ]
                 for key, listed in answers.items()
             }
-        return Judge(self.rules, self.only, row.cases, answers)
+        assert row.resolution is not None
+        return Judge(self.rules, self.only, row.resolution, row.cases, answers)
 
 
 def _in_chunks(rows: Iterator[_Row]) -> Iterator[list[_Row]]:

@@ -7,7 +7,7 @@ from checker.model.assessment import FAIL, INCOMPLETE, PASS, Assessment
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.stresses.case import Case
-from checker.verdict.sites import Site
+from checker.verdict.sites import SiteResult
 
 
 class Remedy(NamedTuple):
@@ -25,12 +25,13 @@ class DetailResult(NamedTuple):
     governing: str | None
     deciding: tuple[str, ...]
     methods: Mapping[str, Assessment]
-    sites: tuple[Site, ...]
+    sites: tuple[SiteResult, ...]
     problems: tuple[Problem, ...]
     stresses: Mapping[str, Any]  # as the JSON states them
     case: Case | None = None
     has_sheet: bool = False
     remedies: tuple[Remedy, ...] = ()
+    set_aside: Mapping[str, str] = {}  # the job's defaults that are not used for this row, each with the reason
 
     @property
     def governed(self) -> Assessment | None:

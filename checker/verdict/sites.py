@@ -1,166 +1,123 @@
-"""The places where a detail can crack, and whether some result speaks for each."""
+"""Whether each of a weld's crack sites is covered by a result, and on what ground it is accepted if it is not."""
 
 from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
-from checker.methods.iiw.detail_class import best_class
-from checker.methods.registry import methods_for
+from checker.methods import site_advice, site_screens
 from checker.model.assessment import FLAW, PASS, ROOT, TOE, Assessment
+from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
+from checker.weld.description import RootLoad, Site
 
-ELSEWHERE, BY_METHODS, BY_ONLY, FLAW_ALONE = "checked_elsewhere", "methods", "only", "flaw_alone"
+ELSEWHERE, BY_METHODS, BY_ONLY, FLAW_ALONE, BY_CLASS = "checked_elsewhere", "methods", "only", "flaw_alone", "class"
 
 
-class Site(NamedTuple):
+class SiteResult(NamedTuple):
     name: str
-    methods: tuple[str, ...]  # those that speak for it
-    accepted: str | None = None  # on what ground, if none does
+    methods: tuple[str, ...]  # those whose results cover it
+    accepted: str | None = None  # the ground on which it is accepted, if none does
 
     @property
-    def open(self) -> bool:
+    def is_open(self) -> bool:
         return not (self.methods or self.accepted)
 
 
-def has_flaw(case: Case) -> bool:
-    detail = case.detail
-    sized = detail.crack_depth or detail.crack_length or detail.random_cracks or case.flaws
-    return bool(sized or (detail.flaw_type and "flaw_type" not in detail.inherited))
+class SiteCheck(NamedTuple):
+    """The results of one row, from which its sites are judged."""
 
+    case: Case
+    book: Rulebook
+    row: Detail
+    results: Mapping[str, Assessment]
+    deciding: Collection[str]
+    is_restricted: bool  # by --only
+    flaw_method: str  # the key of the method that assesses flaws
 
-def _root_by_class(results: Mapping[str, Assessment]) -> str:
-    """The catalogue's class for a root that the row's toe class implies."""
-    return next((each.root_detail for each in results.values() if each.root_detail), "")
+    def judged(self) -> Iterator[tuple[SiteResult | None, Problem | None]]:
+        """For each site: its result, unless it needs no check; and what to tell the user about it, if anything."""
+        root_detail = next((each.root_detail for each in self.results.values() if each.root_detail), "")
+        for site in self._sites(root_detail):
+            covering = tuple(
+                [key for key, each in self.results.items() if site.name in each.sites and self._counts(key)]
+            )
+            if not (site.is_certain or root_detail):
+                yield self._possible_root(site, covering)
+            elif covering:
+                yield SiteResult(site.name, covering), None
+            else:
+                yield self._uncovered(site, root_detail)
 
+    def _sites(self, root_detail: str) -> tuple[Site, ...]:
+        """The weld's own sites, and a root that only the row's catalogue detail shows."""
+        sites = self.case.weld.sites
+        if not root_detail or any(site.name == ROOT for site in sites):
+            return sites
+        default = (
+            ("weld_type" if self.row.weld_type else "root_gap") if self.case.weld.root.fusion_is_disputed else None
+        )
+        column = "weld_leg" if default else "iiw_detail" if self.row.iiw_detail else "en1993_detail"
+        return sites[0], Site(ROOT, column, other_column=default), *sites[1:]
 
-def sites_of(
-    case: Case, book: Rulebook, results: Mapping[str, Assessment], deciding: Collection[str], restricted: bool
-) -> Iterator[Site]:
-    """A method that is shown only for comparison speaks for a site if it passes. `restricted` is for --only."""
-    detail = case.detail
-    speaking = {
-        key: each for key, each in results.items() if each.has_figures and (key in deciding or each.verdict == PASS)
-    }
-    for name, present in (
-        (TOE, True),
-        (ROOT, detail.root_is_loaded or _root_by_class(results) or _root_in_doubt(case, book)),
-        (FLAW, has_flaw(case)),
-    ):
-        if not present:
-            continue
-        if methods := tuple(key for key, each in speaking.items() if name in each.sites):
-            yield Site(name, methods)
-        elif name in (detail.checked_elsewhere or ()):
-            yield Site(name, (), ELSEWHERE)
-        elif detail.methods and "methods" not in detail.inherited:
-            yield Site(name, (), BY_METHODS)
-        elif restricted:
-            yield Site(name, (), BY_ONLY)
-        elif name == TOE and _flaw_alone(case, book, results):
-            yield Site(name, (), FLAW_ALONE)
-        else:
-            yield Site(name, ())
+    def _counts(self, key: str) -> bool:
+        """A method that is shown only for comparison covers a site if it passes."""
+        return key in self.deciding or self.results[key].verdict == PASS
 
+    def _possible_root(self, site: Site, covering: tuple[str, ...]) -> tuple[SiteResult | None, Problem | None]:
+        """A root that may carry no load needs a check only if it would fail under the load."""
+        load = self.case.weld.root.load
+        needs_no_word = bool(covering) or site.is_ruled_out_by_class or ROOT in (self.row.checked_elsewhere or ())
+        if load is RootLoad.UNLIKELY:
+            warns = not needs_no_word and site_screens.root_could_fail(self.case, self.book)
+            return None, _load_path_warning(site_advice.RIB_ASSUMED) if warns else None
+        if not site_screens.root_could_fail(self.case, self.book):
+            warns = load is RootLoad.UNKNOWN and not needs_no_word
+            return None, _load_path_warning(site_advice.LOAD_PATH_UNKNOWN) if warns else None
+        if covering or site.is_ruled_out_by_class:
+            return SiteResult(site.name, covering, None if covering else BY_CLASS), None
+        return self._uncovered(site, "")
 
-def _flaw_alone(case: Case, book: Rulebook, results: Mapping[str, Assessment]) -> bool:
-    """Whether the row is a check of its flaw and no more, at a toe that could pass on the best class of its joint."""
-    if [each.sites for each in results.values() if each.has_figures] != [(FLAW,)]:
-        return False
-    best = best_class(case.detail, book.iiw, case.detail.material or "steel")
-    return best is None or not _fails(case, book, case.detail._replace(fat=best[0]))
+    def _uncovered(self, site: Site, root_detail: str) -> tuple[SiteResult, Problem | None]:
+        result = SiteResult(site.name, (), self._ground_for_accepting(site))
+        if result.accepted == FLAW_ALONE:
+            return result, None
+        if result.accepted == ELSEWHERE:
+            message = f"The {site.name} is not assessed here: it is checked elsewhere."
+            return result, Problem("note", "checked_elsewhere", message, Code.SITE_CHECKED_ELSEWHERE)
+        column, message = self._why_uncovered(site, root_detail)
+        message += f" If it is checked in another row or document, write {site.name} under checked_elsewhere."
+        severity = "warning" if result.accepted else "error"
+        return result, Problem(severity, column, message, Code.SITE_NOT_ASSESSED, site.other_column)
 
-
-def _fails(case: Case, book: Rulebook, detail: Detail) -> bool:
-    return (_by_iiw(case, book, detail).utilisation or 0.0) > 1
-
-
-def _by_iiw(case: Case, book: Rulebook, detail: Detail) -> Assessment:
-    """By the nominal method, on the class that `detail` has."""
-    trial = case._replace(detail=detail, loading=case.loading._replace(life_assumed=False), scope_limits=False)
-    return methods_for(book)["iiw_nominal"].run([trial], book, False)[0]
-
-
-def _root_in_doubt(case: Case, book: Rulebook) -> bool:
-    """Whether an unfused root would fail if it were loaded, where neither the row nor its class says if it is."""
-    detail, rules, material = case.detail, book.iiw, case.detail.material or "steel"
-    vouched = detail.root_vouched_by_job
-    if not (vouched or detail.may_load_its_root) or detail.iiw_detail or detail.en1993_detail:
-        return False
-    loaded = (detail.without(vouched[0]) if vouched else detail)._replace(load_carrying=True)
-    best = best_class(loaded, rules, material)
-    if best and (detail.fat or 0) > best[0] and not vouched:  # only an unloaded attachment has such a class
-        return False
-    lowest = min(rules.classes.aluminium if material == "aluminium" else rules.classes.steel)
-    if not vouched:
-        return _fails(case, book, loaded._replace(fat=lowest))
-    tried = _by_iiw(case, book, loaded._replace(fat=lowest))
-    unsized = any(each.column == "throat_factor" for each in tried.pass_conditions)
-    return tried.utilisation is None or tried.utilisation > 1 or unsized
-
-
-def problem_with(site: Site, case: Case, results: Mapping[str, Assessment]) -> Problem | None:
-    """What to tell the user about a site that no result speaks for."""
-    if site.methods or site.accepted == FLAW_ALONE:
+    def _ground_for_accepting(self, site: Site) -> str | None:
+        if site.name in (self.row.checked_elsewhere or ()):
+            return ELSEWHERE
+        if self.row.methods and self.row.is_typed("methods"):
+            return BY_METHODS
+        if self.is_restricted:
+            return BY_ONLY
+        checks_only_its_flaw = [each.sites for each in self.results.values() if each.has_figures] == [(FLAW,)]
+        if site.name in self.case.weld.plate_sites and checks_only_its_flaw:
+            return None if site_screens.toe_must_fail(self.case, self.book) else FLAW_ALONE
         return None
-    if site.accepted == ELSEWHERE:
-        return Problem("note", "checked_elsewhere", f"The {site.name} is not assessed here: it is checked elsewhere.")
-    column, text = {TOE: _toe, ROOT: _root, FLAW: _flaw}[site.name](case, results)
-    elsewhere = f" If it is checked in another row or document, write {site.name} under checked_elsewhere."
-    return Problem("warning" if site.accepted else "error", column, text + elsewhere)
+
+    def _why_uncovered(self, site: Site, root_detail: str) -> tuple[str, str]:
+        """The column to point at, and the message."""
+        if site.name == TOE:
+            return site.column, site_advice.TOE_NOT_CHECKED
+        if site.name == ROOT:
+            if key := next((key for key, each in self.results.items() if ROOT in each.sites), None):
+                return "methods", f"The root does not pass by {key}, which does not decide. Add {key} to methods."
+            return site.column, site_advice.for_root(self.case, site, root_detail)
+        key = self.flaw_method
+        if (result := self.results.get(key)) is None:
+            return site.column, f"The flaw is not assessed, since --only leaves out {key}."
+        if result.answered:
+            return "methods", f"The flaw fails by {key}, which does not decide. If it is real, add {key} to methods."
+        return result.missing[0], f"The flaw is not assessed. {result.notes[0]}"
 
 
-def _toe(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
-    return "joint", "No method that decides has assessed the weld's toe. Give its class, or notch_factor_toe."
-
-
-def _root_class(detail: Detail) -> str:
-    """An example, from the code that the row uses."""
-    butt = detail.joint == "butt"
-    if not (detail.fat or detail.iiw_detail):
-        if detail.en1993_detail or detail.en1993_category:
-            return "en1993_detail 8.3/13" if butt else "en1993_detail 8.5/3"
-        if detail.dnv_curve:
-            return "dnv_curve W3"
-        if detail.bs7608_class:
-            return "bs7608_class W1"
-        if detail.aisc_category and detail.joint not in ("lap", "cover_plate"):
-            return "aisc_category C'" if butt or detail.weld_type == "partial_penetration" else "aisc_category C''"
-    return "iiw_detail " + {"lap": "611.2", "cover_plate": "611.2", "butt": "217"}.get(detail.joint or "", "414")
-
-
-def _root(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
-    detail, by_class = case.detail, _root_by_class(results)
-    if failing := next((key for key, each in results.items() if ROOT in each.sites and each.has_figures), None):
-        return "methods", f"The root does not pass by {failing}, which does not decide. Add {failing} to methods."
-    if vouched := (detail._replace(load_carrying=True) if by_class else detail).root_vouched_by_job:
-        default, sign = vouched
-        return sign, (
-            f"Only the job's {default} says that no load crosses an unfused root here. The row's own {sign} suggests "
-            f"that it may, and the root might then fail. If the job's {default} holds, type it on this row. If not, "
-            f"give the root's class, such as {_root_class(detail)}."
-        )
-    if not (detail.root_is_loaded or by_class):
-        return "load_carrying", (
-            "The weld has an unfused root, which would fail if the load crosses it. Say whether it does, in "
-            "load_carrying."
-        )
-    signs = {"root_gap": detail.root_gap, "load_carrying": detail.load_carrying, "iiw_detail": by_class}
-    signs |= {"throat_factor": detail.throat_factor, "weld_type": detail.joint == "butt"}
-    example = f"{'en1993_detail' if '/' in by_class else 'iiw_detail'} {by_class}" if by_class else _root_class(detail)
-    return next((column for column, shown in signs.items() if shown), "joint"), (
-        "The load crosses an unfused root that no method has assessed. In place of the toe's class, give the root's "
-        f"(such as {example}), which covers both. Or add notch_factor_root, solve_section with its "
-        "root_gap, or for ASME a weld_surface of root."
-        + (" If no load crosses the weld, write no under load_carrying." if detail.load_carrying is None else "")
-    )
-
-
-def _flaw(case: Case, results: Mapping[str, Assessment]) -> tuple[str, str]:
-    crack = results.get("bs7910")
-    if crack is None:
-        return "crack_depth", "The flaw is not assessed, since --only leaves out bs7910."
-    if crack.answered:
-        return "methods", "The flaw fails by bs7910, which does not decide. If it is real, add bs7910 to methods."
-    return crack.missing[0], f"The flaw is not assessed. {crack.notes[0]}"
+def _load_path_warning(message: str) -> Problem:
+    return Problem("warning", "load_carrying", message, Code.LOAD_PATH_UNKNOWN)

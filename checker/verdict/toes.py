@@ -7,28 +7,19 @@ import numpy as np
 
 from checker.methods.registry import Method
 from checker.model.assessment import OUT_OF_SCOPE, Assessment
-from checker.model.detail import Detail
-from checker.model.loading import Loading
 from checker.rulebook.load import Rulebook
-from checker.stresses.case import Case, with_stresses
-
-
-def as_read(detail: Detail, loading: Loading) -> Detail:
-    """The row with what the model settles: its rule of extrapolation, and the phase of one step's shear."""
-    if loading.toe is None:
-        return detail
-    if loading.toe.in_phase and (detail.shear_phase is None or "shear_phase" in detail.inherited):
-        detail = detail._replace(shear_phase="in_phase", inherited=detail.inherited | {"shear_phase"})
-    return detail._replace(hot_spot_rule=None)
+from checker.stresses.case import Case, with_demands
 
 
 def _without_shear(case: Case, book: Rulebook) -> Case:
-    """With a normal stress as high as the stress intensity."""
-    loading = case.loading
-    normal = loading.structural_membrane + loading.structural_bending
-    added = np.hypot(normal, 2 * loading.shear) - normal
-    harder = loading._replace(shear=0.0 * loading.shear, structural_membrane=loading.structural_membrane + added)
-    return with_stresses(case._replace(loading=harder._replace(readouts=(loading.readouts[0] + added,))), book)
+    """The case with no shear, and a normal stress as high as its stress intensity."""
+    loading, stress, hot_spot = case.loading, case.loading.structural, case.loading.readouts[0]
+    assert stress is not None and hot_spot is not None
+    added = np.hypot(stress.normal, 2 * stress.shear) - stress.normal
+    harder = loading._replace(
+        shear=0.0 * stress.shear, structural_membrane=stress.membrane + added, readouts=(hot_spot + added,)
+    )
+    return with_demands(case._replace(loading=harder), book)
 
 
 def answers_along(method: Method, cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:

@@ -1,9 +1,11 @@
 """A row's `grade` to its material and strengths."""
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from checker.display import quoted
 from checker.model.assessment import Citation
+from checker.model.choices import MaterialKind
+from checker.model.codes import Code
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.rulebook.grades import Band, Grade, GradeRules
@@ -38,23 +40,38 @@ def graded(detail: Detail, rules: GradeRules) -> Graded:
         return Graded(detail)
     name = rules.find(detail.grade)
     if name is None:
-        return Graded(detail, (Problem("error", "grade", _unknown(detail.grade, rules)),))
+        return Graded(detail, (Problem("error", "grade", _unknown(detail.grade, rules), Code.UNKNOWN_NAME),))
     grade, on_row = rules.grade[name], "grade" not in detail.inherited
     if on_row and (beaten := detail.inherited.intersection(FROM_GRADE)):
         blanks: dict[str, Any] = dict.fromkeys(beaten)
         detail = detail._replace(**blanks, inherited=detail.inherited - beaten)
-    material = detail.material or grade.material
+    material = detail.material or cast(MaterialKind, grade.material)
     if kind_of(material) != kind_of(grade.material):
         clash = f"{name} is {grade.material}, but material is {material}."
         if on_row or "material" in detail.inherited:
-            return Graded(detail, (Problem("error", "material", f"{clash} Mend or clear one of them."),))
+            return Graded(
+                detail,
+                (
+                    Problem(
+                        "error", "material", f"{clash} Correct or clear one of them.", Code.CONFLICTING_CELLS, "grade"
+                    ),
+                ),
+            )
         message = f"The job's grade is not used for this row: {clash} Give the row its own grade or strengths."
-        return Graded(detail._replace(grade=None), (Problem("warning", "material", message),))
+        return Graded(detail._replace(grade=None), (Problem("warning", "material", message, Code.DEFAULT_NOT_USED),))
     band, basis, outside = _band(name, grade, detail.thickness)
     given = {column: getattr(band, column) for column in STRENGTHS if getattr(detail, column) is None}
     problems = [*_against_typed(name, grade, band, detail)]
     if outside and given:
-        problems.append(Problem("warning", "grade", f"{basis} Fill in {' and '.join(given)} for this thickness."))
+        problems.append(
+            Problem(
+                "warning",
+                "grade",
+                f"{basis} Fill in {' and '.join(given)} for this thickness.",
+                Code.OUTSIDE_GRADE_TABLE,
+                reason=name,
+            )
+        )
     sources = tuple((column, grade.source(band, column)) for column in given)
     return Graded(detail._replace(material=material, **given), tuple(problems), name, sources, basis, outside)
 
@@ -88,8 +105,8 @@ def _against_typed(name: str, grade: Grade, band: Band, detail: Detail) -> list[
             f"yield_strength is above the {band.yield_strength:g} MPa that {name} has at a weld. If it is the parent "
             "metal's, clear it, and tensile_strength too."
         )
-        return [Problem("warning", "yield_strength", message)]
+        return [Problem("warning", "yield_strength", message, Code.CONFLICTING_CELLS, "grade")]
     if detail.tensile_strength is None and proof > band.tensile_strength:
         message = f"yield_strength is above the tensile strength of {name}. Check both, or fill in tensile_strength."
-        return [Problem("error", "yield_strength", message)]
+        return [Problem("error", "yield_strength", message, Code.CONFLICTING_CELLS, "grade")]
     return []

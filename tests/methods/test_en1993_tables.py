@@ -3,10 +3,10 @@
 import math
 
 import pytest
+from support import resolved
 
 from checker.calculation import CalcSheet, Missing, OutOfScope
 from checker.methods.sn_code.tables import choose
-from checker.model.detail import Detail
 from checker.model.errors import InputError
 from checker.model.loading import Loading
 from checker.report.lookup import search
@@ -17,9 +17,9 @@ SHORT = {"L": "attachment_length", "t": "thickness", "tc": "attachment_thickness
 
 
 def worked(number, **columns):
-    detail = Detail(en1993_detail=number, **{SHORT.get(name, name): value for name, value in columns.items()})
+    row = resolved(en1993_detail=number, **{SHORT.get(name, name): value for name, value in columns.items()})
     sheet = CalcSheet(recording=True)
-    return choose(Case(detail, Loading(1e6, 1e6, 50.0, 0.0)), load(), sheet), sheet
+    return choose(Case(row.weld, row.settings, Loading(1e6, 1e6, 50.0, 0.0)), load(), sheet), sheet
 
 
 def chosen(number, **columns):

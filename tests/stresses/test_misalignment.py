@@ -3,10 +3,9 @@
 import math
 
 import pytest
-from support import EVERYTHING, check_book, detail, details, method, notes
+from support import EVERYTHING, check_book, detail, details, method, notes, resolved
 
 from checker.calculation import CalcSheet
-from checker.model.detail import Detail
 from checker.model.loading import Loading
 from checker.report import typeset
 from checker.rulebook.load import load
@@ -61,7 +60,7 @@ def test_ovality_with_no_pressure_gets_no_relief():
     ("pressure", "peak", "expected"), [(1.0, None, 0.1637), (2.0, 1.0, 0.0842), (1.0, 2.0, 2 * 0.0842 - 0.1637)]
 )
 def test_pressure_rounds_ovality(pressure, peak, expected):
-    row, sheet = Detail(thickness=10, elastic_modulus=207e3, ovality=20, **SEAM), CalcSheet(True)
+    row, sheet = resolved(thickness=10, elastic_modulus=207e3, ovality=20, **SEAM).weld, CalcSheet(True)
     loading = Loading(1.0, 1.0, 99 * pressure, 0.0, peak_factor=peak, pressure=pressure)
     assert misalignment.km(sheet, row, loading, load()) - 1 == pytest.approx(expected, abs=2e-4)
     assert [eval(step.numbers) for step in sheet.steps[1:]] == pytest.approx([s.value for s in sheet.steps[1:]], 1e-3)

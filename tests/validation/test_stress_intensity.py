@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from checker.mechanics import stress_intensity as si
 from checker.mechanics import weight_functions
 from checker.mechanics.collinear import facing_tip_factors
-from checker.mechanics.magnification import BownessLee
+from checker.mechanics.magnification import BownessLee, mk_2d
 from checker.methods.bs7910.toe import han_mk, power_law
 from checker.model.tables import Profile
 from checker.rulebook.load import load
@@ -85,7 +85,7 @@ def test_single_values_of_ffseval_and_ukaea():
 )
 def test_two_dimensional_mk(x, length, membrane, bending):
     rule = load().bs7910.mk_2d
-    assert [power_law(row, length).at(x) for row in (rule.membrane, rule.bending)] == pytest.approx(
+    assert [mk_2d(x, power_law(row, length)) for row in (rule.membrane, rule.bending)] == pytest.approx(
         [membrane, bending], abs=6e-5
     )
 

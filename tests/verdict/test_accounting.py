@@ -10,7 +10,7 @@ from checker.methods.registry import methods_for
 from checker.model.columns import COLUMNS, CONDITION, FACTOR, LABEL, OWN, VERDICT, Column
 from checker.rulebook.load import load
 from checker.verdict import accounting
-from checker.verdict.judge import owners
+from checker.verdict.deciding import owners
 
 UNDECLARED = accounting.UNDECLARED.partition("{0}")[2]
 
@@ -47,7 +47,7 @@ def unaccounted(key, adverse, folder):
         worse = after["verdict"] != "pass" or after["utilisation"] > (before["utilisation"] or 0) * 1.0001
         if UNDECLARED in notes(before) + notes(after):
             yield f"{name}: is undeclared"
-        elif declared and not declared.doubt:
+        elif declared and not declared.condition:
             continue
         elif before["verdict"] != "pass":
             yield f"{name}: its row does not pass to begin with: {notes(before)}"
@@ -73,7 +73,7 @@ def test_the_declarations_and_the_table_of_columns_agree():
     assert set(owners(load())) == {name for name, column in COLUMNS.items() if column.role == OWN}
     assert set(ADVERSE) == {name for name, column in COLUMNS.items() if column.role not in (LABEL, VERDICT)}
     for method in methods_for(load()).values():
-        declared = [name for each in method.declaration.not_counted for name in each.names.split()]
+        declared = [name for each in method.declaration.not_counted for name in each.columns]
         assert [
             name for name in declared if not accounting.answers_for(method.declaration, name) or name not in COLUMNS
         ] == [], method.key

@@ -11,7 +11,7 @@ import numpy as np
 from checker.calculation import CalcSheet, OutOfScope, polynomial_text
 from checker.mechanics.blocks import block, clip, exp10, greater, in_pieces, largest, log10, polynomial, where
 from checker.mechanics.sn import log_interpolate
-from checker.model.loading import Values
+from checker.model.arrays import Values
 from checker.rulebook.asme import Branch, FittedCurve, TabulatedCurve
 from checker.rulebook.load import Rulebook
 
@@ -36,11 +36,11 @@ def fitted(curve: FittedCurve, ksi: Values) -> Values:
     """log10 of the life. It is held at the ends of the fit, which has poles beyond them."""
     branches, most = curve.branches, math.log10(curve.most_cycles)
     ksi = clip(ksi, branches[-1].from_ksi, curve.highest_ksi)
-    if type(ksi) is not np.ndarray:
+    if not isinstance(ksi, np.ndarray):
         for branch in branches:
             if ksi >= branch.from_ksi:
                 break
-        return min(most, _branch(branch, math.log10(ksi)))
+        return min(most, largest(_branch(branch, math.log10(ksi))))
     exponent, top, y = np.empty(ksi.shape), math.inf, np.log10(ksi)
     for branch in branches:
         inside = np.flatnonzero((ksi >= branch.from_ksi) & (ksi < top))
@@ -90,7 +90,7 @@ class DesignCurve(NamedTuple):
         return where(amplitude > 0, exp10(exponent), math.inf)
 
     def record(self, sheet: CalcSheet, amplitude: Values, modulus: Values) -> None:
-        """The steps that read the life."""
+        """Records the steps that read the life N_c from the curve."""
         for part in self.parts:
             sheet.use(part.curve)
         if not sheet.recording:
@@ -106,7 +106,7 @@ class DesignCurve(NamedTuple):
         sheet.step("N_c", title, in_pieces(self.life, amplitude, modulus), "cycles", formula, w=weight)
 
     def _branches(self, sheet: CalcSheet, part: Part, place: int, entering: np.ndarray) -> None:
-        """Those that some block lies on."""
+        """Records each branch of the curve that some block lies on."""
         curve, symbol, name, title = part.curve, f"X_{place}", f"Y_{place}", "Exponent of life"
         left = np.log10(np.maximum(entering, part.low))
         sheet.varies(
@@ -164,6 +164,7 @@ class DesignCurve(NamedTuple):
 
 @lru_cache(maxsize=256)
 def design_curve(book: Rulebook, material: str, tensile: float, tabulated: bool) -> DesignCurve:
+    """Austenitic steel has one curve. Ferritic and martensitic steels are interpolated by their tensile strength."""
     rules = book.asme_viii
     curves, bands = rules.tables if tabulated else rules.fits, rules.bands
     if material == "stainless_steel":
@@ -172,6 +173,6 @@ def design_curve(book: Rulebook, material: str, tensile: float, tabulated: bool)
         raise OutOfScope(
             "tensile_strength", f"The curves stop at a tensile strength of {bands.high_strength_up_to:g} MPa."
         )
-    weight = clip((tensile - bands.carbon_up_to) / (bands.high_strength_from - bands.carbon_up_to), 0.0, 1.0)
+    weight = min(1.0, max(0.0, (tensile - bands.carbon_up_to) / (bands.high_strength_from - bands.carbon_up_to)))
     parts = Part.of(curves["carbon"], 1 - weight), Part.of(curves["high_strength"], weight)
     return DesignCurve(tuple(part for part in parts if part.weight))

@@ -1,85 +1,84 @@
-"""The FSRF from the weld's type, surface and examination."""
+"""The FSRF from the weld's type, surface and examination. ASME VIII-2, Tables 5.11 and 5.12."""
 
 from functools import lru_cache
 
-from checker.calculation import CalcSheet, Missing, OutOfScope
-from checker.methods import declarations
-from checker.model.assessment import PassCondition
-from checker.model.detail import Detail
+from checker.calculation import SCRATCH, CalcSheet, Missing, OutOfScope
+from checker.model.assessment import ROOT, PassCondition
+from checker.model.columns import EXAMINATIONS
 from checker.rulebook.asme import AsmeRules
 from checker.rulebook.load import Rulebook
+from checker.stresses.case import Case
+from checker.weld.description import Weld
 
-EXAMINATIONS = declarations.EXAMINATIONS.split()
-_EXTENT = ("none", "partial", "full")
 
-
-def fsrf(detail: Detail, book: Rulebook, sheet: CalcSheet) -> float:
-    """The table's factor, or a typed one. A typed one cannot be under the least that the row's weld could have."""
-    rules = book.asme_viii
-    examined = any(getattr(detail, name) is not None for name in EXAMINATIONS)
-    settled = detail.weld_type and (detail.quality_level or examined)
-    if detail.fsrf is None and not settled:
-        raise Missing(*(("quality_level", "visual_examination") if detail.weld_type else ("fsrf", "weld_type")))
+def fsrf(case: Case, book: Rulebook, sheet: CalcSheet) -> float:
+    """K_f: the table's factor, or a typed one. A typed one cannot be under the least that the weld could have."""
+    rules, made, typed = book.asme_viii, case.weld.fabrication, case.settings.asme.fsrf
+    is_in_table = made.weld_type and (case.settings.asme.quality_level or made.examinations_are_given)
+    if typed is None and not is_in_table:
+        raise Missing(*(("quality_level", "visual_examination") if made.weld_type else ("fsrf", "weld_type")))
     sheet.applies("fsrf", "weld_type", "weld_surface", "quality_level", *EXAMINATIONS)
-    if settled:
-        sheet.default(detail.weld_surface, None, "The weld's surface is as welded.")
-    surface = detail.weld_surface or ("as_welded" if settled else "")
-    factor, level = _least(book, _weld(detail), surface, _levels(detail, rules, sheet, examined))
-    if detail.fsrf is None:
-        return sheet.step("K_f", f"FSRF at quality level {level}", factor, "", "", rules.fsrf)
-    if detail.fsrf < factor:
+    if is_in_table:
+        sheet.default(made.weld_surface, None, "The weld's surface is as welded.")
+    surface = made.weld_surface or ("as_welded" if is_in_table else "")
+    factor, level = _least_factor(book, _weld_type(case.weld), surface, _levels(case, rules, sheet, surface))
+    if typed is not None and typed >= factor:
+        if is_in_table and typed != factor:
+            sheet.note(f"The FSRF typed, {typed:g}, is used. The Code's table gives {factor:g}.")
+        return sheet.step("K_f", "Fatigue strength reduction factor", typed)
+    if typed is not None:
         reason = (
-            f"The FSRF typed, {detail.fsrf:g}, is under the Code's {factor:g} for this weld and examination, which is "
-            "used instead. Check fsrf, or clear it."
+            f"The FSRF typed, {typed:g}, is under the Code's {factor:g} for this weld and examination, which is used "
+            "instead. Check fsrf, or clear it."
         )
         sheet.note(reason)
         sheet.pass_only_if(PassCondition("fsrf", reason))
-        return sheet.step("K_f", f"FSRF at quality level {level}", factor, "", "", rules.fsrf)
-    if settled and detail.fsrf != factor:
-        sheet.note(f"The FSRF typed, {detail.fsrf:g}, is used. The Code's table gives {factor:g}.")
-    return sheet.step("K_f", "Fatigue strength reduction factor", detail.fsrf)
+    return sheet.step("K_f", f"FSRF at quality level {level}", factor, "", "", rules.fsrf)
 
 
-def _levels(detail: Detail, rules: AsmeRules, sheet: CalcSheet, examined: bool) -> tuple[int, ...]:
-    """The quality levels that the weld may claim. More examination earns every level that less would."""
-    typed, worst = int(detail.quality_level or 0), rules.quality.otherwise
-    if not examined:
-        return (typed,) if typed else (*[row.level for row in rules.quality.levels], worst)
-    sheet.use(rules.quality)
-    done = _EXTENT.index(detail.volumetric_examination or "none")
-    earned = [
-        row.level
-        for row in rules.quality.levels
-        if done >= min(map(_EXTENT.index, row.volumetric), default=len(_EXTENT))
-        and bool(detail.surface_examination) >= row.surface
-        and bool(detail.visual_examination) >= row.visual
-    ]
-    if 0 < typed < (best := min(earned, default=worst)):
-        if "quality_level" not in detail.inherited:
-            raise OutOfScope("quality_level", f"The examinations listed earn quality level {best}, not {typed}.")
-        sheet.note(f"The job's quality level, {typed}, is not used: the examinations listed earn level {best}.")
-        typed = 0
-    return (typed,) if typed else (*earned, worst)
+def covers_one_sided_root(case: Case, book: Rulebook, k_f: float) -> bool:
+    """Whether the weld is a butt weld made from one side, and `k_f` is at least the table's factor for its root."""
+    if ROOT not in case.weld.plate_sites:
+        return False
+    levels = _levels(case, book.asme_viii, SCRATCH, "root")
+    return k_f >= _least_factor(book, "full_penetration", "root", levels)[0]
 
 
-def _weld(detail: Detail) -> str:
-    """Blank if it could be of any type."""
-    unfused = detail.joint in ("lap", "cover_plate") or detail.root_gap or detail.root_is_loaded
-    return detail.weld_type or ("partial_penetration" if unfused else "")  # whose factors are no higher than a fillet's
+def _levels(case: Case, rules: AsmeRules, sheet: CalcSheet, surface: str) -> tuple[int, ...]:
+    """The quality levels that this surface of the weld may claim."""
+    made, typed, table = case.weld.fabrication, int(case.settings.asme.quality_level or 0), rules.quality
+    if surface == "root" and case.weld.has_backing_strip:
+        sheet.use(rules.root_on_backing)
+        sheet.applies("backing", "backing_thickness")
+        level = rules.root_on_backing.level
+        sheet.note(f"The root on a permanent backing strip cannot be examined, so it has quality level {level}.")
+        return (level,)
+    if not made.examinations_are_given:
+        return (typed,) if typed else (*[row.level for row in table.levels], table.otherwise)
+    sheet.use(table)
+    earned = table.earned_by(made.volumetric_examination, made.surface_examination, made.visual_examination)
+    if 0 < typed < min(earned):
+        raise OutOfScope("quality_level", f"The examinations listed earn quality level {min(earned)}, not {typed}.")
+    return (typed,) if typed else tuple(earned)
+
+
+def _weld_type(weld: Weld) -> str:
+    """The weld's type in the table, or blank if it could be any. Partial penetration is no worse than a fillet."""
+    is_unfused = weld.joint in ("lap", "cover_plate") or weld.root.is_unfused
+    return weld.fabrication.weld_type or ("partial_penetration" if is_unfused else "")
 
 
 @lru_cache(maxsize=256)
-def _least(book: Rulebook, weld: str, surface: str, levels: tuple[int, ...]) -> tuple[float, int]:
-    """The lowest factor that the table permits at these levels, with its level."""
-    rules = book.asme_viii
-    if surface == "root" and weld in ("", "full_penetration") and "full_penetration_root" not in rules.fsrf.factors:
+def _least_factor(book: Rulebook, weld_type: str, surface: str, levels: tuple[int, ...]) -> tuple[float, int]:
+    """The lowest factor that the table permits at these levels, with its level. A blank type or surface is any."""
+    table = book.asme_viii.fsrf.factors
+    if surface == "root" and weld_type in ("", "full_penetration") and "full_penetration_root" not in table:
         surface = "as_welded"  # the root of a full-penetration weld is a surface like its face
-    rows = [row for name, row in rules.fsrf.factors.items() if name.startswith(weld) and name.endswith(surface)]
+    rows = [row for name, row in table.items() if name.startswith(weld_type) and name.endswith(surface)]
     found = [(row[str(level)], level) for row in rows for level in levels if str(level) in row]
     if not found:
         permitted = ", ".join(sorted({level for row in rows for level in row}))
-        kind = ", ".join(filter(None, (f"a {weld} weld", surface)))
-        raise OutOfScope(
-            "quality_level", f"Quality level {levels[0]} is not permitted for {kind}, which takes {permitted}."
-        )
+        kind = ", ".join(filter(None, (f"a {weld_type} weld", surface)))
+        message = f"Quality level {levels[0]} is not permitted for {kind}, which takes {permitted}."
+        raise OutOfScope("quality_level", message)
     return min(found)

@@ -1,4 +1,4 @@
-"""The times and sizes that go to an inspector. Each must stand under every open doubt, or it is not given."""
+"""The times and sizes that go to an inspector. Each must hold under every unsettled condition, or it is not given."""
 
 import math
 from typing import Any
@@ -21,13 +21,13 @@ _SAME = 1 - 1e-6
 
 
 def is_given(answer: Assessment) -> bool:
-    own = answer.findings
-    return isinstance(own, CrackFindings) and bool(
-        own.next_inspection_cycles
-        or own.inspection_cycles
-        or own.tolerable_depth
-        or own.tolerable_curve
-        or own.leak_before_break
+    findings = answer.findings
+    return isinstance(findings, CrackFindings) and bool(
+        findings.next_inspection_cycles
+        or findings.inspection_cycles
+        or findings.tolerable_depth
+        or findings.tolerable_curve
+        or findings.leak_before_break
     )
 
 
@@ -45,40 +45,43 @@ def withheld(answer: Assessment, why: str) -> Assessment:
     )
 
 
-def _nor_leak(own: CrackFindings) -> str:
-    return ", and leak before break does not count as shown" if own.leak_before_break else ""
+def _nor_leak(findings: CrackFindings) -> str:
+    return ", and leak before break does not count as shown" if findings.leak_before_break else ""
 
 
-def also_under(answer: Assessment, harder: Assessment, doubt: PassCondition, case: str) -> Assessment:
+def also_under(answer: Assessment, harder: Assessment, condition: PassCondition, case: str) -> Assessment:
     """The lesser of each time and size. `case` names the harder one, as in "at a yield strength of 120 MPa"."""
-    own, other, cure = answer.findings, harder.findings, f"Check {doubt.column}."
-    assert isinstance(own, CrackFindings)
-    if own.next_inspection_cycles and not (harder.utilisation is not None and harder.utilisation <= 1):
-        # The doubt is known to stand, so a remaining life that would not survive it is never offered.
+    findings, other, fix = answer.findings, harder.findings, f"Check {condition.column}."
+    assert isinstance(findings, CrackFindings)
+    if findings.next_inspection_cycles and not (harder.utilisation is not None and harder.utilisation <= 1):
+        # The condition cannot be settled, so a remaining life that would not survive it is never offered.
         answer = answer._replace(
-            pass_conditions=(*(each for each in answer.pass_conditions if each != doubt), PassCondition(*doubt[:2]))
+            pass_conditions=(
+                *(each for each in answer.pass_conditions if each != condition),
+                PassCondition(*condition[:2]),
+            )
         )
     if not isinstance(other, CrackFindings):
-        return withheld(answer, f"since the flaw cannot be assessed {case}. {cure}")
-    found, notes = _least_sizes(own, other), []
-    if found != own:
+        return withheld(answer, f"since the flaw cannot be assessed {case}. {fix}")
+    found, notes = _least_sizes(findings, other), []
+    if found != findings:
         notes.append(f"The tolerable sizes also hold {case}.")
-    if (other.inspection_cycles or 0.0) < _SAME * (own.inspection_cycles or 0.0):
-        years = own.inspection_years and (other.inspection_years or 0.0)
+    if (other.inspection_cycles or 0.0) < _SAME * (findings.inspection_cycles or 0.0):
+        years = findings.inspection_years and (other.inspection_years or 0.0)
         found = found._replace(inspection_cycles=other.inspection_cycles or 0.0, inspection_years=years)
-        notes.append(f"The inspection interval is the shorter one {case}. {cure}")
-    if (other.next_inspection_cycles or 0.0) < _SAME * (own.next_inspection_cycles or 0.0):
+        notes.append(f"The inspection interval is the shorter one {case}. {fix}")
+    if (other.next_inspection_cycles or 0.0) < _SAME * (findings.next_inspection_cycles or 0.0):
         found = found._replace(
             next_inspection_cycles=other.next_inspection_cycles, next_inspection_years=other.next_inspection_years
         )
         notes.append(
-            f"The next inspection is planned on the shorter life {case}. {cure}"
+            f"The next inspection is planned on the shorter life {case}. {fix}"
             if other.next_inspection_cycles
-            else f"No next inspection is given, since the flaw may have no remaining life {case}. {cure}"
+            else f"No next inspection is given, since the flaw may have no remaining life {case}. {fix}"
         )
-    if own.leak_before_break and not other.leak_before_break:
+    if findings.leak_before_break and not other.leak_before_break:
         found = found._replace(leak_before_break=None)
-        notes.append(f"Leak before break does not count as shown, since it does not hold {case}. {cure}")
+        notes.append(f"Leak before break does not count as shown, since it does not hold {case}. {fix}")
     steps = []
     for step in answer.steps:
         value = getattr(found, _STEPS[step.symbol]) if step.symbol in _STEPS else step.value
@@ -89,13 +92,13 @@ def also_under(answer: Assessment, harder: Assessment, doubt: PassCondition, cas
     return answer._replace(findings=found, steps=tuple(steps), notes=(*answer.notes, *notes))
 
 
-def _least_sizes(own: CrackFindings, other: CrackFindings) -> CrackFindings:
-    if _size(other) < _size(own):
-        own = own._replace(tolerable_depth=other.tolerable_depth, tolerable_length=other.tolerable_length)
-    if not (own.tolerable_curve and other.tolerable_curve):
-        return own._replace(tolerable_curve=None)
-    pairs = zip(own.tolerable_curve, other.tolerable_curve, strict=True)
-    return own._replace(tolerable_curve=tuple(min(pair, key=lambda size: size.depth) for pair in pairs))
+def _least_sizes(findings: CrackFindings, other: CrackFindings) -> CrackFindings:
+    if _size(other) < _size(findings):
+        findings = findings._replace(tolerable_depth=other.tolerable_depth, tolerable_length=other.tolerable_length)
+    if not (findings.tolerable_curve and other.tolerable_curve):
+        return findings._replace(tolerable_curve=None)
+    pairs = zip(findings.tolerable_curve, other.tolerable_curve, strict=True)
+    return findings._replace(tolerable_curve=tuple(min(pair, key=lambda size: size.depth) for pair in pairs))
 
 
 def _size(found: CrackFindings) -> tuple[float, float]:
@@ -103,7 +106,7 @@ def _size(found: CrackFindings) -> tuple[float, float]:
 
 
 def at_worst(harder: Assessment, answer: Assessment) -> Assessment:
-    """A harder case as the trial of a pass. It fails if a second doubt, which `answer` outlives, then counts."""
+    """A harder case as the trial of a pass. It fails if another condition, which `answer` meets, is then not met."""
     for each in harder.pass_conditions:
         if each.trial:
             tried = each.trial().utilisation

@@ -29,39 +29,48 @@ class Body(NamedTuple):
 
 
 def body_of(case: Case, book: Rulebook, sheet: CalcSheet, kind: str, thickness: float) -> Body:
-    detail = case.detail
-    said = [name for name in ("shell", "weld_direction", "flaw_side") if getattr(detail, name)]
-    if detail.outer_diameter is None and detail.inherited.issuperset(said):
+    weld = case.weld
+    if not weld.flaw.is_in_shell:
         sheet.applies("width")
         sheet.note("The flaw is in a flat plate. For a pipe or vessel, fill in outer_diameter.")
-        width = (detail.width or WIDE) if kind == "extended" else need(detail.width, "width")
+        width = (weld.dimensions.width or WIDE) if kind == "extended" else need(weld.dimensions.width, "width")
         return Body(PLATE, width, width)
-    radius = need(detail.outer_diameter, "outer_diameter", "for a flaw in a shell") / 2 - thickness
+    radius = need(weld.member.outer_diameter, "outer_diameter", "for a flaw in a shell") / 2 - thickness
     if radius <= 0:
         raise OutOfScope("outer_diameter", "outer_diameter is not more than twice the thickness. Check both.")
     if kind == "edge":
         raise OutOfScope("flaw_type", "There is no solution for an edge flaw in a shell. Take it as a through flaw.")
     sheet.applies("outer_diameter", "shell")
     name = SPHERE
-    if detail.shell != "sphere":
+    if weld.member.shell != "sphere":
         sheet.applies("weld_direction")
-        seam = need(detail.weld_direction, "weld_direction", "which is the flaw's direction too") == "seam"
+        seam = need(weld.member.weld_direction, "weld_direction", "which is the flaw's direction too") == "seam"
         name = AXIAL if seam else CIRCUMFERENTIAL
     sheet.note(f"The flaw is in {_NAMES[name]}. The inner radius is {radius:.4g} mm.")
     _within_range(case, book, sheet, name, kind, thickness / radius)
     inside = True
     if kind != "through":
         sheet.applies("flaw_side")
-        inside = sheet.default(detail.flaw_side, "inside", "The flaw is on the inside, which is the worse.") == "inside"
-    if (inside or detail.leak_before_break) and case.loading.pressure is None and not detail.peak_pressure:
+        inside = (
+            sheet.default(weld.flaw.flaw_side, "inside", "The flaw is on the inside, which is the worse.") == "inside"
+        )
+    if (
+        (inside or case.settings.crack.leak_before_break)
+        and case.loading.pressure is None
+        and not weld.loads.peak_pressure
+    ):
         sheet.assume("No pressure acts on the faces of the flaw.")
     width, span = WIDE, 2 * math.pi * radius
     if name == AXIAL:
         sheet.applies("width")
-        width = sheet.default(detail.width, WIDE, "The cylinder is long beside the flaw.")
-    if detail.random_cracks:
+        width = sheet.default(weld.dimensions.width, WIDE, "The cylinder is long beside the flaw.")
+    if weld.flaw.random_cracks:
         sheet.applies("width")
-        span = need(detail.width, "width", "the length of weld") if name == AXIAL else min(detail.width or span, span)
+        span = (
+            need(weld.dimensions.width, "width", "the length of weld")
+            if name == AXIAL
+            else min(weld.dimensions.width or span, span)
+        )
     return Body(name, width, span, Curved(radius, inside, 0.0 if inside else _relief(case, name)))
 
 
@@ -70,7 +79,7 @@ def _relief(case: Case, name: str) -> float:
     loading = case.loading
     if case.section or loading.readouts or loading.structural_membrane is not None:
         return 0.0
-    return {AXIAL: 1.0, SPHERE: 0.5}.get(name, 0.0) * min(case.detail.structural_scf or 1.0, 1.0)
+    return {AXIAL: 1.0, SPHERE: 0.5}.get(name, 0.0) * min(case.weld.local_stress.structural_scf or 1.0, 1.0)
 
 
 def _within_range(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str, wall: float) -> None:
@@ -79,7 +88,7 @@ def _within_range(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind:
     if name == SPHERE:
         sheet.use(rules.sphere)
     most = rules.intensity.circumferential_wall if name == CIRCUMFERENTIAL else rules.intensity.axial_wall
-    if name == CIRCUMFERENTIAL and (kind == "through" or case.detail.leak_before_break):
+    if name == CIRCUMFERENTIAL and (kind == "through" or case.settings.crack.leak_before_break):
         sheet.use(rules.zahoor)
         if 1 / wall + 0.5 > THIN:
             sheet.use(rules.tada)
@@ -97,4 +106,4 @@ def _within_range(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind:
 
 def under_pressure(case: Case) -> list[nominal.Term]:
     """The nominal stresses across the flaw, for a unit pressure."""
-    return [term for term in nominal.terms(case.detail, ["pressure_range"]) if term.part != "along"]
+    return [term for term in nominal.terms(case.weld.member, ["pressure_range"]) if term.part != "along"]

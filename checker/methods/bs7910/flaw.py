@@ -18,9 +18,9 @@ def initial_size(
     case: Case, book: Rulebook, sheet: CalcSheet, kind: str, thickness: float, width: float
 ) -> tuple[float, float, float]:
     """`a` and `c` as `Cracks` means them, and the depth of an embedded flaw's centre."""
-    detail = case.detail
-    depth, length = detail.crack_depth, detail.crack_length
-    if detail.random_cracks and kind != "surface":
+    weld = case.weld
+    depth, length = weld.flaw.crack_depth, weld.flaw.crack_length
+    if weld.flaw.random_cracks and kind != "surface":
         raise OutOfScope("random_cracks", "Random cracks are surface flaws.")
     if not case.flaws:
         sheet.applies(
@@ -28,7 +28,7 @@ def initial_size(
         )
     if case.flaws:
         _, depth, length = max(case.flaws, key=lambda flaw: flaw.depth)
-    elif detail.random_cracks and not (depth and length):
+    elif weld.flaw.random_cracks and not (depth and length):
         rule = book.bs7910.population
         sheet.use(rule)
         depth = depth or rule.depth[0]
@@ -50,7 +50,7 @@ def initial_size(
     if kind == "embedded":
         sheet.applies("ligament")
         depth /= 2
-        centre = need(detail.ligament, "ligament") + depth
+        centre = need(weld.flaw.ligament, "ligament") + depth
         centre = min(centre, thickness - centre)
     most = book.bs7910.limits.aspect_ratio
     if max([2 * f.depth / f.length for f in case.flaws], default=depth / half_length) > most * (1 + 1e-9):
@@ -59,21 +59,19 @@ def initial_size(
 
 
 def final_depth(case: Case, sheet: CalcSheet, kind: str, a: float) -> float:
-    detail, thickness = case.detail, case.detail.thickness or math.nan
-    depth = detail.final_crack_depth or math.inf
-    if kind == "edge" and a == detail.crack_length and math.isclose(depth, thickness):
+    weld, thickness = case.weld, case.weld.thickness or math.nan
+    depth = case.settings.crack.final_crack_depth or math.inf
+    if kind == "edge" and a == weld.flaw.crack_length and math.isclose(depth, thickness):
         return math.inf
     if kind != "through":
         sheet.applies("final_crack_depth")
         return depth
     if depth < thickness * (1 - 1e-9):
-        text = "The flaw is through the thickness, so final_crack_depth cannot end its life."
-        if "final_crack_depth" in detail.inherited:
-            sheet.note(text)
-        else:
-            sheet.pass_only_if(
-                PassCondition("final_crack_depth", f"{text} Clear it. A limit on length goes in final_crack_length.")
-            )
+        reason = (
+            "The flaw is through the thickness, so final_crack_depth cannot end its life. Clear it. A limit on length "
+            "goes in final_crack_length."
+        )
+        sheet.pass_only_if(PassCondition("final_crack_depth", reason))
     return math.inf
 
 
@@ -89,7 +87,7 @@ def along_the_weld(case: Case, sheet: CalcSheet, body: Body) -> tuple[Flaw, ...]
     reach, inner, outer = (
         ends[-1] - starts[0],
         2 * math.pi * body.curved.radius,
-        math.pi * (case.detail.outer_diameter or 0),
+        math.pi * (case.weld.member.outer_diameter or 0),
     )
     if reach > outer:
         raise OutOfScope(
@@ -121,12 +119,3 @@ def hold_to_shell(crack: Cracks, flaws: Iterable[tuple[float, float]]) -> None:
         if a >= most_a or c >= most_c:
             longest = 2 * (most_a if crack.kind == "through" else most_c)
             raise OutOfScope("crack_length", f"The shell's solution holds to a length of {longest:.4g} mm.")
-
-
-def was_found(case: Case) -> bool:
-    """As against assumed for design."""
-    detail = case.detail
-    if detail.flaw_found is not None:
-        return detail.flaw_found
-    own = any(getattr(detail, name) and name not in detail.inherited for name in ("crack_depth", "crack_length"))
-    return bool(case.flaws or own) and not detail.random_cracks

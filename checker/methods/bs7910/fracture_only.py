@@ -12,7 +12,7 @@ from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.bs7910 import outcome, path, record, record_failure, tolerable
 from checker.methods.bs7910.plan import Plan
 from checker.methods.bs7910.solver import Solver
-from checker.model.assessment import FLAW, OUT_OF_SCOPE, TOE, Assessment
+from checker.model.assessment import OUT_OF_SCOPE, Assessment
 from checker.model.findings import CrackPlot, Reserves
 from checker.rulebook.load import Rulebook
 from checker.stresses.loading import LIFE_COLUMNS
@@ -68,7 +68,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         if cause not in (*FAILURES, "arrest"):
             yield _unsolved(solver, row)
             continue
-        sheet.applies(*LIFE_COLUMNS, "dff", "damage_limit")
+        sheet.applies(*LIFE_COLUMNS, "load_scale", "dynamic_factor", "dff", "damage_limit")
         sheet.note("This is a check of fracture and collapse alone. Fatigue is not assessed.")
         sheet.note(
             "The flaw is acceptable." if cause == "arrest" else f"The flaw is not acceptable: it fails by {cause}."
@@ -91,7 +91,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         )
         if size and (critical := _critical(solver, row, size)):
             found = found._replace(critical_depth=critical[0], critical_length=critical[1])
-        if each.case.detail.leak_before_break and crack.kind == "surface":
+        if each.case.settings.crack.leak_before_break and crack.kind == "surface":
             longest = c if solver.flaws is None else longest_through_the_wall(crack, solver.flaws[:, row])
             found = found._replace(leak_before_break=_would_leak(each, book, crack, np.maximum(c, longest)))
         plot = None
@@ -105,8 +105,7 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
         sheet.step("F_a", "Reserve on size: the factor that may multiply the flaw's height and length", size)
         sheet.step("F_L", "Reserve on load: the factor that may multiply the peak loads", load)
         utilisation = sheet.step("U", "Utilisation", 1 / load if load else math.inf, "", "1 / F_L" if load else "")
-        sites = (FLAW, TOE) if each.at_toe else (FLAW,)
-        yield sheet.close(utilisation=utilisation, stress_margin=load, findings=found, plot=plot, sites=sites)
+        yield sheet.close(utilisation=utilisation, stress_margin=load, findings=found, plot=plot, sites=each.sites)
 
 
 def _first_to_fail(solver: Solver, row: int, load: float, cause: str) -> Lives:

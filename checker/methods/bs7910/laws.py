@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from checker.calculation import SCRATCH, CalcSheet, OutOfScope
+from checker.mechanics.blocks import largest
 from checker.methods import service_conditions
-from checker.model.loading import Values
+from checker.model.arrays import Values
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
@@ -14,16 +15,16 @@ ROOT_METRE = math.sqrt(1000)  # N/mm^1.5 in one MPa m^0.5
 
 
 def growth_law(
-    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float]
+    case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions
 ) -> tuple[tuple[float, ...], float]:
     """A and m of each stage for depth and then for length, and the threshold."""
-    detail, (material, environment, temperature) = case.detail, service
+    material, environment, temperature = service
     threshold = 0.0
     sheet.applies("growth_law", "paris_c", "paris_m", "threshold")
-    if detail.paris_c and detail.paris_m:
+    if case.settings.crack.paris_c and case.settings.crack.paris_m:
         sheet.assume("The Paris constants given hold for this material, environment and temperature.")
-        law: tuple[float, ...] = (detail.paris_c, detail.paris_m) * 2
-    elif detail.growth_law == "han":
+        law: tuple[float, ...] = (case.settings.crack.paris_c, case.settings.crack.paris_m) * 2
+    elif case.settings.crack.growth_law == "han":
         rule = book.han.law
         sheet.use(rule)
         if (
@@ -36,39 +37,41 @@ def growth_law(
         law = tuple(value for c, m in (rule.depth, rule.length) for value in (c * 1000 / ROOT_METRE**m, m))
     else:
         law, threshold = _standard_law(case, book, sheet, service)
-    if detail.threshold is None:
+    if case.settings.crack.threshold is None:
         sheet.assume(f"The threshold is {threshold:.3g} N/mm^1.5.")
         return law, threshold
-    return law, detail.threshold
+    return law, case.settings.crack.threshold
 
 
 def _standard_law(
-    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float]
+    case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions
 ) -> tuple[tuple[float, ...], float]:
     rules, scope, (material, environment, temperature) = book.bs7910, book.bs7910.law_scope, service
-    name = sheet.default(case.detail.growth_law, "simple", "Growth follows the simple law.")
+    name = sheet.default(case.settings.crack.growth_law, "simple", "Growth follows the simple law.")
     rule = rules.laws[name]
     sheet.use(rule)
-    if case.detail.threshold is None:
+    if case.settings.crack.threshold is None:
         sheet.use(rules.thresholds)
     own = "Give paris_c and paris_m."
     ferritic = material in ("steel", "low_alloy_steel")
     if not ferritic and (environment != "air" or name != "simple"):
         raise OutOfScope("material", f"For {material} there is only the simple law in air. {own}")
     strongest = scope.yield_strength if environment == "air" else scope.marine_yield_strength
-    if (case.detail.yield_strength or 0) > strongest:
-        service_conditions.beyond(
+    if (case.weld.material.yield_strength or 0) > strongest:
+        service_conditions.out_of_scope(
             case, "yield_strength", f"The laws cover yield strengths up to {strongest:g} MPa. {own}"
         )
     if environment != "air" and temperature > scope.marine_temperature + 1e-6:
-        service_conditions.beyond(
+        service_conditions.out_of_scope(
             case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {own}"
         )
     if name == "two_stage_mean":
         sheet.note("This is the mean law, with no design margin.")
     ratio = 1.0
     if not ferritic or temperature > scope.air_temperature:
-        ratio = max(1.0, scope.steel_modulus / service_conditions.modulus(case, book, sheet, material, temperature))
+        ratio = max(
+            1.0, scope.steel_modulus / largest(service_conditions.modulus(case, book, sheet, material, temperature))
+        )
         sheet.step(
             "e_r",
             "Modulus ratio, on A as its power m and under the threshold",
@@ -81,7 +84,7 @@ def _standard_law(
     stages = getattr(rule, environment)
     if environment == "seawater_cp" and name in rules.high_protection.stages:
         sheet.applies("cathodic_potential")
-        potential = sheet.default(case.detail.cathodic_potential, "-850", "The cathodic potential is -850 mV.")
+        potential = sheet.default(case.settings.crack.cathodic_potential, "-850", "The cathodic potential is -850 mV.")
         sheet.note(f"The law is that for cathodic protection at {potential} mV.")
         if potential == "-1100":
             sheet.use(rules.high_protection)
@@ -91,18 +94,18 @@ def _standard_law(
 
 
 def weights(
-    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], law: tuple[float, ...]
+    case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions, law: tuple[float, ...]
 ) -> Values:
     """Each block's share of the cycles, counted as cycles of its own range that grow the crack by `law`."""
-    detail, loading, (material, _, hottest) = case.detail, case.loading, service
+    weld, loading, (material, _, hottest) = case.weld, case.loading, service
     shares, scope = loading.counts / loading.cycles, book.bs7910.law_scope
-    if loading.tail:
+    if loading.tail and isinstance(shares, np.ndarray):
         # The ranges above the first block's count as more cycles of that block, on the law's last stage.
         fractions, slope = loading.tail.fractions, max(law[len(law) // 2 - 1], law[-1])
         shares[0] = (shares * loading.tail.weights) @ (fractions * loading.tail.reach) ** slope
-    if loading.temperature is None or detail.paris_c or detail.growth_law == "han":
+    if loading.temperature is None or case.settings.crack.paris_c or case.settings.crack.growth_law == "han":
         return shares
-    moduli = detail.elastic_modulus or service_conditions.tabulated_modulus(
+    moduli = weld.material.elastic_modulus or service_conditions.tabulated_modulus(
         book, SCRATCH, material, loading.temperature
     )
     corrected = (loading.temperature > scope.air_temperature) | (material not in ("steel", "low_alloy_steel"))

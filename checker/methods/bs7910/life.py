@@ -12,13 +12,13 @@ from checker.mechanics.collinear import Story
 from checker.mechanics.crack_life import Lives
 from checker.mechanics.cracks import FAILURES, Cracks
 from checker.methods.blocks import block_table
-from checker.methods.bs7910 import advice, flaw, fracture_only, outcome, record, record_failure, tolerable, worst_case
+from checker.methods.bs7910 import advice, fracture_only, outcome, record, record_failure, tolerable, worst_case
 from checker.methods.bs7910 import path as crack_path
 from checker.methods.bs7910.plan import Plan, plan
 from checker.methods.bs7910.solver import DESIGN_PERCENTILE, Solver, percentile
 from checker.methods.miner import conclude
-from checker.methods.run_method import guarded
-from checker.model.assessment import FLAW, TOE, Assessment, PassCondition
+from checker.methods.run_method import run_method
+from checker.model.assessment import Assessment, PassCondition
 from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, RandomLives
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -33,19 +33,19 @@ class _Life(NamedTuple):
 
 
 def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Assessment]:
-    plans = [guarded(plan, case, book, recording) for case in cases]
+    plans = [run_method(plan, case, book, recording) for case in cases]
     answers, harder = _answers(plans, book, recording), {}
     for index, (each, answer) in enumerate(zip(plans, answers, strict=True)):
         if not (isinstance(each, Plan) and advice.is_given(answer)):
             continue
-        left = worst_case.open_doubts(each, book, answer)
-        if unbounded := next((doubt for doubt in left if not worst_case.is_bounded(each, doubt)), None):
+        left = worst_case.unsettled_conditions(each, book, answer)
+        if unbounded := next((one for one in left if not worst_case.is_bounded(each, one)), None):
             answers[index] = advice.withheld(answer, f"while this is in doubt: {unbounded.reason}")
-        elif (left or each.case.detail.random_cracks) and (found := worst_case.harder(each, book, left)):
+        elif (left or each.case.weld.flaw.random_cracks) and (found := worst_case.harder(each, book, left)):
             harder[index] = found
-    tried = _answers([guarded(plan, each.case, book, recording) for each in harder.values()], book, recording)
+    tried = _answers([run_method(plan, each.case, book, recording) for each in harder.values()], book, recording)
     for (index, found), worse in zip(harder.items(), tried, strict=True):
-        answers[index] = advice.also_under(answers[index], worse, found.doubt, found.words)
+        answers[index] = advice.also_under(answers[index], worse, found.condition, found.words)
     return answers
 
 
@@ -56,8 +56,8 @@ def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) ->
     for index, result in enumerate(results):
         if isinstance(result, Plan):
             batches[result.batch_key].append(index)
-            if result.case.detail.inherited:
-                result.sheet.pass_conditions += tuple(worst_case.of_another_metal(result.case.detail))
+            if result.case.weld.material.properties_of_another_metal:
+                result.sheet.pass_conditions += tuple(worst_case.of_another_metal(result.case.weld.material))
     for indices in batches.values():
         size = max(1, _BATCH // len(results[indices[0]].numbers["share"]) // (_RECORDED if recording else 1))
         for start in range(0, len(indices), size):
@@ -89,7 +89,7 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
         if crack:
             found, plot = _record(each, book, crack, (lives, row, stories[row] if stories else None), found)
         sheet.step("N_c", "Crack life: the integral of 1 / rate over size", cycles, "cycles")
-        if each.case.detail.random_cracks:
+        if each.case.weld.flaw.random_cracks:
             population, population_margin = solver.population(row, book.bs7910.population)
             random, cycles = _of_population(each, book, population, cycles)
             found, margin = found._replace(population=random), min(margin, population_margin)
@@ -100,11 +100,11 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
             sheet.pass_only_if(outcome.ON_RESTRAINT)
         if each.bending_if_scaled:
             sheet.pass_only_if(_on_bending(each, book))
-        inspected = flaw.was_found(each.case) or not math.isnan(detected[row])
+        inspected = each.case.weld.flaw.was_found or not math.isnan(detected[row])
         sure = _life_to_plan_on(each, cycles, float(least[row]) if inspected else cycles)
-        if flaw.was_found(each.case) and 0 < sure.cycles < math.inf:
+        if each.case.weld.flaw.was_found and 0 < sure.cycles < math.inf:
             found = _with_next_inspection(each, book, found, sure)
-        elif flaw.was_found(each.case) and not sure.cycles:
+        elif each.case.weld.flaw.was_found and not sure.cycles:
             subject = "If the plate is free to bend, the flaw" if cycles else "It"
             sheet.note(f"{subject} has no remaining life. Repair it before it is loaded again, or lower the load.")
         if critical is not None and critical.cause[row] in FAILURES:
@@ -123,11 +123,11 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
                 damage,
                 each.limit,
                 stress_range=each.stress_range,
-                stress_margin=min(margin, each.most_margin),
+                stress_margin=min(margin, each.highest_margin),
                 findings=found,
                 blocks=blocks,
                 plot=plot,
-                sites=(FLAW, TOE) if each.at_toe else (FLAW,),
+                sites=each.sites,
             )
         )
     return assessments
@@ -135,12 +135,14 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
 
 def _of_population(each: Plan, book: Rulebook, lives: np.ndarray, single: float) -> tuple[RandomLives, float]:
     """The statistics of the random populations, and the life that decides."""
-    sheet, detail = each.sheet, each.case.detail
+    sheet, case = each.sheet, each.case
     sheet.use(book.bs7910.population)
     percentiles = {f"{p:g}": percentile(lives, p) for p in (DESIGN_PERCENTILE, 10, 50, 90)}
     title = f"Life that {100 - DESIGN_PERCENTILE:g} % of the random populations reach"
     design = sheet.step("N_r", title, percentile(lives, DESIGN_PERCENTILE), "cycles")
-    found = RandomLives(int(detail.random_cracks or 0), len(lives), int(detail.random_seed or 0), percentiles)
+    found = RandomLives(
+        int(case.weld.flaw.random_cracks or 0), len(lives), int(case.settings.crack.random_seed or 0), percentiles
+    )
     return found, sheet.step("N_c", "The lower of the two", min(single, design), "cycles", "min(N_c, N_r)")
 
 
@@ -157,11 +159,11 @@ def _on_bending(each: Plan, book: Rulebook) -> PassCondition:
         "The peak membrane stress is above the cycle's own, and the flaw would fail if the bending stress rose with "
         "it. Fill in peak_bending_stress."
     )
-    return PassCondition("peak_bending_stress", reason, trial=lambda: _alone(harder, book))
+    return PassCondition("peak_bending_stress", reason, trial=lambda: _assess_one(harder, book))
 
 
-def _alone(case: Case, book: Rulebook) -> Assessment:
-    return _answers([guarded(plan, case, book, False)], book, False)[0]
+def _assess_one(case: Case, book: Rulebook) -> Assessment:
+    return _answers([run_method(plan, case, book, False)], book, False)[0]
 
 
 def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: _Life) -> CrackFindings:
@@ -170,7 +172,7 @@ def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life
         each.sheet,
         book.bs7910.inspection_factor,
         each.case.loading,
-        each.case.detail.inspection_factor,
+        each.case.settings.crack.inspection_factor,
     )
     sheet.applies("flaw_found", "inspection_factor")
     cycles, factor = each.limit * life.cycles / (given or rule.value), given or rule.value
@@ -183,7 +185,7 @@ def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life
 def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected: float, life: _Life) -> CrackFindings:
     sheet, rule, loading = each.sheet, book.bs7910.inspection_factor, each.case.loading
     sheet.applies("detectable_depth", "detectable_length", "inspection_factor")
-    given = each.case.detail.inspection_factor
+    given = each.case.settings.crack.inspection_factor
     assumption = f"The inspection interval is the life from the detectable size over {rule.value:g}."
     factor = sheet.default(given, rule.value, assumption)
     sheet.step("N_d", "Life of one flaw from the detectable size", detected, "cycles")
@@ -229,7 +231,7 @@ def _block_shares(each: Plan, crack: Cracks, path: list[CrackPoint], damage: flo
     shares = crack_path.growth_shares(crack, path)
     loading, ranges = each.case.loading, (crack.membrane + crack.bending)[:, 0]
     damages = shares * damage if math.isfinite(damage) else shares
-    if len(ranges) != len(loading.counts):  # like ranges were grouped
+    if len(ranges) != np.size(loading.counts):  # like ranges were grouped
         return block_table(ranges, crack.share[:, 0] * loading.cycles, damages)
     if not loading.names and loading.temperature is None:
         return block_table(ranges, np.roll(loading.counts, -loading.lead), damages)

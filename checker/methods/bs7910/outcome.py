@@ -48,7 +48,7 @@ def of_life(each: Plan, book: Rulebook, lives: Lives, row: int) -> CrackFindings
         sheet.note(f"The initial flaw is already {'critical' if cause in FAILURES else 'at the end of its life'}.")
     sheet.note(_ENDINGS[cause])
     found = of_flaw(each, book, lives, row)
-    if not each.case.detail.leak_before_break:
+    if not each.case.settings.crack.leak_before_break:
         return found
     penetration = found.penetration_cycles
     grew_on = each.body.name == PLATE and lives.leaks[row] and penetration is not None

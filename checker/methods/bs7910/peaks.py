@@ -5,16 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.calculation import SCRATCH, CalcSheet
-from checker.mechanics.blocks import greater, largest, share
+from checker.mechanics.blocks import block, greater, largest, share
 from checker.mechanics.fad import Peaks
-from checker.methods import design_stress
 from checker.methods.bs7910.body import under_pressure
+from checker.model.arrays import Values
 from checker.model.assessment import PassCondition
-from checker.model.loading import Values
+from checker.model.stress import Stress
 from checker.rulebook.load import Rulebook
-from checker.stresses import ends, misalignment, shell_bending
+from checker.stresses import design_stress, ends, misalignment, shell_bending
 from checker.stresses.case import Case
-from checker.stresses.ranges import Parts
 
 _NO_PEAK = PassCondition(
     "stress_ratio",
@@ -34,7 +33,7 @@ class Highest(NamedTuple):
 
 
 class _Concentration(NamedTuple):
-    """From nominal to structural stress."""
+    """The factors that turn a nominal stress into a structural one."""
 
     membrane: float = 1.0
     bending: float = 1.0
@@ -43,7 +42,7 @@ class _Concentration(NamedTuple):
 
 
 class _Steady(NamedTuple):
-    """Nominal."""
+    """The nominal stresses and the pressure of a steady peak load."""
 
     membrane: float  # without that from pressure
     bending: float
@@ -51,37 +50,40 @@ class _Steady(NamedTuple):
 
 
 class _Tops(NamedTuple):
-    """Of each block of the cycle."""
+    """The stresses and the pressure at the top of each block's cycle."""
 
     membrane: Values
     bending: Values  # less what the membrane stress induces
     pressure: Values
 
 
-def _concentration(case: Case, stress: Parts | None) -> _Concentration:
+def _concentration(case: Case, stress: Stress | None) -> _Concentration:
     """`stress` is the cycle's, before misalignment."""
-    detail, loading, section = case.detail, case.loading, case.section
-    if loading.structural_membrane is None and detail.structural_scf:
-        return _Concentration(max(detail.structural_scf, 1.0), max(detail.structural_scf, 1.0))
+    weld, loading, section = case.weld, case.loading, case.section
+    if loading.structural_membrane is None and weld.local_stress.structural_scf:
+        return _Concentration(max(weld.local_stress.structural_scf, 1.0), max(weld.local_stress.structural_scf, 1.0))
     if loading.structural_membrane is None and section:
         on_membrane = max(abs(section.membrane_scf), 1.0)
         on_bending = max(abs(section.bending_scf) + abs(section.crossed_scf), 1.0)
         return _Concentration(on_membrane, on_bending, abs(section.secondary_scf) / on_membrane)
     if stress is None or (loading.structural_membrane is None and not loading.readouts):
         return _Concentration()
-    if loading.membrane is None or not largest(loading.membrane):
+    nominal = loading.nominal
+    if nominal is None or not largest(nominal.membrane):
         return _Concentration(known=False)
-    on_membrane = max(1.0, largest(stress.membrane) / largest(loading.membrane))
-    beyond = max(largest(stress.bending - on_membrane * loading.bending), 0.0)
-    return _Concentration(on_membrane, on_membrane, beyond / (on_membrane * largest(loading.membrane)))
+    on_membrane = max(1.0, largest(stress.membrane) / largest(nominal.membrane))
+    beyond = max(largest(stress.bending - on_membrane * nominal.bending), 0.0)
+    return _Concentration(on_membrane, on_membrane, beyond / (on_membrane * largest(nominal.membrane)))
 
 
 def _steady(case: Case, sheet: CalcSheet) -> _Steady:
-    detail = case.detail
-    sheet.applies("peak_stress", "peak_bending_stress", *(("peak_pressure",) if detail.outer_diameter else ()))
-    pressure = (detail.peak_pressure or 0.0) if detail.outer_diameter else 0.0
-    found = _Steady(max(detail.peak_stress or 0.0, case.loading.steady), detail.peak_bending_stress or 0.0, pressure)
-    factor = (detail.load_scale or 1.0) * (detail.dynamic_factor or 1.0)
+    weld = case.weld
+    sheet.applies("peak_stress", "peak_bending_stress", *(("peak_pressure",) if weld.member.outer_diameter else ()))
+    pressure = (weld.loads.peak_pressure or 0.0) if weld.member.outer_diameter else 0.0
+    found = _Steady(
+        max(weld.loads.peak_stress or 0.0, case.loading.steady), weld.loads.peak_bending_stress or 0.0, pressure
+    )
+    factor = (weld.loads.load_scale or 1.0) * (weld.loads.dynamic_factor or 1.0)
     if not case.loading.static or factor == 1:
         return found
     sheet.note(f"With no cycle, load_scale and dynamic_factor multiply the peaks: by {factor:.4g} here.")
@@ -90,9 +92,9 @@ def _steady(case: Case, sheet: CalcSheet) -> _Steady:
 
 def _pressed(case: Case, sheet: CalcSheet, pressure: float) -> tuple[float, float]:
     """The nominal membrane and bending stress from a unit pressure, with the steps for the peak one."""
-    if case.detail.outer_diameter is None:
+    if case.weld.member.outer_diameter is None:
         return 0.0, 0.0
-    outer, wall = case.detail.outer_diameter / 2, case.detail.thickness or 0.0
+    outer, wall = case.weld.member.outer_diameter / 2, case.weld.thickness or 0.0
     found = {"membrane_range": 0.0, "bending_range": 0.0}
     sheet.applies(*(("closed_ends",) if pressure else ()))
     for term in under_pressure(case):
@@ -104,10 +106,10 @@ def _pressed(case: Case, sheet: CalcSheet, pressure: float) -> tuple[float, floa
     return found["membrane_range"], found["bending_range"]
 
 
-def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, for_fracture: bool) -> Highest:
+def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress | None, for_fracture: bool) -> Highest:
     """`stress` is the cycle's ranges before misalignment; None if there is no cycle."""
-    detail, loading, scale = case.detail, case.loading, _concentration(case, stress)
-    steady, varies = _steady(case, sheet), misalignment.depends_on_load(detail)
+    weld, loading, scale = case.weld, case.loading, _concentration(case, stress)
+    steady, varies = _steady(case, sheet), misalignment.depends_on_load(weld)
     km = 1.0 if varies and not stress else design_stress.full_km(case, SCRATCH if stress else sheet)
     on_wall, rise = _pressed(case, sheet, steady.pressure)
     induced = scale.induced if varies else km - 1 + scale.induced
@@ -119,7 +121,7 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, 
         sheet.applies("structural_scf", *(case.section.columns if case.section else ()))
         peaks = Peaks(held[0] + pressed[0], held[1] + pressed[1], steady.pressure, 0.0, 0.0, 0.0, 0.0, 0.0, induced)
         if varies:
-            instants = (peaks.cyclic_membrane, held[0]), (steady.pressure, 0.0)
+            instants = np.array([peaks.cyclic_membrane, held[0]]), np.array([steady.pressure, 0.0])
             peaks = _with_shape(case, book, sheet, peaks, scale, instants)
         _record(sheet, peaks, scale, static=True)
         return Highest(peaks)
@@ -144,8 +146,8 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, 
         sheet.pass_only_if(_NO_CONCENTRATION)
     elif not scale.known and (steady.membrane or steady.bending):
         sheet.assume("With no nominal membrane stress, the peaks given are structural stresses.")
-    stated = detail.peak_stress or (steady.pressure and unpressed <= 1e-9 * cyclic)
-    bending_stated = detail.peak_bending_stress is not None
+    stated = weld.loads.peak_stress or (steady.pressure and unpressed <= 1e-9 * cyclic)
+    bending_stated = weld.loads.peak_bending_stress is not None
     if for_fracture and loading.peak_factor is None and not (stated if cyclic else bending_stated):
         sheet.pass_only_if(_NO_PEAK)
     risen = float(peaks.highest()[0]) / cyclic if cyclic else 1.0
@@ -156,15 +158,17 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Parts | None, 
     return Highest(peaks)
 
 
-def _tops(case: Case, stress: Parts, peak: Values, km: float, by_shape: float) -> _Tops:
+def _tops(case: Case, stress: Stress, peak: Values, km: float, by_shape: float) -> _Tops:
     """`by_shape` is the bending that the joint's shape induces, over the membrane stress."""
-    detail, loading = case.detail, case.loading
+    weld, loading = case.weld, case.loading
     on_membrane = on_bending = on_pressure = peak
     if loading.ends:
         on_membrane, on_bending, on_pressure, _ = ends.on_ranges(loading, stress)
     membrane = greater(on_membrane, 0.0) * stress.membrane
     bent, bending = membrane, greater(on_bending, 0.0) * stress.bending
-    if (detail.flaw_type in ("through", "edge") or detail.leak_before_break) and loading.peak_factor is not None:
+    if (
+        weld.flaw.flaw_type in ("through", "edge") or case.settings.crack.leak_before_break
+    ) and loading.peak_factor is not None:
         # Bending of either sign opens the flaw at one face.
         bent = greater(membrane, loading.trough_factor * stress.membrane)
         bending = greater(bending, greater(1 - on_bending, loading.trough_factor) * stress.bending)
@@ -194,14 +198,14 @@ def _with_shape(
     case: Case, book: Rulebook, sheet: CalcSheet, peaks: Peaks, scale: _Concentration, instants: tuple[Values, Values]
 ) -> Peaks:
     """With the most bending that misalignment gives at any of the instants, each relieved by its own load."""
-    detail, loading = case.detail, case.loading
+    weld, loading = case.weld, case.loading
     membrane, pressure = map(np.atleast_1d, instants)
-    stated = loading.static or detail.peak_stress or detail.peak_pressure
-    known = scale.known and (stated or shell_bending.tension_is_known(detail, loading))
+    stated = loading.static or weld.loads.peak_stress or weld.loads.peak_pressure
+    known = scale.known and (stated or shell_bending.tension_is_known(weld, loading))
     loads = shell_bending.Load(membrane / scale.membrane if known else 0 * membrane, pressure, "pk", "at the peak")
-    worst = int(np.argmax((misalignment.km_under(SCRATCH, detail, loading, book, loads) - 1) * membrane))
-    load = loads._replace(stress=float(loads.stress[worst]), pressure=float(pressure[worst]))
-    km, part = misalignment.km_under(sheet, detail, loading, book, load), share(membrane[worst], membrane.max())
+    worst = int(np.argmax((misalignment.km_under(SCRATCH, weld, loading, book, loads) - 1) * membrane))
+    load = loads._replace(stress=block(loads.stress, worst), pressure=float(pressure[worst]))
+    km, part = misalignment.km_under(sheet, weld, loading, book, load), share(membrane[worst], membrane.max())
     if 0 < part < 1 - 1e-9:
         sheet.note(
             f"Misalignment bends the wall most under a membrane stress of {membrane[worst]:.4g} MPa, where there is "

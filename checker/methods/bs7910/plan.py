@@ -14,16 +14,18 @@ from checker.mechanics.crack_life import condense
 from checker.mechanics.cracks import Cracks
 from checker.mechanics.magnification import NoMk
 from checker.mechanics.shells import PLATE, InsideTable, ShellRules
-from checker.methods import design_stress, service_conditions
+from checker.methods import service_conditions
 from checker.methods.bs7910 import flaw, fracture, laws, peaks, toe
 from checker.methods.bs7910.body import Body, body_of
 from checker.methods.bs7910.residual import residual_stress
 from checker.methods.miner import damage_limit
-from checker.model.loading import Values
+from checker.model.arrays import Values
+from checker.model.assessment import FLAW, SiteName
 from checker.model.tables import Flaw
 from checker.rulebook.load import Rulebook
+from checker.stresses import design_stress
 from checker.stresses.case import Case
-from checker.stresses.ranges import Parts
+from checker.stresses.demand import Demand
 
 _MOST_BLOCKS = 2000
 _NO_GROWTH = (1.0, 3.0, 1.0, 3.0), 1.0  # a law and a threshold for a flaw that meets no cycle
@@ -42,7 +44,7 @@ class Plan(NamedTuple):
     slope: float
     shared: tuple[Any, ...]  # Mk solution and residual profile
     numbers: dict[str, Any]  # the array fields of `Cracks`
-    most_margin: float
+    highest_margin: float
     bending_if_scaled: float
 
     @property
@@ -61,44 +63,58 @@ class Plan(NamedTuple):
         return self.kind in ("surface", "extended") and not isinstance(self.shared[0], NoMk)
 
     @property
+    def sites(self) -> tuple[SiteName, ...]:
+        """A surface flaw that takes an Mk also stands for a crack that starts at the weld."""
+        return (FLAW, *self.case.weld.plate_sites) if self.at_toe else (FLAW,)
+
+    @property
     def restraint_is_open(self) -> bool:
         """Whether collapse depends on a bending_restraint that the row does not give."""
         depends = self.body.name == PLATE and self.kind not in ("through", "edge")
-        return depends and self.numbers["toughness"] is not None and self.case.detail.bending_restraint is None
+        return depends and self.numbers["toughness"] is not None and self.case.settings.crack.bending_restraint is None
 
 
 _OPTIONAL = ("peak", "toughness", "pressure")
 
 
-def driving_stress(case: Case) -> Derived[Parts]:
-    """The structural stress; else that of the read-outs; else the nominal."""
+def as_pinned(case: Case) -> Case:
+    """The case with no restraint on the plate's bending, unless the row gives one."""
+    crack = case.settings.crack
+    if crack.bending_restraint:
+        return case
+    return case._replace(settings=case.settings._replace(crack=crack._replace(bending_restraint="pinned")))
+
+
+def driving_stress(case: Case) -> Derived[Demand]:
+    """The stress that drives the crack: the structural stress, or else the hot-spot stress, or else the nominal."""
     if case.has_structural:
-        return case.stresses.structural
-    return case.stresses.extrapolated if case.loading.readouts else case.stresses.nominal
+        return case.demands.structural
+    return case.demands.extrapolated if case.loading.readouts else case.demands.nominal
 
 
 def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
-    detail, static = case.detail, case.loading.static
-    if not (detail.crack_depth or detail.crack_length or case.flaws or detail.random_cracks):
+    weld, static = case.weld, case.loading.static
+    if not (weld.flaw.crack_depth or weld.flaw.crack_length or case.flaws or weld.flaw.random_cracks):
         raise Missing("crack_depth", "crack_length")
-    kind = sheet.default(detail.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
-    thickness = need(detail.thickness, "thickness")
+    kind = sheet.default(weld.flaw.flaw_type, "surface", "The flaw is a semi-elliptical surface crack.")
+    thickness = need(weld.thickness, "thickness")
     body = body_of(case, book, sheet, kind, thickness)
     sheet.applies("flaw_type", "thickness", "leak_before_break", "random_cracks", "yield_strength")
     a, c, centre = flaw.initial_size(case, book, sheet, kind, thickness, body.width)
     stress = None if static else driving_stress(case)
-    membrane, bending = design_stress.misaligned(case, sheet, stress) if stress else (0.0, 0.0)
-    bent = largest(bending) > 0 or bool(detail.peak_bending_stress or detail.peak_pressure)
-    mk, parameters = toe.toe_magnification(case, book, sheet, kind, bent or (case.stresses.km.value or 1.0) > 1)
-    if stress is case.stresses.nominal:
+    membrane, bending = design_stress.misaligned(case, sheet, stress).stress[:2] if stress else (0.0, 0.0)
+    cycle = stress.value if stress else None
+    bent = largest(bending) > 0 or bool(weld.loads.peak_bending_stress or weld.loads.peak_pressure)
+    mk, parameters = toe.toe_magnification(case, book, sheet, kind, bent or (case.demands.km.value or 1.0) > 1)
+    if stress is case.demands.nominal:
         sheet.assume("The crack grows under the nominal stress, since no structural stress is given.")
     service, ranges = service_conditions.service(case, book, sheet), membrane + bending
     law, threshold = _NO_GROWTH if static else _growth(case, book, sheet, service, ranges)
     sheet.use(book.bs7910.limits)
     at_toe = kind in ("surface", "extended") and not isinstance(mk, NoMk)
-    residual = residual_stress(case, book, sheet, service[0], (stress and stress.value, ranges), at_toe)
+    residual = residual_stress(case, book, sheet, service[0], (cycle, ranges), at_toe)
     toughness = fracture.toughness(case, book, sheet, service)
-    highest = toughness and peaks.highest(case, book, sheet, stress and stress.value, toughness.k_mat < math.inf)
+    highest = toughness and peaks.highest(case, book, sheet, cycle and cycle.stress, toughness.k_mat < math.inf)
     shares = 1.0 if static else laws.weights(case, book, sheet, service, law)
     numbers = {
         "thickness": thickness,
@@ -112,12 +128,12 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
         "peaks": highest and highest.peaks,
         "curved": body.curved,
         **_endings(case, sheet, kind, a),
-        **_blocks(sheet, (membrane, bending, body.curved and case.loading.pressure), shares, residual.peak),
+        **_blocks(sheet, (membrane, bending, case.loading.pressure if body.curved else None), shares, residual.peak),
     }
     flaws = flaw.along_the_weld(case, sheet, body)
     _several(case, book, sheet, bool(flaws), toughness is not None)
     limit = 1.0 if static else damage_limit(case, sheet)
-    figures = limit, largest(ranges), law[-1], (mk, residual.profile), numbers, residual.most_margin
+    figures = limit, largest(ranges), law[-1], (mk, residual.profile), numbers, residual.highest_margin
     found = Plan(case, sheet, kind, body, a, c, flaws, *figures, highest.bending_if_scaled if highest else 0.0)
     if found.restraint_is_open:
         sheet.assume("For collapse, the plate has normal bending restraint. A pass must also stand with none (pinned).")
@@ -127,15 +143,15 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
 
 
 def _growth(
-    case: Case, book: Rulebook, sheet: CalcSheet, service: tuple[str, str, float], ranges: Values
+    case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions, ranges: Values
 ) -> tuple[tuple[float, ...], float]:
     """The law and the threshold, for ranges that they hold for."""
-    if design_stress.shear(case, sheet, ranges, book.bs7910.negligible_shear.value) is not None:
+    if design_stress.shear_counts(case, sheet, ranges, book.bs7910.negligible_shear.value):
         raise OutOfScope(
             "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
         )
-    if case.detail.yield_strength and largest(ranges) > 2 * case.detail.yield_strength:
-        service_conditions.beyond(
+    if case.weld.material.yield_strength and largest(ranges) > 2 * case.weld.material.yield_strength:
+        service_conditions.out_of_scope(
             case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
         )
     return laws.growth_law(case, book, sheet, service)
@@ -143,43 +159,49 @@ def _growth(
 
 def _endings(case: Case, sheet: CalcSheet, kind: str, a: float) -> dict[str, Any]:
     """How the crack grows at the surface, and what ends its life."""
-    detail = case.detail
     if case.loading.static:
         return {"final_depth": math.inf, "final_length": math.inf, "surface_factor": 1.0, "leak_before_break": False}
     sheet.applies("final_crack_length")
     if kind == "surface":
         sheet.applies("surface_factor")
-        sheet.default(detail.surface_factor, None, "K at the surface is taken in full (surface_factor 1).")
+        sheet.default(case.settings.crack.surface_factor, None, "K at the surface is taken in full (surface_factor 1).")
     return {
         "final_depth": flaw.final_depth(case, sheet, kind, a),
-        "final_length": detail.final_crack_length or math.inf,
-        "surface_factor": detail.surface_factor or 1.0,
-        "leak_before_break": bool(detail.leak_before_break),
+        "final_length": case.settings.crack.final_crack_length or math.inf,
+        "surface_factor": case.settings.crack.surface_factor or 1.0,
+        "leak_before_break": bool(case.settings.crack.leak_before_break),
     }
 
 
 def _several(case: Case, book: Rulebook, sheet: CalcSheet, listed: bool, can_fail: bool) -> None:
-    detail = case.detail
-    if detail.random_cracks:
+    weld = case.weld
+    if weld.flaw.random_cracks:
         if case.loading.static:
             raise OutOfScope("random_cracks", "Random cracks give a spread of lives, so they need a cycle. Clear this.")
         sheet.applies("random_trials", "random_seed")
-    if listed or detail.random_cracks:
+    if listed or weld.flaw.random_cracks:
         sheet.applies("interaction_factor")
-        sheet.default(detail.interaction_factor, None, "Neighbouring cracks interact as through cracks do (r_m = 1).")
+        sheet.default(
+            case.settings.crack.interaction_factor, None, "Neighbouring cracks interact as through cracks do (r_m = 1)."
+        )
         if can_fail:
             sheet.use(book.bs7910.combining)
             sheet.note("For fracture and collapse, cracks that are near each other are also checked as one flaw.")
 
 
-def _blocks(sheet: CalcSheet, loads: tuple[Values, Values, Values], shares: Any, peak: Any) -> dict[str, Any]:
+def _blocks(sheet: CalcSheet, loads: tuple[Values, Values, Values | None], shares: Any, peak: Any) -> dict[str, Any]:
     """One entry a block, with the block that the sheet follows first. `loads` are membrane, bending and pressure."""
-    found = dict(zip(("membrane", "bending", "pressure"), loads, strict=True)) | {"peak": peak, "share": shares}
+    found: dict[str, Any] = dict(zip(("membrane", "bending", "pressure"), loads, strict=True)) | {
+        "peak": peak,
+        "share": shares,
+    }
     if not isinstance(shares, np.ndarray):
         return {name: None if value is None else (value,) for name, value in found.items()}
     found = {name: None if value is None else np.broadcast_to(value, shares.shape) for name, value in found.items()}
     ranges = found["membrane"] + found["bending"]
-    ratios = {name: share(found[name], ranges) for name in ("bending", "pressure") if found[name] is not None}
+    ratios = {
+        name: np.asarray(share(found[name], ranges)) for name in ("bending", "pressure") if found[name] is not None
+    }
     if len(shares) > _MOST_BLOCKS and ranges.any() and all(np.ptp(each[ranges > 0]) < 1e-9 for each in ratios.values()):
         sheet.note("For crack growth, ranges within 0.4 % of each other are grouped at their cubic mean.")
         ranges, shares, peak = condense(ranges, shares, peak)

@@ -7,7 +7,7 @@ import numpy as np
 
 from checker.calculation import CalcSheet
 from checker.mechanics.cracks import Cracks
-from checker.mechanics.magnification import Han, PowerLaw, TwoDimensional
+from checker.mechanics.magnification import BownessLee, Han, TwoDimensional, mk_2d
 from checker.mechanics.shells import PLATE
 from checker.methods.bs7910 import record_shell
 from checker.methods.bs7910.body import WIDE
@@ -158,7 +158,7 @@ def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Ar
 def _magnification(
     sheet: CalcSheet, book: Rulebook, crack: Cracks, factors: tuple[Any, ...], x: float, r: float
 ) -> None:
-    own, mk = crack.mk_parameters[:, 0].tolist(), crack.mk if crack.kind in ("surface", "extended") else None
+    parameters, mk = crack.mk_parameters[:, 0].tolist(), crack.mk if crack.kind in ("surface", "extended") else None
     for index, value in enumerate(factors):
         at_end, bending = divmod(index, 2)
         suffix, place = ("_end", " at the ends") if at_end else ("", "")
@@ -166,11 +166,11 @@ def _magnification(
         title, formula, constants = f"{('Membrane', 'Bending')[bending]} Mk{place}", "", {}
         rule: Any = None
         if isinstance(mk, TwoDimensional):
-            rule, law = book.bs7910.mk_2d, PowerLaw(*own[5 * bending : 5 * bending + 5])
+            rule, law = book.bs7910.mk_2d, mk.laws(parameters)[bending]
             t = one(crack.thickness)
             z = rule.surface_depth if at_end and not mk.ends_as_deepest else x * t
-            value, formula = law.at(z / t) if bending and not mk.bending else value, "max(1, v * (z / t)**w)"
-            constants = dict(zip("vwzt", (*law.terms(z / t), z, t), strict=True))
+            value, formula = mk_2d(z / t, law) if bending and not mk.bending else value, "max(1, v * (z / t)**w)"
+            constants = dict(zip("vwzt", (*map(float, law.constants_at(z / t)), z, t), strict=True))
         elif isinstance(mk, Han):
             rule = book.han.mk
             if (
@@ -181,7 +181,7 @@ def _magnification(
                 formula = "({} + {} * exp(-{} * r)) * ({} + {} * x) / (1 + {} * x + {} * x**2)".format(
                     *(mk.ends if at_end else mk.deepest)
                 )
-        elif hasattr(mk, "held"):
+        elif isinstance(mk, BownessLee):
             rule = book.bs7910.mk_3d
         sheet.step(symbol, title, one(value), "", formula, rule, **constants)
 

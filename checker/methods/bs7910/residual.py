@@ -7,29 +7,29 @@ import numpy as np
 
 from checker.calculation import SCRATCH, CalcSheet
 from checker.mechanics.blocks import greater, largest
-from checker.model.loading import Values
+from checker.model.arrays import Values
 from checker.model.tables import Profile
 from checker.rulebook.load import Rulebook
 from checker.stresses import ends
 from checker.stresses.case import Case
-from checker.stresses.ranges import Parts
+from checker.stresses.demand import Demand
 
 
 class Residual(NamedTuple):
     uniform: float  # 0 where it is as welded or a profile
     profile: Profile | None
-    peak: Values = None  # the cycle's highest stress over its range, if compression earns credit
-    most_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
+    peak: Values | None = None  # the cycle's highest stress over its range, if compression earns credit
+    highest_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
 
 
 def residual_stress(
-    case: Case, book: Rulebook, sheet: CalcSheet, material: str, cycle: tuple[Parts | None, Values], at_toe: bool
+    case: Case, book: Rulebook, sheet: CalcSheet, material: str, cycle: tuple[Demand | None, Values], at_toe: bool
 ) -> Residual:
     """`cycle` is the ranges before misalignment, and their sum after it. `at_toe`: the flaw lies along the weld."""
-    detail, profile, (stress, ranges) = case.detail, case.residual_profile, cycle
-    if profile or isinstance(detail.residual_stress, float):
+    weld, profile, (stress, ranges) = case.weld, case.residual_profile, cycle
+    if profile or isinstance(weld.fabrication.residual_stress, float):
         sheet.applies("residual_stress", "residual_profile")
-    if detail.residual_stress == "stress_relieved" and (strength := detail.yield_strength):
+    if weld.fabrication.residual_stress == "stress_relieved" and (strength := weld.material.yield_strength):
         sheet.applies("residual_stress")
         rule = book.bs7910.residual
         share = rule.relieved if at_toe else max(rule.relieved, rule.relieved_along)
@@ -38,8 +38,8 @@ def residual_stress(
         title = "Residual stress after heat treatment"
         return Residual(sheet.step("Q_m", title, share * strength, "MPa", f"{share:g} * S_y", rule, S_y=strength), None)
     uniform = (
-        sheet.step("Q_m", "Residual stress", detail.residual_stress, "MPa")
-        if isinstance(detail.residual_stress, float)
+        sheet.step("Q_m", "Residual stress", weld.fabrication.residual_stress, "MPa")
+        if isinstance(weld.fabrication.residual_stress, float)
         else 0.0
     )
     lowest, highest = (profile.stress.min(), profile.stress.max()) if profile else (uniform, uniform)
@@ -56,7 +56,7 @@ def residual_stress(
     sheet.applies(*(("stress_ratio",) if case.loading.ratio_is_typed else ()))
     usual = book.bs7910.assumed_yield
     strength = sheet.default(
-        detail.yield_strength,
+        weld.material.yield_strength,
         usual.of(material),
         f"The yield strength that limits residual compression is {usual.of(material):g} MPa.",
     )
@@ -71,13 +71,13 @@ def residual_stress(
     return Residual(max(uniform, floor), held, peak, 1.0 if applied else math.inf)
 
 
-def _peak_and_compression(case: Case, book: Rulebook, stress: Parts, ranges: Values) -> tuple[Values, float]:
+def _peak_and_compression(case: Case, book: Rulebook, demand: Demand, ranges: Values) -> tuple[Values, float]:
     """The peak factor that gives Kmax from the range of K, and the most compression in the cycle."""
-    loading = case.loading
-    peak, compression = loading.peak_factor, max(largest(loading.trough_factor * ranges), 0.0)
+    loading, stress = case.loading, demand.stress
+    peak, compression = ends.peak_factor(loading), max(largest(loading.trough_factor * ranges), 0.0)
     if ends.follow_one_ratio(case):
         return peak, compression
-    low, high = ends.at_toe(case, book, SCRATCH, stress)
+    low, high = ends.at_toe(case, book, SCRATCH, demand)
     tops, pressure = ends.on_ranges(loading, stress), 0.0 if loading.pressure is None else loading.pressure
     # K weighs bending less than membrane stress, and may take in the pressure on the flaw's faces. So its peak factor
     # is at most the highest of these.

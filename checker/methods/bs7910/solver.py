@@ -31,7 +31,10 @@ class Solver:
         self.flaws = np.array([p.flaws for p in plans]).transpose(2, 0, 1) if plans[0].flaws else None
         self.open_restraint = np.array([p.restraint_is_open for p in plans])
         self.strength = np.array(
-            [1.0 if p.case.detail.interaction_factor is None else p.case.detail.interaction_factor for p in plans]
+            [
+                1.0 if p.case.settings.crack.interaction_factor is None else p.case.settings.crack.interaction_factor
+                for p in plans
+            ]
         )
 
     def lives(
@@ -207,7 +210,7 @@ class Solver:
         """The life of one flaw of the detectable size; NaN where none is given."""
         sizes, kind = np.full((2, len(self.plans)), np.nan), self.cracks.kind
         for row, plan in enumerate(self.plans):
-            depth, length = plan.case.detail.detectable_depth, plan.case.detail.detectable_length
+            depth, length = plan.case.settings.crack.detectable_depth, plan.case.settings.crack.detectable_length
             if kind in ("through", "edge"):
                 sizes[:, row] = (length or depth or np.nan) / (2 if kind == "through" else 1), plan.c
             elif depth or (length and kind != "extended"):
@@ -221,9 +224,9 @@ class Solver:
 
     def _random_lives(self, row: int, rule: Population, whole: Cracks) -> Callable[[float], Array]:
         """From a factor on the stresses to the sorted lives of seeded random populations along one toe."""
-        plan, detail = self.plans[row], self.plans[row].case.detail
-        shape = int(detail.random_trials or rule.trials), int(detail.random_cracks or 0)
-        random = np.random.default_rng(int(detail.random_seed or 0))
+        plan, case = self.plans[row], self.plans[row].case
+        shape = int(case.settings.crack.random_trials or rule.trials), int(case.weld.flaw.random_cracks or 0)
+        random = np.random.default_rng(int(case.settings.crack.random_seed or 0))
 
         def lognormal(mean: float, variation: float) -> Array:
             spread = np.sqrt(np.log1p(variation**2))

@@ -1,14 +1,14 @@
 """Chooses a crack's Mk solution."""
 
 import math
-from contextlib import suppress
 from functools import lru_cache
 
-from checker.calculation import CalcSheet, Missing, OutOfScope, need
+from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics import magnification
-from checker.mechanics.magnification import Magnification, PowerLaw
-from checker.methods.sn_code import tables
+from checker.mechanics.magnification import Magnification, PowerLaw, mk_2d
+from checker.model.arrays import Values
 from checker.model.assessment import PassCondition
+from checker.model.errors import require_range
 from checker.rulebook.crack import FitRange, Mk2dRow
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
@@ -16,15 +16,20 @@ from checker.stresses.case import Case
 _NO_MK = magnification.NoMk(), (0.0,)
 
 
-def power_law(row: Mk2dRow, length_ratio: float, scale: float = 1.0) -> PowerLaw:
-    if length_ratio > row.long_from:
-        return PowerLaw(
-            row.long_boundary, row.long_shallow_v * scale, row.shallow_w, row.deep_v * scale, row.long_deep_w
+def power_law(table: Mk2dRow, l_over_t: float, scale: float = 1.0) -> PowerLaw:
+    """The constants v and w of the 2D Mk, for an attachment of length L on a plate of thickness t. BS 7910, Annex M.
+
+    Up to L/t = 2 for membrane stress, and 1 for bending, three of them are powers of L/t. Beyond that they are fixed.
+    `scale` multiplies v: it is √(t / throat) for a load-carrying fillet. Valid for L/t > 0.
+    """
+    require_range("L/t", l_over_t, above=0)
+    if l_over_t > table.long_from:
+        boundary, shallow_v, deep_w = table.long_boundary, table.long_shallow_v, table.long_deep_w
+    else:
+        boundary, shallow_v, deep_w = (
+            factor * l_over_t**power for factor, power in (table.boundary, table.shallow_v, table.deep_w)
         )
-    boundary, shallow_v, deep_w = (
-        factor * length_ratio**power for factor, power in (row.boundary, row.shallow_v, row.deep_w)
-    )
-    return PowerLaw(boundary, shallow_v * scale, row.shallow_w, row.deep_v * scale, deep_w)
+    return PowerLaw(boundary, shallow_v * scale, table.shallow_w, table.deep_v * scale, deep_w)
 
 
 def _range(rule: FitRange) -> tuple[tuple[float, float], tuple[float, float], float]:
@@ -40,35 +45,37 @@ def han_mk(book: Rulebook, joint: str, corrected: bool) -> magnification.Han:
 
 def toe_magnification(
     case: Case, book: Rulebook, sheet: CalcSheet, kind: str, has_bending: bool
-) -> tuple[Magnification, tuple[float, ...]]:
-    """The solution, and this crack's parameters for it."""
-    detail, rules, thickness = case.detail, book.bs7910, case.detail.thickness or math.nan
+) -> tuple[Magnification, tuple[Values, ...]]:
+    """The Mk solution that the row asks for, and this crack's parameters for it."""
+    weld, rules, thickness = case.weld, book.bs7910, case.weld.thickness or math.nan
     if kind in ("through", "edge"):
         sheet.note("A flaw through the thickness takes no Mk.")
         return _NO_MK
     sheet.applies("mk")
-    name = sheet.default(detail.mk, "bs7910_2d", "Mk is the 2D solution of BS 7910.")
+    name = sheet.default(case.settings.crack.mk, "bs7910_2d", "Mk is the 2D solution of BS 7910.")
     if name == "none":
         return _NO_MK
     sheet.applies("joint", "load_carrying", "root_gap")
     name = _suited(case, book, sheet, name, kind)
-    unfused = detail.joint == "lap" or (detail.joint != "butt" and detail.root_is_loaded)
+    unfused = weld.joint == "lap" or (weld.joint != "butt" and weld.root.is_loaded)
     if unfused and name != "bs7910_2d":
         raise OutOfScope("mk", f"The {name} Mk does not cover a load-carrying fillet weld. Use bs7910_2d.")
-    if detail.joint == "cruciform" and not unfused and detail.root_gap is None:
-        sheet.default(detail.load_carrying, None, "For Mk, the load does not cross an unfused root.")
+    if weld.joint == "cruciform" and not unfused and weld.dimensions.root_gap is None:
+        sheet.default(weld.root.load_carrying, None, "For Mk, the load does not cross an unfused root.")
     if name.startswith("han"):
         return _han(case, book, sheet, name == "han_corrected", has_bending), (0.0,)
     sheet.applies("attachment_length")
-    if case.section and detail.attachment_length is None:
+    if case.section and weld.dimensions.attachment_length is None:
         length = case.section.attachment_length
         sheet.assume(f"The attachment's length is that of the section, {length:g} mm.")
     elif kind == "embedded":
         length = sheet.default(
-            detail.attachment_length, math.inf, "Once the flaw breaks the surface, Mk is that of a long attachment."
+            weld.dimensions.attachment_length,
+            math.inf,
+            "Once the flaw breaks the surface, Mk is that of a long attachment.",
         )
     else:
-        length = need(detail.attachment_length, "attachment_length", "or set mk to none")
+        length = need(weld.dimensions.attachment_length, "attachment_length", "or set mk to none")
     if name == "bs7910_3d":
         rule = rules.mk_3d
         sheet.use(rule)
@@ -82,65 +89,65 @@ def toe_magnification(
     if unfused:
         sheet.note("The fillet weld carries load, so Mk is that of a long attachment, raised by sqrt(t / throat).")
         sheet.applies("weld_leg")
-        throat = need(detail.throat, "weld_leg", "for the Mk of a load-carrying fillet")
+        throat = need(weld.dimensions.throat, "weld_leg", "for the Mk of a load-carrying fillet")
         length, scale = math.inf, max(1.0, math.sqrt(thickness / throat))
     if kind != "extended":
         sheet.applies("mk_ends")
-        sheet.default(detail.mk_ends, None, f"Mk at the crack's ends is that at {rules.mk_2d.surface_depth:g} mm deep.")
-    solution = magnification.TwoDimensional(has_bending, detail.mk_ends == "depth")
+        sheet.default(
+            case.settings.crack.mk_ends,
+            None,
+            f"Mk at the crack's ends is that at {rules.mk_2d.surface_depth:g} mm deep.",
+        )
+    solution = magnification.TwoDimensional(has_bending, case.settings.crack.mk_ends == "depth")
     return solution, _two_dimensional(book, length, thickness, scale)
 
 
-def _two_dimensional(book: Rulebook, length: float, thickness: float, scale: float = 1.0) -> tuple[float, ...]:
+def _two_dimensional(book: Rulebook, length: float, thickness: float, scale: float = 1.0) -> tuple[Values, ...]:
+    """The parameters of `TwoDimensional`. Mk at the crack's ends is that at a depth of 0.15 mm."""
     rule = book.bs7910.mk_2d
     laws = [power_law(row, length / thickness, scale) for row in (rule.membrane, rule.bending)]
-    return *laws[0], *laws[1], *(law.at(rule.surface_depth / thickness) for law in laws)
+    return *laws[0], *laws[1], *(mk_2d(rule.surface_depth / thickness, law) for law in laws)
 
 
 def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) -> str:
     """Withholds the pass where the solution is not for this flaw or joint. Returns the one to work with."""
-    if case.detail.outer_diameter:
+    if case.weld.member.outer_diameter:
         sheet.assume("Mk is that of a flat plate. It is not known to suit the root of a girth weld made from one side.")
     if kind == "extended" and name != "bs7910_2d":
         reason = f"The {name} Mk is for a flaw with ends, and is too low for an extended one. Set mk to bs7910_2d."
         sheet.pass_only_if(PassCondition("mk", reason))
         return "bs7910_2d" if name == "bs7910_3d" else name
-    local = case.has_structural or case.loading.readouts or case.detail.structural_scf or case.section
-    if not (name.startswith("han") or local or kind == "embedded") and (joint := _weld_end(case, book)):
+    local = case.has_structural or case.loading.readouts or case.weld.local_stress.structural_scf or case.section
+    if not (name.startswith("han") or local or kind == "embedded") and (joint := _weld_end(case)):
         reason = (
-            f"The {name} Mk is for a transverse weld. It does not hold the stress that gathers at the end of a "
+            f"The {name} Mk is for a transverse weld. It does not include the stress that gathers at the end of a "
             f"{joint.replace('_', ' ')}. Give the structural stress there, as by structural_scf, or set mk to han."
         )
         sheet.pass_only_if(PassCondition("structural_scf", reason))
     return name
 
 
-def _weld_end(case: Case, book: Rulebook) -> str | None:
-    """The joint, if the row or its catalogue detail says that the toe is at the end of an attachment."""
-    detail = case.detail
-    joints = [detail.joint] if detail.joint else []
-    if not joints and (entry := book.iiw_details.details.get(detail.catalogue_case[0])):
-        joints += entry.joints
-    if detail.en1993_detail and not detail.joint:
-        with suppress(Missing, OutOfScope):
-            joints += tables.choose(case, book, CalcSheet()).entry.joints
-    return next((joint for joint in joints if joint in ("longitudinal_stiffener", "cover_plate")), None)
+def _weld_end(case: Case) -> str | None:
+    """The joint, if the toe is at the end of an attachment."""
+    return next(
+        (joint for joint in case.weld.possible_joints if joint in ("longitudinal_stiffener", "cover_plate")), None
+    )
 
 
 def _han(case: Case, book: Rulebook, sheet: CalcSheet, corrected: bool, has_bending: bool) -> Magnification:
-    joint = need(case.detail.joint, "joint", "which Han's Mk depends on")
+    joint = need(case.weld.joint, "joint", "which Han's Mk depends on")
     if joint not in book.han.mk.joints:
         raise OutOfScope("mk", f"Han's Mk covers {', '.join(book.han.mk.joints)} joints. Use a BS 7910 Mk.")
     if case.section and case.section.hot_spot:
         raise OutOfScope(
             "mk",
-            "Han's Mk already holds the stress that gathers at a stiffener's end, and so does the solved structural "
+            "Han's Mk already includes the stress that gathers at a stiffener's end, and so does the solved structural "
             "stress, so together they would count it twice. Clear mk, or clear solve_section.",
         )
     if joint == "longitudinal_stiffener" and (case.has_structural or case.loading.readouts):
         sheet.note(
-            "Han's Mk already holds the stress that gathers at a stiffener's end. If the structural stress holds it "
-            "too, it is counted twice, which is on the safe side."
+            "Han's Mk already includes the stress that gathers at a stiffener's end. If the structural stress includes "
+            "it too, it is counted twice, which is on the safe side."
         )
     if has_bending:
         raise OutOfScope(

@@ -1,83 +1,78 @@
-"""What is left open about a flaw's row, and the harder case that stands for it."""
+"""The conditions that are still unsettled for a flaw, and the worst case that stands for them.
+
+The times and sizes that go to an inspector must hold in that case too.
+"""
 
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from checker.methods.bs7910 import fracture
 from checker.methods.bs7910.declaration import DECLARATION
 from checker.methods.bs7910.outcome import ON_RESTRAINT
-from checker.methods.bs7910.plan import Plan
+from checker.methods.bs7910.plan import Plan, as_pinned
 from checker.model.assessment import Assessment, PassCondition
-from checker.model.detail import Detail
+from checker.model.columns import TOUGHNESS
 from checker.rulebook.load import Rulebook
-from checker.stresses.case import Case, with_stresses
+from checker.stresses.case import Case, with_demands
+from checker.weld.description import Material
 
-_OF_THE_METAL = frozenset((*fracture.SOURCES, "grade", "yield_strength", "paris_c", "threshold"))
-_LEFT_OUT = [(frozenset(each.names.split()), each.doubt) for each in DECLARATION.not_counted if each.doubt]
-_IF_PINNED = "if the plate is free to bend"
+_FOR_CELLS_LEFT_OUT = [each.condition for each in DECLARATION.not_counted if each.condition]
+_WHAT_TO_GIVE = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strength": "grade or yield_strength"}
 
 
 class Harder(NamedTuple):
-    """The row with all its open doubts taken against it."""
+    """The case with every unsettled condition taken at its worst."""
 
     case: Case
-    doubt: PassCondition  # the chief one
-    words: str
+    condition: PassCondition  # the chief one
+    words: str  # as in "if the plate is free to bend"
 
 
-def of_another_metal(detail: Detail) -> Iterator[PassCondition]:
-    """Without the job's value a check is left out, or a kinder default is taken. So the row must give its own."""
-    if detail.inherited.isdisjoint(_OF_THE_METAL):
-        return
-    for name in sorted(detail.inherited & _OF_THE_METAL):
+def of_another_metal(material: Material) -> Iterator[PassCondition]:
+    """Without the job's value a check would be left out, or a kinder default taken. So the row must give its own."""
+    for name in material.properties_of_another_metal:
         column = "yield_strength" if name == "grade" else name
-        if getattr(detail, column) is None and not (name in fracture.SOURCES and fracture.has_toughness(detail)):
-            own = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strength": "grade or yield_strength"}
-            yield PassCondition(
-                column, f"The job's {name} is for another metal. Fill in this row's {own.get(column, name)}."
-            )
+        is_replaced = (name == "grade" and material.yield_strength) or (name in TOUGHNESS and material.has_toughness)
+        if not is_replaced:
+            wanted = _WHAT_TO_GIVE.get(column, name)
+            yield PassCondition(column, f"The job's {name} is for another metal. Fill in this row's {wanted}.")
 
 
 def with_more_bending(each: Plan) -> Case:
-    detail = each.case.detail
-    restraint = detail.bending_restraint or "pinned"
-    return each.case._replace(
-        detail=detail._replace(peak_bending_stress=each.bending_if_scaled, bending_restraint=restraint)
-    )
+    weld = each.case.weld
+    loads = weld.loads._replace(peak_bending_stress=each.bending_if_scaled)
+    return as_pinned(each.case._replace(weld=weld._replace(loads=loads)))
 
 
-def open_doubts(each: Plan, book: Rulebook, answer: Assessment) -> list[PassCondition]:
-    """Its own and those for the cells that it left out; but not the restraint, which its times already allow for."""
-    case, found = each.case, [doubt for doubt in answer.pass_conditions if doubt != ON_RESTRAINT]
-    if case.has_structural or case.loading.readouts or (each.numbers["toughness"] is None and case.detail.has_peak):
-        unused = {*case.detail.cells, *case.loading.columns} - answer.used
-        found += filter(None, (doubt(case, book, answer) for names, doubt in _LEFT_OUT if names & unused))
-    return found
+def unsettled_conditions(each: Plan, book: Rulebook, answer: Assessment) -> list[PassCondition]:
+    """The result's own and those for the cells that it left out; but not the restraint, which its times allow for."""
+    found = [condition for condition in answer.pass_conditions if condition != ON_RESTRAINT]
+    return [*found, *filter(None, (condition_for(each.case, book, answer) for condition_for in _FOR_CELLS_LEFT_OUT))]
 
 
-def is_bounded(each: Plan, doubt: PassCondition) -> bool:
-    """Whether a harder case can stand for it."""
-    return doubt.margin < math.inf or bool(doubt.column == "peak_bending_stress" and each.bending_if_scaled)
+def is_bounded(each: Plan, condition: PassCondition) -> bool:
+    """Whether there is a worst case for the condition."""
+    return condition.margin < math.inf or bool(condition.column == "peak_bending_stress" and each.bending_if_scaled)
 
 
-def harder(each: Plan, book: Rulebook, doubts: list[PassCondition]) -> Harder | None:
-    """For doubts that are all bounded. None if nothing is open."""
+def harder(each: Plan, book: Rulebook, conditions: list[PassCondition]) -> Harder | None:
+    """The worst case for these conditions, which must all be bounded. None if it is the case itself."""
     case, named = each.case, []
     if each.bending_if_scaled:
         case = with_more_bending(each)
-        named += [(doubt, "with the peak bending stress raised in proportion") for doubt in doubts if doubt.trial]
-    on_stress = max((doubt for doubt in doubts if doubt.margin < math.inf), key=lambda one: one.margin, default=None)
+        named += [(one, "with the peak bending stress raised in proportion") for one in conditions if one.trial]
+    on_stress = max((one for one in conditions if one.margin < math.inf), key=lambda one: one.margin, default=None)
     if on_stress and on_stress.margin > 1:
-        case = with_stresses(case._replace(loading=case.loading.scaled(on_stress.margin)), book)
+        case = with_demands(case._replace(loading=case.loading.scaled(on_stress.margin)), book)
         named.append((on_stress, f"under {on_stress.margin:.3g} times the stress range"))
-    if case.detail.random_cracks and each.restraint_is_open and _is_inspected(case.detail):
-        case = case._replace(detail=case.detail._replace(bending_restraint="pinned"))
-        named.append((ON_RESTRAINT, _IF_PINNED))
+    if case.weld.flaw.random_cracks and each.restraint_is_open and _is_inspected(case):
+        case = as_pinned(case)
+        named.append((ON_RESTRAINT, "if the plate is free to bend"))
     if not named:
         return None
     return Harder(case._replace(wants_margin=False), named[0][0], " and ".join(words for _, words in named))
 
 
-def _is_inspected(detail: Detail) -> bool:
-    return bool(detail.flaw_found or detail.detectable_depth or detail.detectable_length)
+def _is_inspected(case: Case) -> bool:
+    crack = case.settings.crack
+    return bool(case.weld.flaw.was_found or crack.detectable_depth or crack.detectable_length)

@@ -1,64 +1,77 @@
-"""From a catalogue number and the detail's dimensions to a FAT class."""
+"""Chooses the FAT class of a catalogue detail from the weld's dimensions. Table 3.2-1."""
 
 from typing import NamedTuple
 
-from checker.calculation import CalcSheet, OutOfScope
-from checker.methods.dimensions import MEASURED_BY, apply, hold_to, measure, possible, shown
-from checker.rulebook.iiw import Catalogue, CatalogueEntry, Variant
+from checker.calculation import CalcSheet, OutOfScope, need
+from checker.methods import requirements
+from checker.methods.requirements import Status
+from checker.rulebook.iiw import Catalogue, CatalogueEntry, Variant, split_detail_name
 from checker.stresses.case import Case
 
 
 class Choice(NamedTuple):
     fat: float
+    name: str  # of the case, such as 511.3
     entry: CatalogueEntry
     variant: Variant
 
     @property
-    def holds_shear(self) -> bool:
+    def allows_for_shear(self) -> bool:
         return self.variant.when is not None and self.variant.when.measure == "shear_ratio"
 
 
-def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet, material: str) -> Choice:
-    number, _, picked = case.detail.catalogue_case
-    entry, metal = catalogue.details[number], "aluminium" if material == "aluminium" else "steel"
+def choose(case: Case, catalogue: Catalogue, sheet: CalcSheet) -> Choice:
+    """The lowest case that the dimensions leave possible. A typed `fat` may ask for a higher one of those."""
+    typed, written = case.settings.iiw.fat, need(case.settings.iiw.iiw_detail, "iiw_detail")
+    number = split_detail_name(written)[0]
+    entry = catalogue.details[number]
     sheet.applies("iiw_detail", "fat")
     if entry.see:
         raise OutOfScope("iiw_detail", f"Detail {number} has no class of its own. Use one of {entry.see}.")
-    open_cases = {
-        entry.case_name(number, place): Choice(getattr(variant, metal), entry, variant)
-        for place, variant in enumerate(entry.variants, 1)
-        if picked in ("", "0", str(place)) and getattr(variant, metal) and possible(variant.when, case)
-    }
-    if not open_cases:
-        sizes = " and ".join(sorted({MEASURED_BY[each.when.measure] for each in entry.variants if each.when}))
-        message = f"Detail {case.detail.iiw_detail} has no class for {metal}{sizes and ' with this ' + sizes}."
-        cure = f" Type {number} alone to let the dimensions choose." if picked and sizes else ""
-        raise OutOfScope("iiw_detail", f"{message}{cure} See `weldcheck rules {number}`.")
-    apply((each.when for each in entry.variants if each.when), case, sheet)
-    typed = case.detail.fat
-    fitting = [name for name, choice in open_cases.items() if choice.fat >= (typed or 0)]
+    possible = _possible_cases(written, entry, case)
+    requirements.record_columns((each.when for each in entry.variants if each.when), case, sheet)
+    fitting = [each for each in possible if each.fat >= (typed or 0)]
     if not fitting:
         raise OutOfScope("fat", f"FAT {typed:g} is above every class that detail {number} can have here. Clear fat.")
-    name = min(fitting, key=lambda name: open_cases[name].fat)
-    if proved := entry.graded and typed is None and shown(open_cases[name].variant.when, case):
-        name = max(fitting, key=lambda name: open_cases[name].fat)
-    choice = open_cases[name]
-    hold_to(number, entry, catalogue.needs, case, sheet)
-    hold_to(name, choice.variant, catalogue.needs, case, sheet)
-    sheet.note(
-        f"Catalogue detail {name}: {entry.description}" + (f"; {choice.variant.case}." if choice.variant.case else ".")
-    )
-    if typed is None and not proved and len({each.fat for each in open_cases.values()}) > 1:
-        listed = "; ".join(f"{key}, FAT {each.fat:g}: {each.variant.case}" for key, each in open_cases.items())
-        measures = {
-            v.when.measure for _, _, v in open_cases.values() if v.when and measure(v.when.measure, case) is None
-        }
-        hint = "".join(f", or fill in {MEASURED_BY[each]}" for each in sorted(measures))
-        sheet.assume(
-            f"The lowest class of detail {number} applies. Name a case in iiw_detail{hint}. The cases: {listed}."
-        )
+    choice = min(fitting, key=lambda each: each.fat)
+    bound = choice.variant.when
+    is_proved = entry.graded and typed is None and bound and requirements.status(bound, case) is Status.MET
+    if is_proved:
+        choice = max(fitting, key=lambda each: each.fat)
+    requirements.enforce(number, entry, catalogue.needs, case, sheet)
+    requirements.enforce(choice.name, choice.variant, catalogue.needs, case, sheet)
+    sheet.note(f"Catalogue detail {choice.name}: {'; '.join(filter(None, (entry.description, choice.variant.case)))}.")
+    if typed is None and not is_proved and len({each.fat for each in possible}) > 1:
+        sheet.assume(_lowest_applies(number, possible, case))
     if choice.variant.root:
         sheet.note(f"Check the root as detail {choice.variant.root} too.")
     if entry.note:
         sheet.note(entry.note)
     return choice._replace(fat=typed or choice.fat)
+
+
+def _possible_cases(written: str, entry: CatalogueEntry, case: Case) -> list[Choice]:
+    number, _, picked = split_detail_name(written)
+    metal = "aluminium" if case.weld.material.kind == "aluminium" else "steel"
+    possible = [
+        Choice(fat, entry.case_name(number, place), entry, variant)
+        for place, variant in enumerate(entry.variants, 1)
+        if picked in ("", "0", str(place))
+        and (fat := getattr(variant, metal))
+        and requirements.are_possible([variant.when] if variant.when else [], case)
+    ]
+    if possible:
+        return possible
+    measures = {each.when.measure for each in entry.variants if each.when}
+    sizes = " and ".join(sorted(set(map(requirements.columns_in_words, measures))))
+    message = f"Detail {written} has no class for {metal}{sizes and ' with this ' + sizes}."
+    fix = f" Type {number} alone to let the dimensions choose." if picked and sizes else ""
+    raise OutOfScope("iiw_detail", f"{message}{fix} See `weldcheck rules {number}`.")
+
+
+def _lowest_applies(number: str, possible: list[Choice], case: Case) -> str:
+    cases = "; ".join(f"{each.name}, FAT {each.fat:g}: {each.variant.case}" for each in possible)
+    bounds = (each.variant.when for each in possible if each.variant.when)
+    unknown = {bound.measure for bound in bounds if requirements.status(bound, case) is Status.UNKNOWN}
+    hint = "".join(f", or fill in {requirements.columns_in_words(name)}" for name in sorted(unknown))
+    return f"The lowest class of detail {number} applies. Name a case in iiw_detail{hint}. The cases: {cases}."

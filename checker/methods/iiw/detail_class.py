@@ -1,152 +1,140 @@
-"""A nominal class, typed or from the catalogue, with the site that it belongs to."""
+"""A weld's FAT class for nominal stress, typed or from the catalogue, with the sites that it covers."""
 
 from typing import NamedTuple
 
 from checker.calculation import CalcSheet, OutOfScope, need
 from checker.mechanics.blocks import largest
-from checker.methods import classes
-from checker.methods.iiw import catalogue
-from checker.methods.iiw.strength import check_class
-from checker.model.assessment import ROOT, TOE, PassCondition
-from checker.model.detail import Detail
+from checker.methods import classes, typed_class
+from checker.methods.classes import Coverage
+from checker.methods.iiw import along_weld, catalogue
+from checker.methods.iiw.check import ShearClass, refuse_above
+from checker.model.assessment import ROOT, PassCondition
 from checker.rulebook.iiw import CatalogueEntry, IiwRules
 from checker.rulebook.load import Rulebook
-from checker.stresses import along
 from checker.stresses.case import Case
-from checker.stresses.sites import THROAT, may_crack_at_root, site_of_class
-from checker.stresses.throat import ShearPath, path_of_entry, path_of_shear_class
+from checker.weld.description import CROSSING_JOINTS, Weld
 
 
 class DetailClass(NamedTuple):
     fat: float
-    sites: tuple[str, ...]  # a root's class is under every toe's, on a stress no lower, so it speaks for both
-    in_throat: bool
-    treatable: bool
-    km_covered: float
-    two_fillets: bool | None = None  # None: as the joint says
-    thickness_exponent: float | None = None
-    shear_fat: float | None = None
-    holds_shear: bool = False
-    root_detail: str = ""
-    shear_path: ShearPath = ShearPath.UNSAID  # where the normal stress is not the throat's
-    root_crack: bool = False  # the catalogue's fused weld cracks from its root
+    coverage: Coverage
+    is_treatable: bool  # it is the class of an as-welded toe, which a treatment can improve
+    km_covered: float  # the misalignment factor that the class already includes
+    leg_gives_throat: bool | None = None  # whether weld_leg gives the throat stress. If None, the joint decides.
+    thickness_exponent: float | None = None  # if None, the joint decides
+    shear_class: ShearClass = ShearClass()
+    root_detail: str = ""  # the catalogue detail by which the root must be checked too
 
 
-def detail_class(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
-    if case.detail.iiw_detail:
-        return _catalogued(case, book, sheet, material)
-    return _typed(case.detail, book.iiw, sheet, material)
+def detail_class(case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
+    if case.settings.iiw.iiw_detail:
+        return _from_catalogue(case, book, sheet)
+    return _typed(case, book, sheet)
 
 
-def is_for_root(case: Case, book: Rulebook) -> bool:
-    """Whether the row's class is, or may be, for a crack from the root."""
-    detail, material = case.detail, case.detail.material or "steel"
-    chosen = detail_class(case, book, CalcSheet(), material)
-    if detail.iiw_detail:
-        return chosen.root_crack or may_crack_at_root(detail, False)
-    backed = book.iiw.best_classes.nominal["steel_backing"].of(material)
-    return ROOT in chosen.sites or may_crack_at_root(detail, chosen.fat <= backed)
+def highest_class(shapes: list[str], rules: IiwRules, material: str) -> tuple[float, str] | None:
+    """The highest class that a weld of these shapes can have, and the shape that sets it."""
+    table = rules.best_classes.nominal
+    return classes.lowest_limit(shapes, {shape: table[shape].of(material) for shape in shapes if shape in table})
 
 
-def best_class(detail: Detail, rules: IiwRules, material: str, but: str | None = None) -> tuple[float, str] | None:
-    """The highest class that the row's joint can have, and the shape that sets it."""
-    return classes.lowest_limit(
-        detail, {shape: fat.of(material) for shape, fat in rules.best_classes.nominal.items()}, but
-    )
-
-
-def above_its_joint(column: str, fat: float, best: float, shape: str) -> PassCondition:
-    reason = classes.too_high(f"FAT {fat:g}", f"FAT {best:g}", shape)
+def above_its_joint(column: str, fat: float, highest: float, shape: str) -> PassCondition:
+    reason = classes.too_high(f"FAT {fat:g}", f"FAT {highest:g}", shape)
     return PassCondition(column, f"{reason} For a treated toe, give the as-welded class and fill in treatment.")
 
 
-def _hold_to_joint(
-    detail: Detail, rules: IiwRules, sheet: CalcSheet, fat: float, best: tuple[float, str] | None
-) -> None:
-    if best and fat > best[0] * (1 + 1e-9):
-        sheet.use(rules.best_classes)
-        sheet.pass_only_if(above_its_joint("iiw_detail" if detail.iiw_detail else "fat", fat, *best))
+def suits_one_sided(fat: float, weld: Weld, rules: IiwRules) -> bool:
+    """Whether a class is low enough for the root of a butt weld that is made from one side."""
+    rule = rules.one_sided
+    return fat <= (rule.on_ceramic if weld.fabrication.backing == "ceramic" else rule.highest).of(weld.material.kind)
 
 
-def _typed(detail: Detail, rules: IiwRules, sheet: CalcSheet, material: str) -> DetailClass:
-    fat, parent_fat = sheet.step("FAT", "Detail class", need(detail.fat, "fat"), "MPa"), rules.parent.fat.of(material)
+def _is_within_joint(sheet: CalcSheet, rules: IiwRules, column: str, fat: float, shapes: list[str], metal: str) -> bool:
+    """Whether a weld of these shapes can have the class. If it cannot, the pass is withheld."""
+    highest = highest_class(shapes, rules, metal)
+    if highest is None or fat <= highest[0] * (1 + 1e-9):
+        return True
+    sheet.use(rules.best_classes)
+    sheet.pass_only_if(above_its_joint(column, fat, *highest))
+    return False
+
+
+def _typed(case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
+    weld, rules, material = case.weld, book.iiw, case.weld.material.kind
+    fat = sheet.step("FAT", "Detail class", need(case.settings.iiw.fat, "fat"), "MPa")
     sheet.applies("fat", "joint", "load_carrying")
+    parent_fat = rules.parent.fat.of(material)
     if round(fat) not in (parent_fat, parent_fat + 1):  # aluminium's is 70 or 71, by edition
-        check_class("fat", fat, max(rules.classes.aluminium) if material == "aluminium" else parent_fat, material)
-    _hold_to_joint(detail, rules, sheet, fat, best_class(detail, rules, material))
-    site = site_of_class(detail, fat <= rules.classes.highest_root.of(material))
-    if site == ROOT and detail.joint is None:
+        refuse_above("fat", fat, max(rules.classes.aluminium) if material == "aluminium" else parent_fat, material)
+    if _is_within_joint(sheet, rules, "fat", fat, weld.shapes(), material) and weld.joint:
+        candidates = typed_class.iiw_candidates(book, weld.joint, material == "aluminium")
+        typed_class.compare_with_catalogue(sheet, case, candidates, "fat", fat, "FAT")
+    is_root_class = fat <= rules.classes.highest_root.of(material)
+    coverage = classes.coverage_of_typed_class(weld, is_root_class, suits_one_sided(fat, weld, rules))
+    if is_root_class and coverage.covers_root and not coverage.in_throat and weld.joint is None:
         sheet.assume("The class is for the plate's stress. For the root of a fillet weld, fill in throat_factor.")
-    shear_alone = detail.throat_factor and site == TOE and detail.joint == "longitudinal_weld"
-    return DetailClass(
-        fat=fat,
-        sites=(TOE,) if site == TOE and not shear_alone else (TOE, ROOT),
-        in_throat=site == THROAT or bool(detail.throat_factor and not shear_alone),
-        treatable=site == TOE and (detail.throat_factor or 1) == 1,
-        km_covered=_km_covered(detail, rules, material, fat),
-    )
+    is_treatable = not coverage.covers_root and (weld.root.throat_factor or 1) == 1
+    return DetailClass(fat, coverage, is_treatable, _km_covered(weld, rules, fat))
 
 
-def _km_covered(detail: Detail, rules: IiwRules, material: str, fat: float) -> float:
-    """With no joint, none is counted on."""
+def _km_covered(weld: Weld, rules: IiwRules, fat: float) -> float:
+    """The misalignment factor that the FAT class already includes. It is 1 if the joint is not given."""
     rule = rules.misalignment
-    if detail.joint == "butt" and fat >= rule.shop_butt_fat.of(material):
+    if weld.joint == "butt" and fat >= rule.shop_butt_fat.of(weld.material.kind):
         return rule.shop_butt
-    if detail.joint == "cruciform" and detail.load_carrying is False:
+    if weld.joint == "cruciform" and weld.root.load_carrying is False:
         return rule.unloaded_cruciform
-    return rule.nominal.get(detail.joint or "", 1.0)
+    return rule.nominal.get(weld.joint or "", 1.0)
 
 
-def _best_for_entry(detail: Detail, entry: CatalogueEntry, rules: IiwRules, material: str) -> tuple[float, str] | None:
-    """An entry answers for the joints that it lists and for its own penetration. The row's other facts still count."""
-    if detail.cap_height and "butt" in entry.joints:  # the entry's own limits answer for that
-        detail = detail._replace(cap_height=None)
-    if entry.fused:
-        detail = detail._replace(root_gap=0.0, weld_type=None)
-    if not entry.joints:
-        return best_class(detail, rules, material)
-    joint = detail.joint or entry.joints[0]
-    return best_class(detail._replace(joint=joint), rules, material, joint)
-
-
-def _covers_root(detail: Detail, entry: CatalogueEntry, lengthwise: bool) -> bool:
-    """For a class on the plate's stress. The throat of a weld along the stress carries only the shear."""
-    if not detail.throat_factor:
-        return entry.fused or (lengthwise and detail.joint is None)
-    return lengthwise and (detail.joint is None or not detail._replace(throat_factor=None).root_is_loaded)
-
-
-def _catalogued(case: Case, book: Rulebook, sheet: CalcSheet, material: str) -> DetailClass:
-    detail, choice = case.detail, catalogue.choose(case, book.iiw_details, sheet, material)
+def _from_catalogue(case: Case, book: Rulebook, sheet: CalcSheet) -> DetailClass:
+    weld, rules = case.weld, book.iiw
+    choice = catalogue.choose(case, book.iiw_details, sheet)
     entry, variant = choice.entry, choice.variant
-    fat, in_shear = sheet.step("FAT", "Detail class", choice.fat, "MPa", "", entry), entry.kind == "shear"
-    if in_shear and largest(case.loading.membrane + case.loading.bending):
-        raise OutOfScope("iiw_detail", "That class is for shear alone. Give the normal-stress detail, and shear_fat.")
-    if not in_shear:
-        _hold_to_joint(detail, book.iiw, sheet, fat, _best_for_entry(detail, entry, book.iiw, material))
-    if entry.fused and (detail.root_gap or detail.weld_type in ("fillet", "partial_penetration")):
-        reason = f"Detail {detail.iiw_detail} is fully penetrated, but the row's weld is not. Check both."
-        sheet.pass_only_if(PassCondition("iiw_detail", reason))
-    if lengthwise := entry.joints[:1] == ["longitudinal_weld"]:
-        along.hold_to_direction(sheet, detail, case.loading, book, detail.catalogue_case[0])
-    if in_shear:
-        of_throat = fat <= book.iiw.shear.fat.of(material) and not (detail.is_fused or detail.joint == "parent_metal")
-        path = path_of_shear_class(case, of_throat)
-        covers_root = path is ShearPath.LOADED or bool(detail.throat_factor)
+    fat = sheet.step("FAT", "Detail class", choice.fat, "MPa", "", entry)
+    if entry.fused:
+        classes.require_full_penetration(sheet, weld, "iiw_detail", choice.name)
+    if entry.kind == "shear":
+        if (nominal := case.loading.nominal) and largest(nominal.normal):
+            message = "That class is for shear alone. Give the normal-stress detail, and shear_fat."
+            raise OutOfScope("iiw_detail", message)
+        coverage = classes.coverage_of_shear_class(
+            case, fat <= rules.shear.fat.of(weld.material.kind) and not weld.is_solid
+        )
     else:
-        path = path_of_entry(entry.fused, lengthwise, entry.loaded_fillets)
-        covers_root = variant.throat or _covers_root(detail, entry, lengthwise)
+        _is_within_joint(sheet, rules, "iiw_detail", fat, _shapes_beside(entry, weld), weld.material.kind)
+        coverage = _coverage_of_detail(case, book, sheet, choice)
     return DetailClass(
         fat=fat,
-        sites=(TOE, ROOT) if covers_root else (TOE,),
-        in_throat=variant.throat,
-        treatable=variant.treatable,
+        coverage=coverage,
+        is_treatable=variant.treatable,
         km_covered=variant.km_covered or entry.km_covered,
-        two_fillets=detail.catalogue_case[0] == "414",
+        leg_gives_throat=set(entry.joints) == set(CROSSING_JOINTS),
         thickness_exponent=entry.thickness_exponent,
-        shear_fat=fat if in_shear else None,
-        holds_shear=choice.holds_shear,
+        shear_class=ShearClass(fat if entry.kind == "shear" else None, choice.allows_for_shear),
         root_detail=variant.root,
-        shear_path=path,
-        root_crack=variant.root_crack,
     )
+
+
+def _shapes_beside(entry: CatalogueEntry, weld: Weld) -> list[str]:
+    """The weld's shapes that still limit its class. The detail itself answers for its joint, cap and penetration."""
+    joint = weld.joint or (entry.joints[0] if entry.joints else None)
+    answered = {joint if entry.joints else None, "capped_butt" if "butt" in entry.joints else None}
+    if entry.fused and not weld.root.throat_factor:
+        answered.add("unfused")
+    return [shape for shape in weld.shapes(joint) if shape not in answered]
+
+
+def _coverage_of_detail(case: Case, book: Rulebook, sheet: CalcSheet, choice: catalogue.Choice) -> Coverage:
+    weld, entry, variant = case.weld, choice.entry, choice.variant
+    is_longitudinal = entry.joints[:1] == ["longitudinal_weld"]
+    if is_longitudinal:
+        along_weld.require_longitudinal(sheet, case, book, choice.name.partition(".")[0])
+    # The throat of a weld along the stress carries only the shear, which is checked there.
+    factor_is_for_shear = weld.root.throat_factor and not (weld.root.load_carrying or weld.dimensions.root_gap)
+    runs_along = is_longitudinal and bool(weld.joint in (None, "longitudinal_weld") or factor_is_for_shear)
+    covers_root = runs_along or (entry.fused and not weld.root.throat_factor)
+    path = classes.shear_path_of_detail(entry.fused, is_longitudinal, entry.loaded_fillets)
+    coverage = Coverage(covers_root or variant.throat, variant.throat, variant.root_crack, path)
+    is_low_enough = ROOT in weld.plate_sites and suits_one_sided(choice.fat, weld, book.iiw)
+    return coverage.for_one_sided_weld(weld, variant.root_crack or is_longitudinal or is_low_enough)

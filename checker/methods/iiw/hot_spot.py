@@ -1,72 +1,74 @@
-"""IIW structural hot-spot stress."""
+"""The IIW structural hot-spot stress method, for a crack at the toe. Clauses 2.2.3 and 3.3."""
 
 import math
+from functools import partial
 
 from checker.calculation import CalcSheet, Missing
-from checker.mechanics.blocks import largest
-from checker.methods import declarations
+from checker.methods import declarations, local_stress
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.iiw import service
-from checker.methods.iiw.damage import Check, Demand
-from checker.methods.iiw.detail_class import above_its_joint, best_class
-from checker.methods.iiw.improvement import improved
-from checker.methods.iiw.strength import Strength, check_class, with_thickness
+from checker.methods.iiw import scope
+from checker.methods.iiw.check import Check, FatCurve, Strength, refuse_above
+from checker.methods.iiw.detail_class import above_its_joint, highest_class, suits_one_sided
+from checker.methods.iiw.improvement import with_treatment
+from checker.methods.iiw.local_misalignment import effective_km
 from checker.methods.miner import miner_check
-from checker.methods.run_method import guarded
-from checker.model.assessment import Assessment
+from checker.methods.resistance import Resistance
+from checker.methods.run_method import retry
+from checker.model.assessment import ROOT, TOE, Assessment
 from checker.model.findings import ClassFindings
 from checker.rulebook.load import Rulebook
+from checker.stresses import throat
 from checker.stresses.case import Case
-from checker.stresses.throat import ShearPath, shear_factor
+from checker.weld.description import RootLoad
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
-    detail, rules = case.detail, book.iiw
-    membrane, bending, _ = sheet.take(case.hot_spot)
-    if detail.hot_spot_fat is None and detail.joint is None:
+    weld, rules, typed = case.weld, book.iiw, case.settings.iiw.hot_spot_fat
+    demand = sheet.take(case.hot_spot)
+    if typed is None and weld.joint is None:
         raise Missing("hot_spot_fat", "joint")
-    served = service.service(case, book, sheet)
-    service.check_hot_spot_scope(case, book, served, membrane + bending)
-    km = service.local_km(case, book, sheet)
-    ranges = served.gamma_f * (km * membrane + bending)
-    sheet.step("Δσ_d", "Design hot-spot range", ranges, "MPa", "γ_F * (k_m_eff * Δσ_sm + Δσ_sb)")
+    check = Check.within_scope(case, book, sheet)
+    scope.check_hot_spot_range(case, book, sheet, demand.stress.normal)
 
-    check = Check(case, rules, sheet, served)
-    on_edge = bool(case.loading.readouts) and str(detail.hot_spot_rule).startswith("b")
-    fat = _typed_class(check, detail.hot_spot_fat) if detail.hot_spot_fat else _class_of_joint(check, on_edge)
-    strength = improved(check, Strength(fat, rules.normal), hot_spot=True)
-    strength = with_thickness(case, rules, sheet, strength, rules.thickness.plate_edge if on_edge else None)
-    if detail.root_is_loaded:
+    demand = demand.with_misalignment(effective_km(check))
+    if weld.joint == "longitudinal_weld":
+        demand = throat.with_throat_shear(sheet, case, demand, throat.ShearPath.UNKNOWN, partial(retry, assess, book))
+    demand = demand.times(check.gamma_f)
+    demand.record(sheet, "Δσ_d", "Design hot-spot range")
+
+    on_edge = bool(case.loading.readouts) and weld.local_stress.hot_spot_rule in ("b_fine", "b_coarse")
+    fat = _typed_class(check, typed) if typed else _class_of_joint(check, on_edge)
+    covers = weld.plate_sites if suits_one_sided(fat, weld, rules) else (TOE,)
+    strength = Strength(Resistance(FatCurve(fat, rules.normal), "structural", TOE, covers))
+    strength = with_treatment(check, strength, is_as_welded_toe=ROOT not in covers)
+    strength = check.with_thickness(strength, rules.thickness.plate_edge if on_edge else None)
+    if weld.root.is_loaded:
         sheet.note("Hot-spot stress covers the toe only. The root needs the notch method or a root class.")
-    on_shear = None
-    if detail.joint == "longitudinal_weld" and largest(case.loading.shear):
-        on_shear = shear_factor(sheet, case, ShearPath.UNSAID, lambda changed: guarded(assess, changed, book, False))
-    return miner_check(case, sheet, check.damage(strength, Demand(ranges, shear_factor=on_shear)), ClassFindings(fat))
+    return miner_check(case, sheet, check.damage(demand, strength), ClassFindings(fat))
 
 
 def _typed_class(check: Check, fat: float) -> float:
-    """A joint can have its hot-spot class, or a nominal class above that, as a butt weld ground flush has."""
-    case, rules, sheet, served = check
+    """A joint can have its hot-spot class, or a nominal class above that, as a butt weld that is ground flush has."""
+    rules, sheet, material = check.rules, check.sheet, check.material
     sheet.applies("hot_spot_fat")
-    check_class("hot_spot_fat", fat, rules.classes.highest_hot_spot.of(served.material), served.material)
-    if best := best_class(case.detail, rules, served.material):
-        highest = max(
-            best[0], (rules.hot_spot.lower if best[1] == "unfused" else rules.hot_spot.upper).of(served.material)
-        )
+    refuse_above("hot_spot_fat", fat, rules.classes.highest_hot_spot.of(material), material)
+    if nominal := highest_class(check.case.weld.shapes(), rules, material):
+        nominal_fat, shape = nominal
+        highest = max(nominal_fat, (rules.hot_spot.lower if shape == "unfused" else rules.hot_spot.upper).of(material))
         if fat > highest:
-            sheet.pass_only_if(above_its_joint("hot_spot_fat", fat, highest, best[1]))
+            sheet.pass_only_if(above_its_joint("hot_spot_fat", fat, highest, shape))
     return sheet.step("FAT", "Hot-spot class", fat, "MPa")
 
 
 def _class_of_joint(check: Check, on_edge: bool) -> float:
-    case, rules, sheet, served = check
-    detail, rule = case.detail, rules.hot_spot
+    """FAT 100 for steel; or 90 for a fillet that may carry load, and at a plate's edge."""
+    weld, rule, sheet, root = check.case.weld, check.rules.hot_spot, check.sheet, check.case.weld.root
     sheet.applies("joint", "load_carrying", "root_gap", "weld_leg")
-    sound = detail.joint == "cruciform" and (detail.load_carrying is False or detail.is_fused)
-    sound = sound and not detail.root_vouched_by_job
-    lower = (detail.joint in rule.lower_joints and not sound) or on_edge or detail.root_is_loaded
-    fat = (rule.lower if lower else rule.upper).of(served.material)
-    if detail.throat and detail.thickness and detail.throat < rule.thin_throat * detail.thickness:
+    has_no_loaded_fillet = root.load is RootLoad.NO and (root.load_carrying is False or root.is_fused)
+    is_sound_cruciform = weld.joint == "cruciform" and has_no_loaded_fillet
+    is_lower = (weld.joint in rule.lower_joints and not is_sound_cruciform) or on_edge or root.is_loaded
+    fat = (rule.lower if is_lower else rule.upper).of(check.material)
+    if (size := weld.dimensions.throat) and weld.thickness and size < rule.thin_throat * weld.thickness:
         fat = math.floor(fat / rule.class_step + 1e-9)
         sheet.note("The throat is under a third of the plate's thickness, so the class is one lower.")
     sheet.assume(f"The hot-spot class is FAT {fat:g}, from the joint.")
@@ -74,15 +76,15 @@ def _class_of_joint(check: Check, on_edge: bool) -> float:
 
 
 DECLARATION = Declaration(
-    "hot_spot_fat shear_fat",
+    ("hot_spot_fat", "shear_fat"),
     (
-        *service.NOT_COUNTED,
-        service.WITHOUT_SHEAR,
-        declarations.WORSE_SIDE,
+        *scope.NOT_COUNTED,
+        scope.WITHOUT_SHEAR,
         declarations.SHAPE_IN_STRESS,
         declarations.ROOT_APART,
         declarations.NO_CLASS,
-        declarations.other_stresses(lambda case: case.hot_spot, at_surface=True),
-        NotCounted("treatment", "It earns a credit only within the limits that the notes give."),
+        local_stress.other_stresses(lambda case: case.hot_spot, at_surface=True),
+        NotCounted(("treatment",), "It earns a credit only within the limits that the notes give."),
     ),
+    is_wanted=lambda case: bool(case.loading.readouts),
 )

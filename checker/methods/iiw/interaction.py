@@ -7,8 +7,9 @@ from typing import NamedTuple
 from checker.calculation import CalcSheet
 from checker.mechanics.blocks import total
 from checker.mechanics.roots import unit_factor
+from checker.methods.iiw import equations
 from checker.methods.miner import Damage, Reading
-from checker.model.loading import Values
+from checker.model.arrays import Values
 from checker.rulebook.iiw import IiwRules
 from checker.stresses.case import Case
 
@@ -24,27 +25,30 @@ class Component(NamedTuple):
 
 
 def gough_pollard(
-    case: Case, rules: IiwRules, sheet: CalcSheet, components: tuple[Component, Component], alone: Damage
+    case: Case, rules: IiwRules, sheet: CalcSheet, normal: Component, shear: Component, alone: Damage
 ) -> Damage:
-    """The life is the number of cycles at which the sum reaches its limit. `alone` is the normal stress's damage."""
-    loading, limit = case.loading, alone.limit
-    most = _most(case, rules, sheet)
+    """The damage under both stresses. The life is the number of cycles at which the Gough-Pollard sum reaches CV.
+
+    `alone` is the damage from the normal stress alone.
+    """
+    loading, limit, components = case.loading, alone.limit, (normal, shear)
+    highest_sum = _highest_sum(case, rules, sheet)
     damages = [total(loading.with_tail(each.damage_at, 1.0)) for each in components]
 
     def ratios(damages: list[float], cycles: float = 1.0) -> list[float]:
-        """Of each range to its strength, with the required cycles times `cycles`."""
+        """The ratio of each range to its strength, if the required life is multiplied by `cycles`."""
         if loading.variable:  # by the equivalent constant range
             return [(cycles * d / limit) ** (1 / each.slope) for each, d in zip(components, damages, strict=True)]
         return [1 / each.strength_over_range(cycles * loading.cycles / limit) for each in components]
 
     def share(found: list[float]) -> float:
-        return sum(ratio**2 for ratio in found) / most
+        return equations.gough_pollard_sum(*found) / highest_sum
 
     required = ratios(damages)
     for each, name, damage, ratio in zip(components, "στ", damages, required, strict=True):
         _record_ratio(case, sheet, each, name, (damage, ratio))
     title = "Gough-Pollard sum, which may not pass CV"
-    sheet.step("GP", title, share(required) * most, "", "r_σ**2 + r_τ**2", rules.interaction)
+    sheet.step("GP", title, share(required) * highest_sum, "", "r_σ**2 + r_τ**2", rules.interaction)
 
     lasts = unit_factor(lambda cycles: share(ratios(damages, cycles)), share(required), 0.5)
     if loading.variable:
@@ -59,7 +63,6 @@ def gough_pollard(
     factor = limit / (lasts * sum(damages)) if lasts * sum(damages) else math.inf
     formula = "D_lim * n_total / (N_GP * (D_σ + D_τ))"
     sheet.step("f_GP", "Factor on the two damages that gives that life", factor, "", formula, n_total=loading.cycles)
-    normal, shear = components
     return alone._replace(
         at=lambda scale: factor * (normal.damage_at(scale) + shear.damage_at(scale)),
         formula=f"f_GP * (n / {normal.life} + n / N_τ)",
@@ -67,10 +70,11 @@ def gough_pollard(
     )
 
 
-def _most(case: Case, rules: IiwRules, sheet: CalcSheet) -> float:
+def _highest_sum(case: Case, rules: IiwRules, sheet: CalcSheet) -> float:
+    """CV: 1 if the two stresses are in phase, and 0.5 for steel if they are not."""
     sheet.applies("shear_phase")
-    phase = sheet.default(case.detail.shear_phase, "out_of_phase", "Shear is out of phase with the normal stress.")
-    in_phase, material = rules.interaction.in_phase, case.detail.material or "steel"
+    phase = sheet.default(case.shear_phase, "out_of_phase", "Shear is out of phase with the normal stress.")
+    in_phase, material = rules.interaction.in_phase, case.weld.material.kind
     most = in_phase if phase == "in_phase" else min(in_phase, rules.combined.out_of_phase.of(material))
     return sheet.step("CV", f"Limit on the sum, {phase.replace('_', ' ')}", most, "", "", rules.interaction)
 

@@ -1,109 +1,125 @@
-"""IIW nominal stress: a FAT class against the nominal range."""
+"""The IIW nominal stress method: the nominal range, on the S-N curve of the detail's FAT class. Clause 3.2.
+
+`assess` gives the steps in order. The equations are in `equations.py`, and the steps that the other IIW methods take
+too are in `check.py`.
+"""
 
 from functools import partial
 
 from checker.calculation import CalcSheet, Missing
-from checker.mechanics.blocks import largest
-from checker.methods import declarations
+from checker.methods import declarations, local_stress
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.iiw import hot_spot, service
-from checker.methods.iiw.damage import Check, Demand
-from checker.methods.iiw.detail_class import DetailClass, detail_class, is_for_root
-from checker.methods.iiw.improvement import improved
-from checker.methods.iiw.strength import Strength, with_thickness
+from checker.methods.iiw import equations, hot_spot, scope
+from checker.methods.iiw.check import Check, FatCurve, Strength
+from checker.methods.iiw.detail_class import detail_class
+from checker.methods.iiw.improvement import with_treatment
 from checker.methods.miner import miner_check
-from checker.methods.run_method import guarded
+from checker.methods.resistance import Resistance
+from checker.methods.run_method import retry, run_method
 from checker.model.assessment import Assessment, PassCondition
+from checker.model.columns import LOCAL_STRESS
 from checker.model.findings import ClassFindings
-from checker.rulebook.iiw import IiwRules
+from checker.model.stress import Factor
 from checker.rulebook.load import Rulebook
+from checker.stresses import throat
 from checker.stresses.case import Case
-from checker.stresses.sites import throat_factor
-from checker.stresses.throat import shear_factor
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
-    detail, rules = case.detail, book.iiw
-    if detail.fat is None and detail.iiw_detail is None:
+    _require_inputs(case)
+    demand = sheet.take(case.demands.nominal)  # Δσ_m and Δσ_b in the plate, with any shear
+    check = Check.within_scope(case, book, sheet)  # γ_F, and the service factor f_s
+
+    # The class is `fat` as typed, or comes from the catalogue. It also says where the crack starts.
+    detail = detail_class(case, book, sheet)
+    coverage = detail.coverage
+
+    # The design range: Δσ_d = γ_F (k_m_eff Δσ_m + Δσ_b), times k_a for a root that is checked in its throat.
+    demand = demand.with_misalignment(_effective_km(check, detail.km_covered))
+    if coverage.in_throat:
+        demand = throat.in_throat(sheet, case.weld, demand, detail.leg_gives_throat)
+    else:
+        demand = demand.at(coverage.site)
+        demand = throat.with_throat_shear(sheet, case, demand, coverage.shear_path, partial(retry, assess, book))
+    demand = demand.times(check.gamma_f)
+    demand.record(sheet, "Δσ_d", "Design range")
+
+    # The strength: FAT f_I f_t, for any treatment of the toe and for the thickness.
+    is_parent_metal = detail.fat >= book.iiw.parent.fat.of(check.material)
+    curve = FatCurve(detail.fat, book.iiw.parent if is_parent_metal else book.iiw.normal)
+    resistance = Resistance(curve, "throat" if coverage.in_throat else "nominal", coverage.site, coverage.sites)
+    strength = with_treatment(check, Strength(resistance), detail.is_treatable)
+    strength = check.with_thickness(strength, detail.thickness_exponent)
+
+    # The design strength Δσ_R, with f_s and f_R; the life N of each block; and then Miner's sum.
+    damage = check.damage(demand, strength, detail.shear_class)
+    result = miner_check(case, sheet, damage, ClassFindings(detail.fat))
+    return result._replace(root_detail=detail.root_detail) if detail.root_detail else result
+
+
+def _require_inputs(case: Case) -> None:
+    if case.settings.iiw.fat is None and case.settings.iiw.iiw_detail is None:
         raise Missing("fat", "iiw_detail")
     if case.loading.membrane is None and case.hot_spot.value is not None:
-        raise Missing(
-            "membrane_range", why="since the class is for nominal stress. A hot-spot class goes in hot_spot_fat"
-        )
-    membrane, bending, _ = sheet.take(case.stresses.nominal)
-    served = service.service(case, book, sheet)
-    chosen = detail_class(case, book, sheet, served.material)
-    km = _effective_km(case, rules, sheet, chosen)
-    throat = throat_factor(sheet, detail, chosen.two_fillets) if chosen.in_throat else None
-    ranges = served.gamma_f * (throat or 1.0) * (km * membrane + bending)
-    sheet.step("Δσ_d", "Design range", ranges, "MPa", f"γ_F{' * k_a' if throat else ''} * (k_m_eff * Δσ_m + Δσ_b)")
-
-    check = Check(case, rules, sheet, served)
-    strength = Strength(
-        chosen.fat, rules.parent if chosen.fat >= rules.parent.fat.of(served.material) else rules.normal
-    )
-    strength = improved(check, strength, chosen.treatable)
-    strength = with_thickness(case, rules, sheet, strength, chosen.thickness_exponent)
-    on_shear = None
-    if throat is None and largest(case.loading.shear):
-        on_shear = shear_factor(sheet, case, chosen.shear_path, lambda changed: guarded(assess, changed, book, False))
-    damage = check.damage(strength, Demand(ranges, None, throat, chosen.shear_fat, chosen.holds_shear, on_shear))
-    result = miner_check(case, sheet, damage, ClassFindings(chosen.fat), chosen.sites)
-    return result._replace(root_detail=chosen.root_detail) if chosen.root_detail else result
+        why = "since the class is for nominal stress. A hot-spot class goes in hot_spot_fat"
+        raise Missing("membrane_range", why=why)
 
 
-def _effective_km(case: Case, rules: IiwRules, sheet: CalcSheet, chosen: DetailClass) -> float:
-    km, title = sheet.take(case.stresses.km), "Misalignment not in the class"
+def _effective_km(check: Check, km_covered: float) -> Factor:
+    """The part of the misalignment that the class does not already include."""
+    sheet, title = check.sheet, "Misalignment not in the class"
+    km = sheet.take(check.case.demands.km)
     if km is None:
         sheet.assume("Misalignment is within what the class covers.")
-        return sheet.step("k_m_eff", title, 1.0)
-    value = max(1.0, km / chosen.km_covered)
-    return sheet.step("k_m_eff", title, value, "", "max(1, k_m / k_c)", rules.misalignment, k_c=chosen.km_covered)
+        return Factor("k_m_eff", sheet.step("k_m_eff", title, 1.0))
+    value = equations.effective_misalignment(km, km_covered)
+    sheet.step("k_m_eff", title, value, "", "max(1, k_m / k_c)", check.rules.misalignment, k_c=km_covered)
+    return Factor("k_m_eff", value)
 
 
-def _local_stress(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
-    def on_the_hot_spot_curve() -> Assessment:
-        usual = book.iiw.hot_spot.upper.of(case.detail.material or "steel")
-        detail = (
-            case.detail if case.detail.joint else case.detail._replace(hot_spot_fat=case.detail.hot_spot_fat or usual)
-        )
-        highest = case.stresses._replace(structural=case.highest_local, extrapolated=case.highest_local)
-        return guarded(hot_spot.assess, case._replace(detail=detail, worked=highest), book, False)
+def _if_local_stress_is_higher(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
+    def on_hot_spot_curve() -> Assessment:
+        trial, given = case.on_highest_local(), case.settings.iiw
+        if not (case.weld.joint or given.hot_spot_fat):
+            usual = given._replace(hot_spot_fat=book.iiw.hot_spot.upper.of(case.weld.material.kind))
+            trial = trial._replace(settings=case.settings._replace(iiw=usual))
+        return run_method(hot_spot.assess, trial, book, False)
 
-    cures = (
+    fixes = (
         "Let iiw_hot_spot decide too: it needs joint or hot_spot_fat.",
         "If the structure concentrates the stress at the root too, raise membrane_range by that factor.",
     )
-    condition = declarations.beyond_the_class(
-        case, answer, cures, on_the_hot_spot_curve, partial(is_for_root, case, book)
-    )
+    condition = local_stress.above_the_class(case, answer, fixes, on_hot_spot_curve)
     return condition._replace(settled_by=("iiw_hot_spot",)) if condition and condition.trial else condition
 
 
-def _class_stress(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
-    if case.detail.class_stress == "nominal" or "class_stress" in case.detail.inherited:
+def _if_marked_hot_spot(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
+    if not case.settings.iiw.fat_is_marked_hot_spot:
         return None
     reason = "class_stress is hot_spot, but fat is a class for nominal stress. Give a hot-spot class in hot_spot_fat."
     return PassCondition("class_stress", reason, settled_by=("iiw_hot_spot", *book.sn_codes))
 
 
 DECLARATION = Declaration(
-    "fat iiw_detail shear_fat",
+    ("fat", "iiw_detail", "shear_fat"),
     (
-        *service.NOT_COUNTED,
-        service.WITHOUT_SHEAR,
-        declarations.WORSE_SIDE,
+        *scope.NOT_COUNTED,
+        scope.WITHOUT_SHEAR,
         declarations.SHAPE_IN_CLASS,
         declarations.PLATE_STRESS,
-        NotCounted("treatment", "It earns a credit only at an as-welded toe, within the limits that the notes give."),
         NotCounted(
-            "class_stress", "The class is for nominal stress; a hot-spot class goes in hot_spot_fat.", _class_stress
+            ("treatment",), "It earns a credit only at an as-welded toe, within the limits that the notes give."
         ),
         NotCounted(
-            declarations.LOCAL_STRESS,
-            "The class holds its joint's usual stress concentration. The pass is withheld if the local stress would "
-            "fail both the class and the hot-spot curve, unless class_stress is nominal.",
-            _local_stress,
+            ("class_stress",),
+            "The class is for nominal stress; a hot-spot class goes in hot_spot_fat.",
+            _if_marked_hot_spot,
+        ),
+        NotCounted(
+            LOCAL_STRESS,
+            "The class includes its joint's usual stress concentration. If it would fail under the local stress, the "
+            "pass is withheld unless class_stress is nominal or a deciding method checks that stress.",
+            _if_local_stress_is_higher,
         ),
     ),
 )

@@ -1,80 +1,97 @@
-"""IIW effective notch stress, at the toe and the root apart."""
+"""The IIW effective notch stress method, at the toe and the root separately. Clauses 2.2.4 and 3.4."""
 
 import math
 
 from checker.calculation import CalcSheet, Missing, OutOfScope
-from checker.mechanics.blocks import greater, largest, total
-from checker.methods import declarations, design_stress
+from checker.mechanics.blocks import largest, total
+from checker.methods import declarations, local_stress
 from checker.methods.declarations import Declaration, NotCounted
-from checker.methods.iiw import service
-from checker.methods.iiw.damage import Check, Demand
-from checker.methods.iiw.service import Service
-from checker.methods.iiw.strength import Strength
+from checker.methods.iiw import equations, scope
+from checker.methods.iiw.check import Check, FatCurve, Strength
+from checker.methods.iiw.local_misalignment import effective_km
 from checker.methods.miner import miner_check
-from checker.model.assessment import ROOT, TOE, Assessment, PassCondition
+from checker.methods.resistance import Resistance
+from checker.model.arrays import Values
+from checker.model.assessment import ROOT, TOE, Assessment, PassCondition, SiteName
+from checker.model.columns import LOCAL_STRESS
 from checker.model.findings import NotchFindings
-from checker.model.loading import Values
 from checker.model.section import NotchSite
-from checker.rulebook.iiw import IiwRules, Notch
+from checker.rulebook.iiw import Notch
 from checker.rulebook.load import Rulebook
+from checker.stresses import design_stress
 from checker.stresses.case import Case
+from checker.stresses.demand import Demand
 from checker.stresses.misalignment import far_side
+
+_SIDES: dict[SiteName, str] = {TOE: "face", ROOT: "root"}
 
 
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     rules, notches = book.iiw, _notches(case, sheet)
-    membrane, bending, _ = sheet.take(case.stresses.nominal)
-    served = service.service(case, book, sheet)
-    notch = _radius(case, rules, sheet)
-    if design_stress.shear(case, sheet, membrane + bending, rules.combined.negligible_shear) is not None:
+    nominal = sheet.take(case.demands.nominal)
+    check = Check.within_scope(case, book, sheet)
+    notch_class = _class_for_radius(check)
+    if design_stress.shear_counts(case, sheet, nominal.stress.normal, rules.combined.negligible_shear):
         raise OutOfScope("shear_range", "The notch factors are for normal stress, and the shear is not negligible.")
 
-    # One side is relieved of misalignment only if a notch on the other side takes it.
-    relieved = far_side(case.detail) if len({site.side for site in notches}) > 1 else None
-    sheet.applies(*(("misalignment_side",) if relieved else ()))
-    at_site: dict[str, Values] = {}
-    for site in notches:
-        name, far = site.name.replace(" ", "_"), site.side == relieved
-        km = service.local_km(case, book, sheet, far)
-        value = served.gamma_f * (site.membrane * membrane + site.bending * ((km - 1) * membrane + bending))
-        formula = f"γ_F * (K_m * Δσ_m + K_b * (({'k_m_eff_far' if far else 'k_m_eff'} - 1) * Δσ_m + Δσ_b))"
-        title = f"Notch range at the {site.name}"
-        at_site[name] = sheet.step(f"Δσ_{name}", title, value, "MPa", formula, K_m=site.membrane, K_b=site.bending)
-
-    hot_spot = _hot_spot(case, book, sheet, served)
-    ranges = floor = rules.notch_floor.value * hot_spot
-    for value in at_site.values():
-        ranges = greater(ranges, value)
-    formula = f"max({', '.join(f'Δσ_{name}' for name in at_site)}, K_w * Δσ_hs)"
-    sheet.step("Δσ_d", "Design notch range", ranges, "MPa", formula, rules.notch_floor, K_w=rules.notch_floor.value)
-    worst = max(at_site, key=lambda name: total(at_site[name]))
-    if largest(floor) > largest(at_site[worst]):
-        times = f"{rules.notch_floor.value:g} times"
-        sheet.note(f"The notch is mild, so its stress is raised to {times} the hot-spot stress.")
-    sheet.note(f"The {worst.replace('_', ' ')} governs.")
-    if case.detail.treatment not in (None, "as_welded"):
+    # The design range: the highest notch range, and no less than K_w times the hot-spot range.
+    nominal = nominal.times(check.gamma_f)
+    ranges = _notch_ranges(check, nominal, notches)
+    hot_spot, k_w = _design_hot_spot(check, book), rules.notch_floor.value
+    design = equations.design_notch_range(list(ranges.values()), hot_spot, k_w)
+    formula = f"max({', '.join(f'Δσ_{_symbol(notch)}' for notch in ranges)}, K_w * Δσ_hs)"
+    sheet.step("Δσ_d", "Design notch range", design, "MPa", formula, rules.notch_floor, K_w=k_w)
+    worst = max(ranges, key=lambda notch: total(ranges[notch]))
+    demand = nominal.combined(design, "Δσ_d", "notch").at(worst.kind)
+    if largest(k_w * hot_spot) > largest(ranges[worst]):
+        sheet.note(f"The notch is mild, so its stress is raised to {k_w:g} times the hot-spot stress.")
+    sheet.note(f"The {worst.name} governs.")
+    if case.weld.fabrication.treatment not in (None, "as_welded"):
         sheet.note("Treatment earns no credit in the notch method.")
 
-    fat = notch.fat.of(served.material)
-    sheet.step("FAT", f"Class for a radius of {notch.radius:g} mm", fat, "MPa", "", notch)
-    damage = Check(case, rules, sheet, served).damage(Strength(fat, rules.normal), Demand(ranges, ("Δσ_hs", hot_spot)))
-    own = NotchFindings(fat, worst, {name: largest(value) for name, value in at_site.items()})
-    return miner_check(case, sheet, damage, own, tuple(dict.fromkeys(site.kind for site in notches)))
+    # One class serves every notch. The parent metal is checked on the hot-spot range.
+    fat = notch_class.fat.of(check.material)
+    sheet.step("FAT", f"Class for a radius of {notch_class.radius:g} mm", fat, "MPa", "", notch_class)
+    covers = tuple(dict.fromkeys(notch.kind for notch in notches))
+    strength = Strength(Resistance(FatCurve(fat, rules.normal), "notch", worst.kind, covers))
+    damage = check.damage(demand, strength, on_parent=("Δσ_hs", hot_spot))
+    findings = NotchFindings(fat, _symbol(worst), {_symbol(notch): largest(value) for notch, value in ranges.items()})
+    return miner_check(case, sheet, damage, findings)
+
+
+def _symbol(notch: NotchSite) -> str:
+    return notch.name.replace(" ", "_")
+
+
+def _notch_ranges(check: Check, nominal: Demand, notches: list[NotchSite]) -> dict[NotchSite, Values]:
+    """One side of the plate is relieved of misalignment only if a notch on the other side takes it."""
+    relieved = far_side(check.case.weld) if len({notch.side for notch in notches}) > 1 else None
+    if relieved:
+        check.sheet.applies("misalignment_side")
+    ranges = {}
+    for notch in notches:
+        km = effective_km(check, on_far_side=notch.side == relieved)
+        value = equations.notch_range(nominal.with_misalignment(km).stress, notch.membrane, notch.bending)
+        formula = f"γ_F * (K_m * Δσ_m + K_b * (({km.symbol} - 1) * Δσ_m + Δσ_b))"
+        symbol, title = f"Δσ_{_symbol(notch)}", f"Notch range at the {notch.name}"
+        ranges[notch] = check.sheet.step(symbol, title, value, "MPa", formula, K_m=notch.membrane, K_b=notch.bending)
+    return ranges
 
 
 def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
-    """A factor that the user typed replaces the section's notches of its kind."""
-    detail, found, own = case.detail, [], case.stresses.solved_hot_spot or case.stresses.solved
-    for kind, side, typed in ((TOE, "face", detail.notch_factor_toe), (ROOT, "root", detail.notch_factor_root)):
-        solved = [site for site in case.section.sites if site.kind == kind] if case.section else []
+    """The notches and their factors. A typed factor replaces the solved section's notches of its kind."""
+    given, section, found = case.weld.local_stress, case.section, []
+    for kind, side in _SIDES.items():
+        typed = given.notch_factor_toe if kind == TOE else given.notch_factor_root
+        solved = [notch for notch in section.sites if notch.kind == kind] if section else []
         column = f"notch_factor_{kind}"
         found += [NotchSite(kind, kind, side, typed, typed)] if typed else solved
-        sheet.applies(column, *(case.section.columns if case.section and solved else ()))
+        sheet.applies(column, *(section.columns if section and solved else ()))
         if typed and solved:
             reason = f"{column} is under the solved section's, with which the detail would fail. Check it, or clear it."
-            sheet.pass_only_if(PassCondition(column, reason, max(site.membrane for site in solved) / typed))
-        elif solved and (factor := declarations.excess(own, case.highest_local)) > 1:
-            # A section knows nothing of a stress concentration in the structure round it.
+            sheet.pass_only_if(PassCondition(column, reason, max(notch.membrane for notch in solved) / typed))
+        elif solved and (factor := local_stress.excess(case.demands.solved_hot_spot, case.highest_local)) > 1:
+            # A section knows nothing of a stress concentration in the structure around it.
             reason = (
                 "The structural stress typed is above the section's own, and the notch would fail under it. "
                 f"Fill in {column}."
@@ -85,51 +102,52 @@ def _notches(case: Case, sheet: CalcSheet) -> list[NotchSite]:
     return found
 
 
-def _radius(case: Case, rules: IiwRules, sheet: CalcSheet) -> Notch:
-    detail, usual = case.detail, rules.notch
+def _class_for_radius(check: Check) -> Notch:
+    weld, sheet, usual, thin = check.case.weld, check.sheet, check.rules.notch, check.rules.thin_notch
     sheet.applies("notch_radius", "thickness")
-    radius = sheet.default(
-        detail.notch_radius, usual.radius, f"The notch factors are for a radius of {usual.radius:g} mm."
-    )
-    notch = next((each for each in (usual, rules.thin_notch) if math.isclose(radius, each.radius, rel_tol=0.03)), None)
-    thickness = sheet.default(
-        detail.thickness, usual.least_thickness, f"The plate is at least {usual.least_thickness:g} mm thick."
-    )
+    assumption = f"The notch factors are for a radius of {usual.radius:g} mm."
+    radius = sheet.default(weld.local_stress.notch_radius, usual.radius, assumption)
+    assumption = f"The plate is at least {usual.least_thickness:g} mm thick."
+    thickness = sheet.default(weld.thickness, usual.least_thickness, assumption)
+    notch = next((each for each in (usual, thin) if math.isclose(radius, each.radius, rel_tol=0.03)), None)
     if notch is None or thickness < notch.least_thickness:
         raise OutOfScope(
             "notch_radius",
             f"The radius is {usual.radius:g} mm for plate of {usual.least_thickness:g} mm and over. For thinner sheet, "
-            f"find the factors with {rules.thin_notch.radius:g} mm and put that in notch_radius.",
+            f"find the factors with {thin.radius:g} mm and put that in notch_radius.",
         )
     return notch
 
 
-def _hot_spot(case: Case, book: Rulebook, sheet: CalcSheet, served: Service) -> Values:
-    """For the floor on Kw and for the parent metal."""
+def _design_hot_spot(check: Check, book: Rulebook) -> Values:
+    """Δσ_hs, which sets the floor on the notch range and is the range for the parent metal."""
+    case, sheet = check.case, check.sheet
     if case.loading.readouts or case.has_structural:
-        parts = sheet.take(case.highest_local)
-        service.check_hot_spot_scope(case, book, served, parts.whole)
+        demand = sheet.take(case.highest_local)
+        scope.check_hot_spot_range(case, book, sheet, demand.stress.normal)
     else:
         sheet.assume("With no structural stress, the nominal stress stands for it in the mild-notch checks.")
-        parts = sheet.take(case.stresses.nominal)
-    ranges = served.gamma_f * (service.local_km(case, book, sheet) * parts.membrane + parts.bending)
-    return sheet.step("Δσ_hs", "Design hot-spot range", ranges, "MPa", f"γ_F * (k_m_eff * {' + '.join(parts.symbols)})")
+        demand = sheet.take(case.demands.nominal)
+    demand = demand.with_misalignment(effective_km(check)).times(check.gamma_f)
+    return demand.record(sheet, "Δσ_hs", "Design hot-spot range")
 
 
 DECLARATION = Declaration(
-    "notch_factor_toe notch_factor_root notch_radius",
+    ("notch_factor_toe", "notch_factor_root", "notch_radius"),
     (
-        *service.NOT_COUNTED,
+        *scope.NOT_COUNTED,
         declarations.SMALL_SHEAR,
-        declarations.WORSE_SIDE,
         declarations.SHAPE_IN_STRESS,
         declarations.NO_CLASS,
         declarations.NO_TREATMENT,
-        NotCounted("throat_factor", "A root's notch factor is on the plate's stress, and holds the throat's size."),
         NotCounted(
-            declarations.LOCAL_STRESS,
+            ("throat_factor",), "A root's notch factor is on the plate's stress, and includes the throat's size."
+        ),
+        NotCounted(
+            LOCAL_STRESS,
             "The notch factors act on the nominal stress. The highest local stress sets their floor.",
-            lambda case, *_: declarations.unusable_readouts(case),
+            lambda case, *_: local_stress.unusable_readouts(case),
         ),
     ),
+    is_wanted=lambda case: bool(case.weld.local_stress.solve_section),
 )

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics import sn
-from checker.methods.sn_code.detail_class import DetailClass, label
-from checker.model.detail import Detail
+from checker.methods.sn_code.class_limits import label
+from checker.methods.sn_code.detail_class import DetailClass
 from checker.rulebook.sn_code import Shape, SnCode
+from checker.stresses.case import Case
 
 
 class ClassCurve(NamedTuple):
@@ -15,11 +16,11 @@ class ClassCurve(NamedTuple):
     limit: float  # loading that stays under this range does no damage
 
 
-def of_edition(code: SnCode, detail: Detail, sheet: CalcSheet) -> SnCode:
+def of_edition(code: SnCode, case: Case, sheet: CalcSheet) -> SnCode:
     if code.columns.edition is None:
         return code
     sheet.applies(code.columns.edition)
-    return code.by_edition.get(getattr(detail, code.columns.edition), code)
+    return code.by_edition.get(getattr(case.settings.codes, code.columns.edition), code)
 
 
 def with_limit(strength: float, shape: Shape, slope: float | None = None, limit: float | None = None) -> ClassCurve:
@@ -30,9 +31,9 @@ def with_limit(strength: float, shape: Shape, slope: float | None = None, limit:
     return ClassCurve(curve, shape, limit or shape.limit or at_cycles)
 
 
-def class_curve(code: SnCode, chosen: DetailClass, detail: Detail, environment: str, sheet: CalcSheet) -> ClassCurve:
+def class_curve(code: SnCode, chosen: DetailClass, case: Case, environment: str, sheet: CalcSheet) -> ClassCurve:
     if not isinstance(chosen.name, str):
-        return _numbered(code, chosen, detail, environment, sheet)
+        return _numbered(code, chosen, case, environment, sheet)
     name, line = chosen.name, getattr(code.classes[chosen.name], environment)
     if line is None:
         raise OutOfScope("environment", f"Class {name} of {code.title} has no curve for {environment}.")
@@ -47,7 +48,7 @@ def class_curve(code: SnCode, chosen: DetailClass, detail: Detail, environment: 
     return with_limit(strength, shape, line.slope, line.limit)
 
 
-def _numbered(code: SnCode, chosen: DetailClass, detail: Detail, environment: str, sheet: CalcSheet) -> ClassCurve:
+def _numbered(code: SnCode, chosen: DetailClass, case: Case, environment: str, sheet: CalcSheet) -> ClassCurve:
     strength, name = code.strength(chosen.name), f"Class {label(chosen.name)}"
     if chosen.shape:
         shape = chosen.shape
@@ -59,7 +60,7 @@ def _numbered(code: SnCode, chosen: DetailClass, detail: Detail, environment: st
         fitting = (
             code.shapes[each.shape]
             for each in code.defaults
-            if (not each.joints or detail.joint in each.joints) and (each.below is None or strength < each.below)
+            if (not each.joints or case.weld.joint in each.joints) and (each.below is None or strength < each.below)
         )
         shape = next(fitting, code.curves[environment])
     sheet.step("Δσ_C", f"{name}, at {shape.reference_cycles:,.0f} cycles", strength, "MPa", "", shape)

@@ -3,32 +3,38 @@
 from checker.calculation import CalcSheet, OutOfScope
 from checker.mechanics.blocks import largest
 from checker.methods import service_conditions
-from checker.model.loading import Values
+from checker.model.stress import Stress
 from checker.rulebook.load import Rulebook
 from checker.rulebook.sn_code import SnCode
 from checker.stresses.case import Case
 from checker.stresses.ends import extreme_factor
 
 
-def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stress: tuple[Values, float]) -> str:
-    """`stress` is the normal ranges, and the factor on them and on the shear. Returns the environment."""
-    scope, (ranges, factor) = code.scope, stress
+def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress) -> str:
+    """Raises OutOfScope if the code does not cover the material, its service or `stress`. Returns the environment."""
+    scope = code.scope
     material, environment, temperature = service_conditions.service(case, book, sheet)
     sheet.use(scope)
     if material not in scope.materials:
         raise OutOfScope("material", f"{code.title} does not cover {material}.")
     if environment not in code.curves:
         raise OutOfScope("environment", f"{code.title} has no curve for {environment}.")
-    service_conditions.hottest(case, temperature, scope.temperature)
+    service_conditions.check_temperature(case, temperature, scope.temperature)
     if scope.yield_strength:
         sheet.applies("yield_strength")
-        if (case.detail.yield_strength or 0) > scope.yield_strength:
+        if (case.weld.material.yield_strength or 0) > scope.yield_strength:
             message = f"{code.title} covers yield strengths up to {scope.yield_strength:g} MPa."
-            service_conditions.beyond(case, "yield_strength", message)
+            service_conditions.out_of_scope(case, "yield_strength", message)
+    if (rule := code.seawater_yield) and environment != "air":
+        sheet.use(rule)
+        sheet.applies("yield_strength")
+        if (case.weld.material.yield_strength or 0) > rule.value:
+            message = f"In seawater, {code.title} covers yield strengths up to {rule.value:g} MPa."
+            service_conditions.out_of_scope(case, "yield_strength", message)
     if scope.range_over_yield:
         most = scope.range_over_yield * service_conditions.assumed_yield(case, book, sheet, material)
-        if factor * max(largest(ranges), 3**0.5 * largest(case.loading.shear)) > most:
-            service_conditions.beyond(
+        if max(largest(stress.normal), 3**0.5 * largest(stress.shear)) > most:
+            service_conditions.out_of_scope(
                 case, "membrane_range", f"The range is over {scope.range_over_yield:g} times yield."
             )
     if scope.peak_over_yield:
@@ -37,12 +43,12 @@ def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stre
 
 
 def _check_peak(case: Case, sheet: CalcSheet, share: float, strength: float) -> None:
-    loading, nominal = case.loading, case.stresses.nominal.value
+    loading, nominal = case.loading, case.demands.nominal.value
     sheet.applies("peak_stress", *(("stress_ratio",) if loading.ratio_is_typed else ()))
     known = None if loading.peak_factor is None else extreme_factor(loading)
     extreme = sheet.default(known, 0.5, f"The peak stress is within {share:g} times yield.")
-    cyclic = largest(nominal.whole * extreme) if nominal else 0.0
-    if (most := max(cyclic, case.detail.peak_stress or 0.0)) > share * strength * (1 + 1e-9):
-        service_conditions.beyond(
+    cyclic = largest(nominal.stress.normal * extreme) if nominal else 0.0
+    if (most := max(cyclic, case.weld.loads.peak_stress or 0.0)) > share * strength * (1 + 1e-9):
+        service_conditions.out_of_scope(
             case, "yield_strength", f"The peak stress, {most:.4g} MPa, is over {share:g} times yield."
         )

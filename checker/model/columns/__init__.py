@@ -6,20 +6,34 @@ from checker.model.columns.trade_names import TRADE_NAMES
 
 _GROUPS = weld.GROUPS | load.GROUPS | codes.GROUPS | crack.GROUPS | section.GROUPS
 _ROLES = {
-    LABEL: "id description runout series",
-    VERDICT: "methods checked_elsewhere",
-    FACTOR: "gamma_m gamma_f damage_limit environment_factor dynamic_factor dff damage_equivalent_factor",
-    OWN: "fat iiw_detail shear_fat hot_spot_fat notch_factor_toe notch_factor_root notch_radius fsrf weld_surface "
-    "quality_level asme_curve cold_allowable_stress "
-    "sigma_level control cyclic_strength cyclic_exponent piping_sif piping_code en1993_category dnv_curve flaw_type "
-    "crack_depth crack_length ligament final_crack_depth final_crack_length mk growth_law paris_c paris_m threshold "
-    "surface_factor fracture_toughness charpy_energy bending_restraint yield_plateau leak_before_break "
-    "interaction_factor detectable_depth detectable_length inspection_factor random_cracks random_trials random_seed "
-    "flaw_side flaw_found mk_ends cathodic_potential ctod peak_bending_stress peak_pressure "
-    "en1993_detail en1993_edition en1993_curve dnv_edition dnv_double_sided aisc_category bs7608_class",
+    LABEL: ("id", "description", "runout", "series"),
+    VERDICT: ("methods", "checked_elsewhere"),
+    FACTOR: (
+        "gamma_m",
+        "gamma_f",
+        "damage_limit",
+        "environment_factor",
+        "dynamic_factor",
+        "dff",
+        "damage_equivalent_factor",
+    ),
+    OWN: (
+        *("fat", "iiw_detail", "shear_fat", "hot_spot_fat", "notch_factor_toe", "notch_factor_root", "notch_radius"),
+        *("fsrf", "weld_surface", "quality_level", "asme_curve", "sigma_level", "control"),
+        *("cyclic_strength", "cyclic_exponent", "piping_sif", "piping_code", "cold_allowable_stress"),
+        *("en1993_category", "en1993_detail", "en1993_edition", "en1993_curve"),
+        *("dnv_curve", "dnv_edition", "dnv_double_sided", "aisc_category", "bs7608_class"),
+        *("flaw_type", "crack_depth", "crack_length", "ligament", "flaw_side", "flaw_found"),
+        *("final_crack_depth", "final_crack_length", "mk", "mk_ends", "surface_factor"),
+        *("growth_law", "paris_c", "paris_m", "threshold", "cathodic_potential"),
+        *("fracture_toughness", "charpy_energy", "ctod", "bending_restraint", "yield_plateau"),
+        *("peak_bending_stress", "peak_pressure", "leak_before_break", "interaction_factor"),
+        *("detectable_depth", "detectable_length", "inspection_factor"),
+        *("random_cracks", "random_trials", "random_seed"),
+    ),
 }
 """Every other column is a condition, which is the role that asks the most of the methods."""
-_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split()}
+_ROLE_OF = {name: role for role, names in _ROLES.items() for name in names}
 
 GROUPS = {
     group: tuple(
@@ -42,6 +56,11 @@ FORCES = ("pressure_range", "axial_force_range", "moment_range", "torque_range")
 LOADS = RANGES + EXTREMES + FORCES
 """Every column that gives the size of a cycle, on Details and on Loads."""
 
+EXAMINATIONS = ("volumetric_examination", "surface_examination", "visual_examination")
+TOUGHNESS = ("fracture_toughness", "ctod", "charpy_energy")
+LOCAL_STRESS = ("structural_scf", *STRUCTURAL, "stress_profile", "weld_line", "solve_section", *READOUTS, "result_file")
+"""Every column that gives a structural or hot-spot stress."""
+
 PEAKS = ("peak_stress", "peak_bending_stress", "peak_pressure")
 
 AMPLITUDES = {
@@ -57,7 +76,7 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("km",), ("offset", "angular_distortion")),
     (("fat",), ("iiw_detail",)),
     (("en1993_category",), ("en1993_detail",)),
-    (("fsrf",), ("weld_type", "quality_level")),
+    (("fsrf",), ("quality_level",)),
     (("growth_law",), ("paris_c", "paris_m")),
     (("fracture_toughness",), ("ctod",), ("charpy_energy",)),
     (("residual_stress",), ("residual_profile",)),

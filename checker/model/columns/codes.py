@@ -1,5 +1,6 @@
 """The columns of the S-N codes."""
 
+from checker.model import choices
 from checker.model.columns.column import Column, choice, size, stress_range
 
 GROUPS: dict[str, tuple[Column, ...]] = {
@@ -23,19 +24,19 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("shear_fat", "class", "Class in shear, for IIW and EN 1993. Blank: the class for fillet welds.", 8, 125),
         choice(
             "mean_stress_case",
-            "welded relieved thin",
+            choices.MeanStressCase,
             "relieved: residual stress under 0.2 of yield (case I). "
             "thin: small thin parts with short welds (case II). Blank: welded (case III), no benefit.",
         ),
         choice(
             "treatment",
-            "as_welded burr_grinding tig_dressing hammer_peening needle_peening hfmi",
+            choices.Treatment,
             "Improvement of the weld toe. Blank: as_welded.",
         ),
         Column("hot_spot_fat", "class", "FAT class for hot-spot stress. Blank: from the joint.", 8, 250),
         choice(
             "hot_spot_rule",
-            "a_fine a_quadratic a_coarse b_fine b_coarse",
+            choices.HotSpotRule,
             "Where the read-outs were taken. "
             "a_fine: 0.4 t, t. a_quadratic: 0.4 t, 0.9 t, 1.4 t. a_coarse: 0.5 t, 1.5 t. b_fine: 4, 8, 12 mm. "
             "b_coarse: 5, 15 mm.",
@@ -75,21 +76,21 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("fsrf", "number", "Fatigue strength reduction factor, on the structural stress.", 1, 20),
         choice(
             "weld_type",
-            "full_penetration partial_penetration fillet",
+            choices.WeldType,
             "How far the weld penetrates. With quality_level or the examinations, it gives ASME's FSRF.",
         ),
-        choice("weld_surface", "as_welded machined root", "The surface assessed. Blank: as_welded."),
+        choice("weld_surface", choices.WeldSurface, "The surface assessed. Blank: as_welded."),
         Column("quality_level", "number", "ASME weld quality level, 1 (fully examined) to 7.", 1, 7),
         choice(
             "volumetric_examination",
-            "none partial full",
+            choices.ExaminationExtent,
             "How much of the weld has radiography or ultrasound. Blank: none.",
         ),
         Column("surface_examination", "yes_no", "Is the weld examined by magnetic particle or penetrant? Blank: no."),
         Column("visual_examination", "yes_no", "Is the weld examined by eye? Blank: no."),
         choice(
             "asme_curve",
-            "annex_3f section_iii",
+            choices.AsmeCurve,
             "The smooth-bar curves for asme_fsrf: the fits of VIII-2 Annex 3-F, or the tables of Section III. Blank: "
             "annex_3f.",
         ),
@@ -126,7 +127,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "control",
-            "load displacement",
+            choices.Control,
             "Is the load or the displacement imposed? It chooses the life integral of master_curve. Blank: load.",
         ),
         Column("cyclic_strength", "stress", "K of the cyclic stress-strain curve, for Neuber's step.", 50, 1e4),
@@ -141,7 +142,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("piping_sif", "number", "Stress intensification factor i, for asme_b31.", 1, 50),
         choice(
             "piping_code",
-            "b31_3 b31_3_2020 b31_1",
+            choices.PipingCode,
             "The piping code for asme_b31. Blank: b31_3, with the slope of its 2022 edition.",
         ),
     ),
@@ -154,12 +155,12 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "en1993_edition",
-            "2005 2025",
+            choices.En1993Edition,
             "The edition of EN 1993-1-9's curves. The detail tables are always those of 2005. Blank: 2005.",
         ),
         choice(
             "en1993_curve",
-            "usual starred lattice light_notch sharp_notch",
+            choices.En1993Curve,
             "starred: take category 36*, 45* or 56* one step up, with its fatigue limit at 1e7 cycles. lattice: a "
             "joint of hollow sections. The notches are for parent metal, in the 2025 edition. Blank: usual.",
         ),
@@ -171,14 +172,14 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             10,
             ("λ", "lambda"),
         ),
-        choice("dnv_curve", "", "DNV-RP-C203 curve: B1 to W3, or T for a tubular joint.", "dnv class"),
-        choice("dnv_edition", "2016 2024", "The edition of DNV-RP-C203's curves. Blank: 2016."),
+        choice("dnv_curve", None, "DNV-RP-C203 curve: B1 to W3, or T for a tubular joint.", "dnv class"),
+        choice("dnv_edition", choices.DnvEdition, "The edition of DNV-RP-C203's curves. Blank: 2016."),
         Column(
             "dnv_double_sided",
             "yes_no",
             "Is this girth weld made from both sides? If so, curve D holds an offset of 0.05 t. Blank: no.",
         ),
-        choice("aisc_category", "", "Stress category of AISC 360, Appendix 3."),
-        choice("bs7608_class", "", "Class of BS 7608."),
+        choice("aisc_category", None, "Stress category of AISC 360, Appendix 3."),
+        choice("bs7608_class", None, "Class of BS 7608."),
     ),
 }

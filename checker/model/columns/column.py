@@ -1,7 +1,7 @@
 """What the table says of one column."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 # A column's role says what a pass needs of a filled cell. `checker.verdict.accounting` holds the row to it.
 CONDITION = "condition"  # a fact about the weld or its service: each deciding method must account for it
@@ -26,8 +26,9 @@ class Column(NamedTuple):
         return self.kind not in ("text", "yes_no", "choice", "list")
 
 
-def choice(name: str, choices: str, help: str, *aliases: str) -> Column:
-    return Column(name, "choice", help, aliases=aliases, choices=tuple(choices.split()))
+def choice(name: str, words: object, help: str, *aliases: str) -> Column:
+    """`words` is a type from `model.choices`, or None if a rule file supplies the words."""
+    return Column(name, "choice", help, aliases=aliases, choices=get_args(words))
 
 
 def stress_range(name: str, help: str, *aliases: str) -> Column:

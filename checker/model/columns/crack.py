@@ -1,12 +1,13 @@
 """The columns of a flaw."""
 
+from checker.model import choices
 from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
     "Crack": (
         choice(
             "flaw_type",
-            "surface extended edge through embedded",
+            choices.FlawType,
             "surface is a semi-ellipse at the toe; extended runs the whole width; edge and through go through the "
             "thickness; embedded is buried. Blank: surface.",
         ),
@@ -30,7 +31,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         size("ligament", "The distance from an embedded flaw's edge to the nearer surface."),
         choice(
             "flaw_side",
-            "inside outside",
+            choices.FlawSide,
             "In a pipe or vessel: the surface that the flaw is on, or is the nearer to. Blank: inside, the worse.",
         ),
         Column(
@@ -43,22 +44,24 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         size("final_crack_length", "The full length that ends the life.", high=1e5),
         choice(
             "mk",
-            "bs7910_2d bs7910_3d han han_corrected none",
+            choices.MkSolution,
             "The solution for Mk, the weld toe's magnification of K. Use none for a flaw away from a toe. Blank: "
             "bs7910_2d.",
         ),
         choice(
             "mk_ends",
-            "surface depth",
+            choices.MkEnds,
             "The 2D Mk at the crack's ends. depth: the deepest point's, as IIW does. Blank: surface, at 0.15 mm.",
         ),
         choice(
             "growth_law",
-            "simple two_stage two_stage_mean han",
+            choices.GrowthLaw,
             "The crack growth law. simple and two_stage are for design; two_stage_mean and han have no margin. Blank:"
             " simple.",
         ),
-        choice("cathodic_potential", "-850 -1100", "In mV, for a two-stage law in seawater_cp. Blank: -850."),
+        choice(
+            "cathodic_potential", choices.CathodicPotential, "In mV, for a two-stage law in seawater_cp. Blank: -850."
+        ),
         Column("paris_c", "paris", "Your own growth constant, with two units: [m/cycle, MPa*m^0.5].", 1e-40, 1e-3),
         Column("paris_m", "number", "Your own growth exponent.", 1, 10),
         Column(
@@ -117,7 +120,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "bending_restraint",
-            "normal pinned",
+            choices.BendingRestraint,
             "For a plate's collapse. Blank: normal, but a pass must stand with pinned too, which is more severe.",
         ),
         Column(

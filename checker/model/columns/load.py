@@ -1,5 +1,6 @@
 """The columns of loads, stresses and factors."""
 
+from checker.model import choices
 from checker.model.columns.column import Column, choice, stress_range
 
 GROUPS: dict[str, tuple[Column, ...]] = {
@@ -22,7 +23,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         stress_range("shear_range", "Nominal shear stress range, along the weld.", "Δτ", "shear stress range"),
         choice(
             "shear_phase",
-            "out_of_phase in_phase",
+            choices.ShearPhase,
             "Does shear rise and fall with the normal stress? Blank: out_of_phase.",
         ),
         Column(
@@ -143,7 +144,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column("weld_line_closed", "yes_no", "Does the weld line's last node join its first? Blank: no."),
         choice(
             "class_stress",
-            "nominal hot_spot",
+            choices.ClassStress,
             "The stress that enters an EN 1993, DNV, AISC or BS 7608 class. Blank: nominal, but a pass is withheld if"
             " the row's structural stress would fail both that class and the code's hot-spot curve.",
         ),

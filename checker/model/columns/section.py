@@ -1,5 +1,6 @@
 """The columns of a solved section, and of tests."""
 
+from checker.model import choices
 from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
@@ -12,7 +13,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         size("attachment_height", "Of a longitudinal stiffener, above the plate."),
         Column("attachment_sides", "number", "1 or 2: the faces of the plate that have a stiffener.", 1, 2),
-        choice("plate_ends", "free held", "Are a stiffened plate's ends kept from turning? Blank: free."),
+        choice("plate_ends", choices.PlateEnds, "Are a stiffened plate's ends kept from turning? Blank: free."),
         size("weld_leg", "The fillet's leg along the stressed plate: 1.41 times its throat.", "leg length", "leg"),
         size("root_gap", "Unfused length at the root of a cruciform or tee joint. 0 is fully fused.", low=0),
         size("cap_height", "The height of a butt weld's cap above the plate.", high=50),
@@ -27,7 +28,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "backing",
-            "none steel ceramic",
+            choices.Backing,
             "Of a butt weld. Blank: none, welded alike from both sides; steel "
             "if backing_thickness is given; ceramic if root_height is.",
         ),

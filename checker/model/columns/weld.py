@@ -1,5 +1,6 @@
 """The columns that name a detail, and give its material and shape."""
 
+from checker.model import choices
 from checker.model.columns.column import Column, choice, size
 
 GROUPS: dict[str, tuple[Column, ...]] = {
@@ -35,8 +36,9 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "material",
-            "steel low_alloy_steel stainless_steel aluminium",
-            "The kind of metal. Blank: steel, meaning carbon steel.",
+            choices.MaterialKind,
+            "The kind of metal. stainless_steel is austenitic (the 300 series), and martensitic_stainless_steel is the "
+            "400 series. Blank: steel, meaning carbon steel.",
         ),
         Column(
             "yield_strength",
@@ -72,7 +74,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "environment",
-            "air seawater_cp free_corrosion",
+            choices.Environment,
             "What the weld is exposed to. seawater_cp is seawater with cathodic protection; free_corrosion is "
             "seawater with none. Blank: air.",
         ),
@@ -80,7 +82,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
     "Geometry": (
         choice(
             "joint",
-            "butt cruciform tee lap cover_plate longitudinal_stiffener longitudinal_weld parent_metal",
+            choices.Joint,
             "The kind of joint. It sets the thickness correction, the allowance for misalignment and the highest "
             "class. longitudinal_weld runs along the stress, as between a web and a flange.",
             "joint type",
@@ -103,7 +105,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         ),
         choice(
             "transition",
-            "one_sided symmetric",
+            choices.Transition,
             "How that change in thickness is made. one_sided leaves one face flush, so half the step adds to offset. "
             "Blank: one_sided.",
         ),
@@ -121,8 +123,10 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             low=5,
             high=1e5,
         ),
-        choice("shell", "cylinder sphere", "The shape that outer_diameter belongs to. Blank: cylinder."),
-        choice("weld_direction", "girth seam", "In a cylinder: a girth weld runs round it, and a seam along it."),
+        choice("shell", choices.Shell, "The shape that outer_diameter belongs to. Blank: cylinder."),
+        choice(
+            "weld_direction", choices.WeldDirection, "In a cylinder: a girth weld runs round it, and a seam along it."
+        ),
         Column("closed_ends", "yes_no", "Does pressure pull on the cylinder's ends? Blank: yes."),
         size("width", "Full width of the plate, along the weld.", "w", "plate width", low=2, high=1e5),
         size(
@@ -136,6 +140,14 @@ GROUPS: dict[str, tuple[Column, ...]] = {
             "load_carrying",
             "yes_no",
             "Does the load pass through the welds? Blank: yes for a lap joint, and for a cruciform with a root gap.",
+        ),
+        Column(
+            "weld_sides",
+            "number",
+            "1 or 2: the sides that the weld is made from. Blank: 1 for the fillet round a tube, and for a butt weld "
+            "on backing; otherwise 2.",
+            1,
+            2,
         ),
     ),
     "Misalignment": (
@@ -159,7 +171,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         size("ovality", "A cylinder's largest diameter less its smallest.", "out of roundness", low=0, high=2000),
         choice(
             "misalignment_side",
-            "either face root",
+            choices.MisalignmentSide,
             "The side that angular distortion (or a typed km) puts in "
             "tension, for notch stress. Blank: either, so toe and root both get it.",
         ),

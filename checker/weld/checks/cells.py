@@ -9,8 +9,9 @@ from checker.model.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.model.detail import Detail
 from checker.model.submission import Problem, TableName
 from checker.model.tables import History, Spectrum, Tables
+from checker.rulebook.iiw import split_detail_name
 from checker.rulebook.load import Rulebook
-from checker.weld.checks import load_checks
+from checker.weld.checks import load_checks, weld_checks
 from checker.weld.checks import solid_model as solid_checks
 from checker.weld.checks.short_life import short_life_problems
 
@@ -58,6 +59,7 @@ _REFERENCES = (
 def problems(detail: Detail, tables: Tables, rules: Rulebook) -> list[Problem]:
     errors = [
         *_consistent(detail),
+        *weld_checks.errors(detail),
         *_references(detail, tables),
         *_catalogued(detail, rules),
         *solid_checks.errors(detail, tables),
@@ -123,7 +125,7 @@ def _consistent(detail: Detail) -> Iterator[Problem]:
             "A stress ratio of 1 means no range. Give minimum over maximum stress.",
             Code.IMPLAUSIBLE_VALUE,
         )
-    for name in ("quality_level", "random_cracks", "random_trials", "random_seed"):
+    for name in ("quality_level", "weld_sides", "random_cracks", "random_trials", "random_seed"):
         if (getattr(detail, name) or 0) % 1:
             yield Problem("error", name, f"{name} must be a whole number. Round it.", Code.IMPLAUSIBLE_VALUE)
     if detail.elastic_modulus and (detail.elastic_modulus < 1e5) != (detail.material == "aluminium"):
@@ -193,7 +195,7 @@ def _faulty_table(tables: Tables, table: str, name: str) -> TableName | None:
 
 def _catalogued(detail: Detail, rules: Rulebook) -> Iterator[Problem]:
     if detail.iiw_detail is not None:
-        number, dot, case = detail.catalogue_case
+        number, dot, case = split_detail_name(detail.iiw_detail)
         entry = rules.iiw_details.details.get(number)
         if entry is None or (dot and case not in map(str, range(len(entry.variants) + 1))):
             message = "is not in the catalogue. Search it with `weldcheck rules WORDS`."
@@ -386,13 +388,6 @@ def _unusual_values(detail: Detail) -> Iterator[Problem]:
     if (detail.structural_scf or 1) < 1:
         yield Problem(
             "warning", "structural_scf", "A structural SCF under 1 lowers the stress. Check it.", Code.IMPLAUSIBLE_VALUE
-        )
-    if detail.may_load_its_root:
-        yield Problem(
-            "warning",
-            "load_carrying",
-            "The weld has an unfused root. Say whether it is loaded, in load_carrying.",
-            Code.LOAD_PATH_UNKNOWN,
         )
     if (detail.fracture_toughness or 0) > 12_000:
         yield Problem(

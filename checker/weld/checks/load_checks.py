@@ -11,6 +11,7 @@ from checker.model.columns import EXTREMES, FORCES, RANGES
 from checker.model.detail import Detail
 from checker.model.submission import Problem
 from checker.model.tables import Spectrum, Tables
+from checker.weld.defaults import member_of
 
 ONLY_BENDING = Problem(
     "error",
@@ -98,7 +99,10 @@ def largest_stress(detail: Detail, loads: Mapping[str, Any]) -> tuple[float, str
     """The largest range before any factor, and the column that gives most of it."""
     sizes = [(largest(value), name) for name, value in loads.items() if name in RANGES]
     if not loads.keys().isdisjoint(FORCES):
-        sizes += [(term.per_unit * largest(loads[term.column]), term.column) for term in nominal.terms(detail, loads)]
+        sizes += [
+            (term.per_unit * largest(loads[term.column]), term.column)
+            for term in nominal.terms(member_of(detail), loads)
+        ]
     size, name = max(sizes, default=(0.0, "membrane_range"))
     return size, "max_stress" if name == "membrane_range" and detail.max_stress is not None else name
 
@@ -136,7 +140,7 @@ def errors(detail: Detail, tables: Tables) -> Iterator[Problem]:
             "error", "load_case" if detail.load_case else name, message, Code.IMPLAUSIBLE_VALUE, reason=reason
         )
     bent_only = "structural_bending_range" in loads and "structural_membrane_range" not in loads
-    if bent_only and largest(nominal.summed(nominal.terms(detail, loads), loads, "membrane_range")):
+    if bent_only and largest(nominal.summed(nominal.terms(member_of(detail), loads), loads, "membrane_range")):
         yield ONLY_BENDING
 
 
@@ -186,7 +190,7 @@ def _section(detail: Detail, loads: Collection[str]) -> Iterator[Problem]:
         if pressure in loads and detail.outer_diameter is None:
             yield Problem("error", "outer_diameter", f"{pressure} needs outer_diameter. Fill it in.", Code.MISSING_CELL)
     for load, name in nominal.PROPERTY_OF.items():
-        if load in loads and getattr(detail, name) is None and not nominal.is_cylinder(detail):
+        if load in loads and getattr(detail, name) is None and not member_of(detail).is_cylinder:
             other = "" if detail.shell == "sphere" else ", or outer_diameter for a pipe"
             yield Problem("error", name, f"{load} needs {name}{other}. Fill it in.", Code.MISSING_CELL)
     if detail.outer_diameter is None:
@@ -201,7 +205,7 @@ def _section(detail: Detail, loads: Collection[str]) -> Iterator[Problem]:
             Code.CONFLICTING_CELLS,
             other_column="thickness",
         )
-    if nominal.is_cylinder(detail) and detail.weld_direction is None:
+    if member_of(detail).is_cylinder and detail.weld_direction is None:
         yield Problem(
             "error",
             "weld_direction",
@@ -234,7 +238,7 @@ def warnings(detail: Detail, tables: Tables) -> Iterator[Problem]:
                 "warning", on_row, f"{message} {default} on this row.", Code.DEFAULT_ADDED, other_column=default
             )
     for load, name in nominal.PROPERTY_OF.items():
-        if load in forces and nominal.is_cylinder(detail) and not nominal.is_from_tube(detail, name):
+        if load in forces and member_of(detail).is_cylinder and getattr(member_of(detail), name):
             of_tube = nominal.of_tube(detail.outer_diameter or math.nan, detail.thickness or math.nan)[name]
             if (ratio := getattr(detail, name) / of_tube) > 1.05:
                 yield Problem(

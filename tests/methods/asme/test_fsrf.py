@@ -17,7 +17,7 @@ from support import (
 )
 
 from checker.mechanics.linearisation import linearise
-from checker.methods.asme.fsrf import penalty
+from checker.methods.asme.equations import penalty
 from checker.rulebook.asme import KeRow
 
 

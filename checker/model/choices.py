@@ -1,0 +1,36 @@
+"""The words that each column of choices accepts, as types. The table of columns takes its lists from here."""
+
+from typing import Literal
+
+AsmeCurve = Literal["annex_3f", "section_iii"]
+Backing = Literal["none", "steel", "ceramic"]
+BendingRestraint = Literal["normal", "pinned"]
+CathodicPotential = Literal["-850", "-1100"]
+ClassStress = Literal["nominal", "hot_spot"]
+Control = Literal["load", "displacement"]
+DnvEdition = Literal["2016", "2024"]
+En1993Curve = Literal["usual", "starred", "lattice", "light_notch", "sharp_notch"]
+En1993Edition = Literal["2005", "2025"]
+Environment = Literal["air", "seawater_cp", "free_corrosion"]
+ExaminationExtent = Literal["none", "partial", "full"]
+FlawSide = Literal["inside", "outside"]
+FlawType = Literal["surface", "extended", "edge", "through", "embedded"]
+GrowthLaw = Literal["simple", "two_stage", "two_stage_mean", "han"]
+HotSpotRule = Literal["a_fine", "a_quadratic", "a_coarse", "b_fine", "b_coarse"]
+Joint = Literal[
+    "butt", "cruciform", "tee", "lap", "cover_plate", "longitudinal_stiffener", "longitudinal_weld", "parent_metal"
+]
+MaterialKind = Literal["steel", "low_alloy_steel", "stainless_steel", "martensitic_stainless_steel", "aluminium"]
+MeanStressCase = Literal["welded", "relieved", "thin"]
+MisalignmentSide = Literal["either", "face", "root"]
+MkEnds = Literal["surface", "depth"]
+MkSolution = Literal["bs7910_2d", "bs7910_3d", "han", "han_corrected", "none"]
+PipingCode = Literal["b31_3", "b31_3_2020", "b31_1"]
+PlateEnds = Literal["free", "held"]
+ShearPhase = Literal["out_of_phase", "in_phase"]
+Shell = Literal["cylinder", "sphere"]
+Transition = Literal["one_sided", "symmetric"]
+Treatment = Literal["as_welded", "burr_grinding", "tig_dressing", "hammer_peening", "needle_peening", "hfmi"]
+WeldDirection = Literal["girth", "seam"]
+WeldSurface = Literal["as_welded", "machined", "root"]
+WeldType = Literal["full_penetration", "partial_penetration", "fillet"]
