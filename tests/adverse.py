@@ -181,6 +181,7 @@ ADVERSE = {
             "piping_sif": 2.1,
             "load_carrying": "no",
             "fat": 63,
+            "en1993_category": 56,
             "attachment_thickness": 20,
             "weld_leg": 14,
             "attachment_length": 100,

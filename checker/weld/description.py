@@ -246,7 +246,7 @@ class Site(NamedTuple):
     name: SiteName
     column: str  # the cell that shows that the site is there
     is_certain: bool = True  # False for a root that may carry no load. It needs a check only if it could fail.
-    is_ruled_out_by_class: bool = False  # such a root, where the row's class is only for welds that carry no load
+    is_ruled_out_by_class: bool = False  # such a root, where the row's catalogue detail carries no load
     other_column: str | None = None  # the job's default that `column` contradicts
 
 

@@ -76,7 +76,7 @@ def resolve(row: Detail, tables: Tables, rules: Rulebook) -> Resolution:
         safety=SafetyFactors._make(_COLUMNS[SafetyFactors](row)),
         flaw=_flaw(row, context.has_listed_flaws),
         root=root,
-        sites=sites.sites_of(row, root, context.has_listed_flaws, rules),
+        sites=sites.sites_of(row, root, context.has_listed_flaws),
         possible_joints=context.possible_joints,
         notes=tuple(set_aside.values()),
     )

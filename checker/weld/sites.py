@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 from checker.model.assessment import FLAW, ROOT, TOE
 from checker.model.detail import Detail
-from checker.rulebook.load import Rulebook
 from checker.weld.description import CROSSING_JOINTS, Penetration, Root, RootLoad, Site
 
 _TOE = Site(TOE, "joint")
@@ -35,7 +34,7 @@ def root_of(row: Detail, possible_joints: Collection[str]) -> Root:
     )
 
 
-def sites_of(row: Detail, root: Root, has_listed_flaws: bool, rules: Rulebook) -> tuple[Site, ...]:
+def sites_of(row: Detail, root: Root, has_listed_flaws: bool) -> tuple[Site, ...]:
     """Every weld has a toe. `has_listed_flaws` says that the Flaws sheet has cracks for this row."""
     sites = [_TOE]
     if root.is_loaded:
@@ -47,7 +46,7 @@ def sites_of(row: Detail, root: Root, has_listed_flaws: bool, rules: Rulebook) -
         column, default = disputed_cells(row)
         sites.append(Site(ROOT, column, False, _names_a_detail(row), default))
     elif root.load is not RootLoad.NO:
-        sites.append(Site(ROOT, "load_carrying", False, _names_a_detail(row) or _has_unloaded_class(row, rules)))
+        sites.append(Site(ROOT, "load_carrying", False, _names_a_detail(row)))
     if has_listed_flaws or row.crack_depth or row.crack_length or row.random_cracks or row.flaw_type:
         sites.append(Site(FLAW, "crack_depth"))
     return tuple(sites)
@@ -135,11 +134,3 @@ def _unfused_length(row: Detail, penetration: Penetration) -> float | None:
 def _names_a_detail(row: Detail) -> bool:
     """A catalogue detail describes its own load path. If that crosses a root, the detail names the root's class."""
     return bool(row.iiw_detail or row.en1993_detail)
-
-
-def _has_unloaded_class(row: Detail, rules: Rulebook) -> bool:
-    """Whether the row's only class is a FAT class that no joint with a loaded root can have."""
-    highest = rules.iiw.best_classes.nominal.get("unfused")
-    if not (row.fat and highest) or row.fat <= highest.of(row.material or "steel"):
-        return False
-    return not any(row.cell(code.column) for code in rules.sn_codes.values())

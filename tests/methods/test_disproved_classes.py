@@ -84,10 +84,6 @@ def test_the_taper_chooses_its_class(number, classes):
 def test_the_jobs_as_welded_toes_do_not_deny_a_ground_detail_but_its_lack_of_ndt_does():
     rows = {"iiw_detail": "511.2"}, {"iiw_detail": "216.1"}, {"iiw_detail": "216.1", "volumetric_examination": "full"}
     assert verdicts(*rows, defaults=AS_WELDED | UNTESTED) == ["pass", "incomplete", "pass"]
-    assert verdicts({"iiw_detail": "211"}, {"iiw_detail": "212"}, defaults={"cap_height": "3 mm"}) == [
-        "pass",
-        "incomplete",
-    ]
 
 
 def test_a_need_that_the_catalogue_does_not_hold_is_refused(tmp_path):

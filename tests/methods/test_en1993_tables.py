@@ -99,7 +99,7 @@ def test_a_blank_dimension_takes_the_lowest_case_and_says_what_to_fill_in():
     choice, sheet = worked("8.5/6", t=15)
     assert choice.category == 50
     assert any("fill in attachment_thickness" in each and "8.5/6.1, category 56" in each for each in sheet.assumptions)
-    assert any(each.startswith("You vouch") for each in sheet.notes)
+    assert any(each.startswith("You confirm") for each in sheet.notes)
 
 
 def test_the_size_factor_is_only_where_the_table_has_one():
@@ -115,7 +115,7 @@ def test_unequal_plates_with_no_taper(columns):
     choice, sheet = worked("8.3/17", t=30, other_thickness=40, **columns)
     assert choice.size_factor == pytest.approx(0.6918, abs=5e-5)
     assert choice.category * choice.size_factor == pytest.approx(49.1, abs=0.05)
-    assert choice.holds_misalignment
+    assert choice.includes_offset
     assert sheet.steps[-1].symbol == "f_t"
     assert eval(sheet.steps[-1].numbers) == pytest.approx(choice.size_factor)
     with pytest.raises(Missing):
@@ -135,12 +135,12 @@ def test_unequal_plates_with_no_taper(columns):
 )
 def test_a_lattice_joint_is_interpolated_on_its_walls(number, chord, expected):
     choice = chosen(number, t=chord, tc=4)
-    assert (choice.category, choice.slope, choice.kind) == (pytest.approx(expected), 5, "lattice")
+    assert (choice.category, choice.entry.slope, choice.entry.kind) == (pytest.approx(expected), 5, "lattice")
 
 
 def test_a_typed_category_may_only_lower_the_detail():
-    assert chosen("8.5/5", en1993_category=45).starred
-    assert chosen("8.5/5", en1993_category=40)[:2] == (40, False)
+    assert chosen("8.5/5", en1993_category=45).is_starred
+    assert chosen("8.5/5", en1993_category=40)[1:3] == (40, False)
 
 
 @pytest.mark.parametrize(
@@ -166,13 +166,14 @@ def test_the_root_is_left_open_unless_the_row_fuses_it():
     assert chosen("8.5/1", weld_type="fillet", root_gap=0).root_detail == "8.5/3"
     assert chosen("8.5/4", root_gap=0).root_detail == "8.5/3"
     fused = chosen("8.5/1", weld_type="full_penetration")
-    assert (fused.fused, fused.root_detail) == (True, "")
-    assert chosen("8.5/3").in_throat
+    assert (fused.is_fused, fused.root_detail) == (True, "")
+    assert chosen("8.5/3").entry.throat
     assert worked("8.3/11", weld_type="partial_penetration")[1].pass_conditions
 
 
 def test_shear_details_have_their_slopes():
-    assert [chosen(each)[:4] for each in ("8.5/8", "8.5/10")] == [(80, False, 5, "shear"), (90, False, 8, "shear")]
+    found = [(each.category, each.entry.slope, each.entry.kind) for each in map(chosen, ("8.5/8", "8.5/10"))]
+    assert found == [(80, 5, "shear"), (90, 8, "shear")]
 
 
 def test_every_case_that_the_search_lists_can_be_chosen():

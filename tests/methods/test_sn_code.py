@@ -97,9 +97,13 @@ def test_a_stress_concentration_is_never_dropped(key, row, utilisation):
         assert method(key, weld, class_stress="nominal")["verdict"] == "pass"
 
 
-def test_a_concentration_that_the_class_already_holds_withholds_nothing():
-    """85 MPa would fail curve F, but passes on the hot-spot curve, D."""
-    assert method("dnv", LONG | {"dnv_curve": "F", "membrane_range": 68, "structural_scf": 1.25})["verdict"] == "pass"
+def test_a_concentration_that_would_fail_the_class_needs_a_deciding_method_that_checks_it():
+    """85 MPa would fail curve F, but passes on the hot-spot curves: DNV's D, and IIW's FAT 100."""
+    row = LONG | {"dnv_curve": "F", "membrane_range": 68, "structural_scf": 1.25}
+    alone = method("dnv", row)
+    assert (alone["verdict"], "class_stress" in alone["notes"][0]) == ("not_assessed", True)
+    beside = detail(row, hot_spot_fat=100, km=1, methods="dnv, iiw_hot_spot")
+    assert (beside["verdict"], beside["methods"]["dnv"]["verdict"]) == ("pass", "pass")
 
 
 def test_a_hot_spot_class_needs_a_hot_spot_stress():

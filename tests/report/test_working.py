@@ -29,9 +29,8 @@ def test_the_governing_method_comes_first_then_those_that_fail_or_are_named(tmp_
     assert (governing, worked(page(result, tmp_path))) == ("asme_structural", ["ASME VIII-2 structural stress"])
     assert all(words in page(result, tmp_path) for words in ("Crack life", "ASME FSRF beside", "The other methods"))
     assert len(worked(page(result, tmp_path, working="all"))) == 12
-    named = checker.check(
-        frame(light | {"methods": "iiw_nominal, dnv", "dnv_curve": "W2", "en1993_category": 20, "cycles": 1e5})
-    )
+    classes = {"dnv_curve": "W2", "en1993_category": 20, "class_stress": "nominal"}
+    named = checker.check(frame(light | classes | {"methods": "iiw_nominal, dnv", "cycles": 1e5}))
     assert worked(page(named, tmp_path))[0] == "DNV-RP-C203"
     assert {"IIW nominal stress", "EN 1993-1-9"} <= set(worked(page(named, tmp_path)))
 

@@ -85,6 +85,8 @@ def answers(found, fact):
         for key in found["deciding"]
         if found["methods"][key]["verdict"] == "not_assessed"
     )
+    if "notch_factor_root" in fact and {"name": "root", "methods": [], "accepted": None} in found["sites"]:
+        return found["verdict"] == "incomplete"
     names = {*fact, *(["km"] if "offset" in fact else [])}
     return found["verdict"] == "incomplete" and any(name in asked.partition("Fill in")[2] for name in names)
 

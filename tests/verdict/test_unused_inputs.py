@@ -1,7 +1,7 @@
 """An input that no method uses is reported."""
 
 import pytest
-from support import FLAWED, NOMINAL, STEEL, frame
+from support import FLAWED, NOMINAL, frame
 
 import checker
 
@@ -17,11 +17,11 @@ import checker
             "flaw fails by bs7910",
         ),
         (
-            {"joint": "cruciform", "weld_type": "fillet", "fsrf": 4, "structural_scf": 1, **STEEL},
+            {"joint": "cruciform", "weld_type": "fillet", "weld_leg": 20, "membrane_range": 20},
             {},
-            "whether it is loaded",
+            "whether the load crosses it",
         ),
-        ({"fracture_toughness": 950}, {}, "bs7910 gives no answer"),
+        ({"fracture_toughness": 950}, {}, "bs7910 cannot assess the detail"),
         ({"crack_depth": 8, "crack_length": 40}, {"only": "iiw_nominal"}, "flaw is not assessed"),
     ],
 )

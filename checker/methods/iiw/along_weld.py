@@ -29,7 +29,7 @@ def screened(answer: Assessment, case: Case, book: Rulebook, declaration: Declar
     """A method's result, with the steps and the pass conditions of the screen added."""
     sheet = CalcSheet(recording, case.loading.lead)
     if "result_file" in answer.used:
-        _screen_along_toe(sheet, case, book)
+        _screen_along_toe(sheet, case, book, _checked_at_toe(case, answer))
     if case.loading.along and not declaration.counts_stress_along(case):
         _screen_along(sheet, case, book)
     return sheet.added_to(answer)
@@ -80,10 +80,17 @@ def _screen_along(sheet: CalcSheet, case: Case, book: Rulebook) -> None:
         sheet.pass_only_if(PassCondition("weld_direction", reason, excess, settled_by=("asme_fsrf",)))
 
 
-def _screen_along_toe(sheet: CalcSheet, case: Case, book: Rulebook) -> None:
-    """At a node of a solid model. A range along the toe that is no higher than the hot-spot range does not govern."""
-    toe, along, hot_spot = case.loading.toe, case.loading.parallel, case.loading.readouts[0]
-    if toe is None or along is None or hot_spot is None or largest(along - hot_spot) <= 0:
+def _checked_at_toe(case: Case, answer: Assessment) -> Values:
+    """The range that a method took from a solid model: the linearised one, or else the extrapolated one."""
+    is_linearised = "structural_membrane_range" in answer.used
+    demand = (case.demands.structural if is_linearised else case.demands.extrapolated).value
+    return demand.stress.normal if demand else 0.0
+
+
+def _screen_along_toe(sheet: CalcSheet, case: Case, book: Rulebook, checked: Values) -> None:
+    """At a node of a solid model. A range along the toe that is no higher than the `checked` one does not govern."""
+    toe, along = case.loading.toe, case.loading.parallel
+    if toe is None or along is None or largest(along - checked) <= 0:
         return
     fat, utilisation = _on_longitudinal_class(
         sheet, case, book, sheet.step("Δσ_L", "Range along the toe", along, "MPa")
