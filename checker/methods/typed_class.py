@@ -84,7 +84,8 @@ def _as_described(case: Case) -> Case:
 
 
 def _best(candidates: Sequence[Candidate], case: Case) -> Candidate | None:
-    return next((each for each in reversed(candidates) if each.is_possible(case)), None)
+    """The highest class that is possible, and among equals the first in the catalogue."""
+    return next((each for each in sorted(candidates, key=lambda each: -each.strength) if each.is_possible(case)), None)
 
 
 def compare_with_catalogue(

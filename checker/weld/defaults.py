@@ -91,8 +91,8 @@ UNSUITED = (
     Unsuited(("class_stress",), _has_own_local_stress, "the row gives its own structural stress"),
     Unsuited(
         ("fsrf",),
-        lambda row, _: row.weld_type and any(map(row.is_typed, EXAMINATIONS)),
-        "the row's own examinations give the factor",
+        lambda row, _: row.weld_type and any(map(row.is_typed, ("quality_level", *EXAMINATIONS))),
+        "the row's own quality level or examinations give the factor",
     ),
     Unsuited(("quality_level",), _is_above_its_examinations, "the examinations listed earn a lower quality level"),
 )

@@ -24,7 +24,8 @@ TRADES = {
             "Load": "membrane_range bending_range shear_range moment_range section_modulus stress_ratio cycles "
             "load_case repeats",
             "Class: fill in one or more": "fat iiw_detail en1993_category en1993_detail aisc_category bs7608_class",
-            "The weld": "attachment_length attachment_thickness load_carrying weld_leg root_gap offset treatment",
+            "The weld": "attachment_length attachment_thickness load_carrying weld_leg weld_sides root_gap offset "
+            "treatment",
             "Verdict": "methods checked_elsewhere",
         },
         ("Loads", "Histories"),

@@ -159,7 +159,7 @@ def test_a_root_is_not_talked_away(row):
     "row",
     [
         LOADED | {"load_carrying": None, "fat": 63},
-        LOADED | {"load_carrying": None, "fat": 80, "membrane_range": 55},
+        LOADED | {"load_carrying": "no", "fat": 80, "membrane_range": 55},
         LONG | {"iiw_detail": "411", "load_carrying": "yes", "membrane_range": 50},
         LONG | {"iiw_detail": "323", "load_carrying": "yes", "membrane_range": 50},
         LONG

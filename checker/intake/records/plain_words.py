@@ -6,7 +6,8 @@ from checker.intake.records.vocabulary import Match
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, Convention
 
-ACTS_WITH = {"area": "axial_force_range", "shell": "outer_diameter", "transition": "other_thickness"}
+ACTS_WITH = {"area": "axial_force_range", "shell": "outer_diameter", "transition": "other_thickness", "weld_sides": ""}
+"""For each such column, the one beside which it is certainly an input, if there is one."""
 
 
 def is_a_label(found: Match, cells: Iterable[object], beside: Collection[str]) -> bool:
@@ -28,5 +29,5 @@ def is_a_label(found: Match, cells: Iterable[object], beside: Collection[str]) -
 
 def why_not_read(found: Match) -> str:
     column = found.column
-    wanted = " or ".join(column.choices) or "a size with its unit"
+    wanted = " or ".join(column.choices) or ("1 or 2" if column.name == "weld_sides" else "a size with its unit")
     return f"is kept as a label, and not used. As an input, {column.name} would contain {wanted}."

@@ -6,6 +6,9 @@ _MATERIALS = {
     "stainless_steel": r"stainless(steel)?|inox|edelstahl|rostfrei|austenitic(stainless)?(steel)?"
     r"|((astm|asme)?s?a(240|312))?(aisi|sus|sts|ss|tp|type)?3(04|16|21|47)(l|ln|h|ti)?"
     r"|14(301|306|307|401|404|541|571)",
+    "martensitic_stainless_steel": r"(martensitic|ferritic|400series|series400)(stainless(steel)?|ss)"
+    r"|martensitic(steel)?|400series|(((astm|asme)?s?a(182|240|268))?(aisi|sus|sts|ss|tp|type|f)?4(03|05|09|10|16|29|30|39)"
+    r"|(aisi|sus|tp|type)4(20|40))[sl]?(stainless(steel)?|ss)?|1[23]cr|[cf]a?6nm|14(000|003|006|016|021|313|512)",
     "aluminium": r"alu|al|alumin(i?um|io)(alloy)?|alluminio|алюминий|알루미늄|(enaw|aw|aa|al)[567]\d{3}([tho]\d*)?"
     r"|[567]\d{3}[tho]\d*",
     "steel": r"(structural|mild|carbon|construction|cmn|carbonmanganese|ferritic|weathering)steel"

@@ -90,7 +90,11 @@ def _equivalent_range(case: Case, sheet: CalcSheet, structural: Demand) -> Deman
 def _at_assessed_site(case: Case, sheet: CalcSheet, demand: Demand) -> Demand:
     """The demand at the root, if that is the surface assessed and it is not fused; otherwise at the toe."""
     weld, local = case.weld, case.weld.local_stress
-    if weld.fabrication.weld_surface != "root" or (weld.root.is_fused and not weld.root.throat_factor):
+    if weld.fabrication.weld_surface != "root":
+        return demand
+    if weld.root.fusion_is_disputed and weld.joint != "butt":
+        weld = weld.with_loaded_root()
+    if weld.root.is_fused and not weld.root.throat_factor:
         return demand
     if not classes.coverage_of_root_class(weld).in_throat:
         return demand.at(ROOT)

@@ -42,7 +42,10 @@ def root_reduction(rule: RootReduction, weld: Weld, sheet: CalcSheet) -> float:
     else:
         gap, leg = 0.0, need(weld.dimensions.weld_leg, "weld_leg", why)
     if weld.root.welded_sides == 1 and weld.joint != "butt":
-        message = "This class is for a plate that is welded on both sides. If this one is, type 2 under weld_sides."
+        message = (
+            "This class is for a plate that is welded on both sides. If this one is, type 2 under weld_sides. For a "
+            "single fillet, use a code that checks the stress in the throat, such as IIW or EN 1993."
+        )
         raise OutOfScope("weld_sides", message)
     if gap > t:
         raise OutOfScope("root_gap", "root_gap is the unfused part of the plate, and cannot be over its thickness.")

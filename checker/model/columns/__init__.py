@@ -76,7 +76,6 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("km",), ("offset", "angular_distortion")),
     (("fat",), ("iiw_detail",)),
     (("en1993_category",), ("en1993_detail",)),
-    (("fsrf",), ("quality_level",)),
     (("growth_law",), ("paris_c", "paris_m")),
     (("fracture_toughness",), ("ctod",), ("charpy_energy",)),
     (("residual_stress",), ("residual_profile",)),
