@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 
 _INCH, _KSI = 25.4, 6.894757293168361
 _US = {

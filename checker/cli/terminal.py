@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from checker.display import VERDICTS, brief, life, number, plain, ratio
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 from checker.report.partial_factor import reminder, without_gamma_m
 from checker.report.unread import unread_names
 

@@ -18,7 +18,8 @@ from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
 from checker.model.codes import Code
 from checker.model.columns import SHEETS
-from checker.model.submission import Diagnostic, Row, TableName, as_text
+from checker.model.diagnostics import Diagnostic, TableName, as_text
+from checker.model.submission import Row
 
 _TABLE_OF = {"Loads": "loads", "Flaws": "flaws", "Profiles": "profiles", "WeldLines": "weld_lines"}
 _REFERRING = {

@@ -15,8 +15,9 @@ from checker.intake.recordings.words import is_load_unit
 from checker.intake.solids.steps import with_histories
 from checker.model import limits
 from checker.model.codes import Code
+from checker.model.diagnostics import Diagnostic, TableName
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Row, TableName
+from checker.model.submission import Row
 from checker.model.tables import Profile
 
 Fetch = Callable[[str], bytes]

@@ -20,9 +20,10 @@ from checker.intake.values.numbers import Convention
 from checker.model import limits
 from checker.model.codes import Code
 from checker.model.columns import COLUMNS, OWN, Column
+from checker.model.diagnostics import Diagnostic
 from checker.model.errors import InputError
 from checker.model.gc_pause import gc_paused
-from checker.model.submission import Diagnostic, Layout, Submission
+from checker.model.submission import Layout, Submission
 from checker.model.tables import Tables
 from checker.rulebook.grades import GradeRules
 from checker.rulebook.load import Rulebook

@@ -13,9 +13,10 @@ import orjson
 from checker.model.assessment import Assessment, Step
 from checker.model.columns import LABEL, VERDICT
 from checker.model.detail import Detail
+from checker.model.diagnostics import as_text
 from checker.model.findings import Block, CrackFindings, FsrfFindings, MasterFindings
 from checker.model.gc_pause import gc_paused
-from checker.model.submission import Row, as_text, digests
+from checker.model.submission import Row, digests
 from checker.model.tables import Tables
 from checker.model.version import RESULT_FORMAT, VERSION, libraries
 from checker.verdict.accounting import role

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from checker.display import brief
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 _NAMED = 40  # on one sheet
 

@@ -11,8 +11,8 @@ from checker.mechanics.joints import Joint, circular_angle, geometry
 from checker.mechanics.outline import GeometryError
 from checker.mechanics.stiffener import Stiffener
 from checker.model.codes import Code
+from checker.model.diagnostics import Problem
 from checker.model.section import Section
-from checker.model.submission import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses import cache, solids
 from checker.stresses.cache import Shape

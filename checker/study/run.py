@@ -11,8 +11,9 @@ import pandas as pd
 
 from checker.methods.registry import Method
 from checker.model.assessment import Citation
+from checker.model.diagnostics import Diagnostic, Problem
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Problem, Submission
+from checker.model.submission import Submission
 from checker.study import against_tests, comparison, defaults, sweep
 from checker.study.sweep import FIGURES, LOADS, VERDICTS
 from checker.study.variations import Variation

@@ -11,9 +11,10 @@ import numpy as np
 
 from checker.mechanics.blocks import largest
 from checker.model.assessment import FAIL, NOT_ASSESSED, OUT_OF_SCOPE, PASS, Citation
+from checker.model.diagnostics import Problem
 from checker.model.errors import OutputError
 from checker.model.findings import MasterFindings
-from checker.model.submission import Problem, Row
+from checker.model.submission import Row
 from checker.study import defaults
 from checker.study.variations import Variation, varied
 from checker.verdict.assessor import Assessor

@@ -9,8 +9,8 @@ import numpy as np
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import INCOMPLETE, Assessment
 from checker.model.detail import Detail
+from checker.model.diagnostics import Problem
 from checker.model.section import Section
-from checker.model.submission import Problem
 from checker.model.tables import Tables
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case, with_demands

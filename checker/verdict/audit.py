@@ -7,7 +7,8 @@ from typing import Protocol
 
 from checker.methods.registry import Method
 from checker.model.assessment import FAIL, INCOMPLETE, PASS, Citation
-from checker.model.submission import Diagnostic, Problem, Row, Submission, in_reading_order
+from checker.model.diagnostics import Diagnostic, Problem, in_reading_order
+from checker.model.submission import Row, Submission
 from checker.verdict.assessor import Assessor, Progress, quiet
 from checker.verdict.merge_diagnostics import merge_diagnostics
 from checker.verdict.parallel import assess_all

@@ -7,7 +7,7 @@ from checker.methods.registry import methods_for
 from checker.model.assessment import FAIL, FLAW, PASS, Assessment
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 

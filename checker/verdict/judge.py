@@ -12,7 +12,7 @@ from typing import NamedTuple
 from checker.methods.registry import Method, methods_for
 from checker.model.assessment import FAIL, FLAW, INCOMPLETE, NOT_ASSESSED, PASS, ROOT, Assessment, PassCondition
 from checker.model.codes import Code
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 from checker.verdict import accounting

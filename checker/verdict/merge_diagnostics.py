@@ -6,7 +6,8 @@ from functools import cache, partial
 from string import ascii_uppercase
 
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic, Row, Submission
+from checker.model.diagnostics import Diagnostic
+from checker.model.submission import Row, Submission
 
 _FIXED_IN_ONE_PLACE = (Code.FAULTY_TABLE, Code.METHOD_NOT_ASKED_FOR)  # so even two rows share one message
 _LEAST = 5  # rows with a fault before it is taken to be the column's

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from checker.model.assessment import FAIL, INCOMPLETE, PASS, Assessment
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.stresses.case import Case
 from checker.verdict.sites import SiteResult
 

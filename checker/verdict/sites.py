@@ -7,7 +7,7 @@ from checker.methods import site_advice, site_screens
 from checker.model.assessment import FLAW, PASS, ROOT, TOE, Assessment
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 from checker.weld.description import RootLoad, Site

@@ -7,7 +7,7 @@ from checker.model.assessment import Citation
 from checker.model.choices import MaterialKind
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.rulebook.grades import Band, Grade, GradeRules
 
 STRENGTHS = ("yield_strength", "tensile_strength")

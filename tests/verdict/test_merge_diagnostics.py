@@ -8,7 +8,7 @@ from support import check_book, errors, workbook
 
 from checker.job import Job, audit_of
 from checker.model.codes import Code
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.verdict.audit import placed
 from checker.verdict.merge_diagnostics import merge_diagnostics
 from checker.workbooks.outcomes import outcomes

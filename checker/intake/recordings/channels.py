@@ -22,7 +22,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, parse, tidy
 from checker.model.codes import Code
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 from checker.model.tables import History
 
 

@@ -18,7 +18,7 @@ from checker.intake.recordings.words import CLOCKS, Role
 from checker.intake.records.header import is_number
 from checker.intake.values.cells import is_blank
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 _DAY, _HOUR = 86_400.0, 3600.0
 _TIME_OF_DAY = r"^(?:(\d+):)?(\d+):(\d+(?:[.,]\d*)?) ?([AaPp][Mm])?$"

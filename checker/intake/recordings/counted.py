@@ -18,7 +18,7 @@ from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.codes import Code
 from checker.model.columns import COLUMNS, EXTREMES, FORCES, RANGES, SHEETS
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 from checker.model.tables import Spectrum
 
 Read = Callable[[Any], float | None]

@@ -10,7 +10,7 @@ from checker.intake.records.vocabulary import split_unit
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import tidy
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 
 HEAD_ROWS = 200
 Rows = Sequence[Sequence[Any]]

@@ -16,7 +16,7 @@ from checker.intake.records.header import is_number
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 _PAIRS = ({Role.RANGE, Role.MEAN}, {Role.AMPLITUDE, Role.MEAN}, {Role.START, Role.END})
 _BETWEEN = re.compile(r"(?:\\|/|\bvs\.? |\bby |(?<=[a-z])-(?=[A-Za-z]))(?![^\[(]*[\])])")

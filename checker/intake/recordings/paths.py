@@ -16,8 +16,8 @@ from checker.intake.values.cells import key
 from checker.intake.values.numbers import Convention
 from checker.model.codes import Code
 from checker.model.columns import SHEETS
+from checker.model.diagnostics import Diagnostic
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic
 from checker.model.tables import Profile
 
 _ALONG = re.compile(

@@ -12,7 +12,7 @@ from checker.intake.records.vocabulary import words_of
 from checker.intake.unread.statements import Statement, Topic, statements_in
 from checker.intake.values import units
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 _SCALE = re.compile(r"scal(?:e|ing|a)|skal|schaal|echelle|escala|ma(?:ss|ß)stab|multipl|mnoznik|масштаб|배율|倍率")
 _CALIBRATION = re.compile(r"\bgain\b|[ck]alib|verstarkung|conversion|umrechnung")

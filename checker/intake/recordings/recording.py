@@ -12,7 +12,7 @@ from checker.intake.recordings import headings
 from checker.intake.recordings.headings import Channel, Rows
 from checker.intake.values.numbers import Convention
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 from checker.model.tables import History, Spectrum
 
 

@@ -18,7 +18,7 @@ from checker.intake.values.cells import CellReader, is_blank
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.codes import Code
 from checker.model.columns import HISTORY
-from checker.model.submission import Diagnostic, as_text
+from checker.model.diagnostics import Diagnostic, as_text
 from checker.model.tables import STRAIN_MODULUS, History
 
 MOST_FAULTS = 5

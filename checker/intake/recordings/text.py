@@ -20,8 +20,8 @@ from checker.intake.values import numbers
 from checker.intake.values.numbers import CellError, Convention
 from checker.model import limits
 from checker.model.codes import Code
+from checker.model.diagnostics import Diagnostic
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic
 
 QUICK_FROM = 1000  # lines
 _SPACE = " "

@@ -17,8 +17,9 @@ from checker.intake.values.cells import CellReader, is_blank, key
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.codes import Code
 from checker.model.columns import ALTERNATIVES, PROJECT, STRICT
+from checker.model.diagnostics import Diagnostic, as_text
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, Typed, as_text
+from checker.model.submission import Typed
 
 _PROJECT_NAMES = {key(alias): name for name, aliases in PROJECT.items() for alias in (name, *aliases)}
 _MULTIPLIER = re.compile(r"(?i)million|thousand|10\s?[\^⁰-⁹³]|^(cycles )?(per |/)")

@@ -19,7 +19,8 @@ from checker.model import limits
 from checker.model.codes import Code
 from checker.model.columns import RANGES
 from checker.model.detail import Detail
-from checker.model.submission import Diagnostic, Origin, Row, as_text
+from checker.model.diagnostics import Diagnostic, as_text
+from checker.model.submission import Origin, Row
 from checker.rulebook.grades import GradeRules
 from checker.weld.grades import FROM_GRADE
 

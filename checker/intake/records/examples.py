@@ -6,7 +6,7 @@ from checker.intake.records.header import Table
 from checker.intake.records.rows import Record
 from checker.intake.records.transposed import place, worded
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic, as_text
+from checker.model.diagnostics import Diagnostic, as_text
 
 EXAMPLE_ID = "EXAMPLE"
 

@@ -11,8 +11,8 @@ from checker.intake.records.vocabulary import Match, Vocabulary
 from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import Convention
+from checker.model.diagnostics import as_text
 from checker.model.errors import InputError
-from checker.model.submission import as_text
 
 SEARCHED_ROWS = 60
 _UPPER_ROWS = 3  # above the header, in which a unit or a multiplier belongs to its column

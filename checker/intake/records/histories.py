@@ -6,7 +6,7 @@ from checker.intake.recordings.channels import loads_in, named
 from checker.intake.recordings.recording import Reading, Recording, is_bare_number
 from checker.intake.values.numbers import Convention
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 
 def read_sheet(grid: Grid, convention: Convention, diagnostics: list[Diagnostic]) -> dict[str, Reading]:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from checker.display import listed
 from checker.intake.records.defaults import Defaults
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic, Row
+from checker.model.diagnostics import Diagnostic
+from checker.model.submission import Row
 from checker.rulebook.grades import GradeRules
 from checker.weld.grades import STRENGTHS, kind_of
 

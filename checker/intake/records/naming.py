@@ -16,7 +16,7 @@ from checker.intake.values import units
 from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import CellError, tidy
 from checker.model.codes import Code
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 
 _PER_PERIOD = re.compile(r"(?i)/|\b(per|pro|par|por|hz|rpm|daily|hourly|p\.a)\b")
 _KEEP_CYCLES = "Keep the cycles that the detail must last, not those that it could endure"

@@ -15,7 +15,7 @@ from checker.intake.unread.statements import statements_in
 from checker.intake.values.cells import is_blank
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic, as_text
+from checker.model.diagnostics import Diagnostic, as_text
 
 
 class CellFault(NamedTuple):

@@ -12,7 +12,7 @@ from checker.intake.records.wide import wide_header
 from checker.intake.values import units
 from checker.intake.values.cells import key
 from checker.model.columns import LOADS, OWN, SHEETS
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 
 LOAD_COLUMNS = frozenset((*LOADS, "load_case", "stress_profile", "weld_line", "result_file"))
 _TABLES = {kind: Vocabulary(columns) for kind, columns in SHEETS.items()}

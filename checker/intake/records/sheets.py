@@ -16,8 +16,8 @@ from checker.intake.unread.sheets import unread_sheet
 from checker.intake.values.cells import key
 from checker.model import limits
 from checker.model.codes import Code
+from checker.model.diagnostics import Diagnostic
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic
 
 VERDICT_SHEET = "# weldcheck verdicts"  # which a marked copy adds
 _SHEET_NAMES = {

@@ -8,7 +8,7 @@ from checker.intake.files.grid import Grid, address
 from checker.intake.records.vocabulary import Match
 from checker.intake.values.cells import is_blank
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 
 
 @dataclass

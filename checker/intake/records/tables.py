@@ -18,7 +18,7 @@ from checker.intake.values.numbers import Convention
 from checker.model import limits
 from checker.model.codes import Code
 from checker.model.columns import EXTREMES, FORCES, NOMINAL, RANGES, READOUTS, STRUCTURAL
-from checker.model.submission import Diagnostic
+from checker.model.diagnostics import Diagnostic
 from checker.model.tables import Flaw, Profile, Spectrum, StepBlocks, WeldLine
 from checker.weld.checks.load_checks import extremes_fault
 

@@ -14,8 +14,8 @@ from checker.intake.values.cells import is_blank, key
 from checker.intake.values.numbers import Convention
 from checker.model import limits
 from checker.model.codes import Code
+from checker.model.diagnostics import Diagnostic, as_text
 from checker.model.errors import InputError
-from checker.model.submission import Diagnostic, as_text
 
 _SEARCHED_COLUMNS, _SEARCHED_NAMES = 20, 500
 _UNIT_TITLES = {"unit", "units", "einheit", "einheiten", "unité", "unités", "unidad", "unità", "enhet", "단위", "単位"}

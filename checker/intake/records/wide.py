@@ -16,7 +16,7 @@ from checker.intake.values import units
 from checker.intake.values.numbers import Convention
 from checker.model.codes import Code
 from checker.model.columns import COLUMNS, FORCES, LOADS, RANGES, SHEETS, Column
-from checker.model.submission import Diagnostic, as_text
+from checker.model.diagnostics import Diagnostic, as_text
 
 _LOADS, _DETAILS = Vocabulary(SHEETS["Loads"]), Vocabulary(COLUMNS.values())
 _COUNTS = ("cycles", "cycles_per_year")

@@ -16,9 +16,10 @@ from checker.mechanics.toe.patch import ToeError
 from checker.mechanics.toe.readout import read_toe
 from checker.model import limits
 from checker.model.codes import Code
+from checker.model.diagnostics import Diagnostic
 from checker.model.errors import InputError
 from checker.model.solid import SolidModel, Toe, ToeKey
-from checker.model.submission import Diagnostic, Row
+from checker.model.submission import Row
 
 Opener = Callable[[str], bytes | None]
 """Gives a named file's content, or None if it cannot be opened."""

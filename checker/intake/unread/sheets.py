@@ -17,7 +17,7 @@ from checker.intake.values import numbers, units
 from checker.intake.values.cells import is_blank, key
 from checker.model.codes import Code
 from checker.model.columns import FACTOR, LOADS
-from checker.model.submission import Diagnostic, as_text
+from checker.model.diagnostics import Diagnostic, as_text
 
 _ROWS, _COLUMNS, _DEPTH = 300, 60, 6  # that are searched; and under a header, for its numbers
 _WEIGHTY = frozenset(

@@ -6,7 +6,8 @@ from checker.display import quoted
 from checker.intake.records.defaults import default_needed
 from checker.intake.values.cells import key
 from checker.model.codes import Code
-from checker.model.submission import Diagnostic, Row
+from checker.model.diagnostics import Diagnostic
+from checker.model.submission import Row
 
 _FIX = "The check is strict, so rename it as an input, or start its name with # to dismiss it."
 

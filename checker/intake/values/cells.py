@@ -12,7 +12,7 @@ from checker.intake.values import counts, meanings, numbers, units
 from checker.intake.values.numbers import CellError, Convention
 from checker.model.codes import Code
 from checker.model.columns import SYNONYMS, Column
-from checker.model.submission import as_text
+from checker.model.diagnostics import as_text
 
 _BLANKS = {"", "-", "--", "n/a", "n.a.", "na", "—"}
 _YES = {"yes", "y", "true", "1", "x", "on", "ja", "wahr", "oui", "예"}

@@ -7,7 +7,7 @@ from checker.display import nearest, quoted
 from checker.model.codes import Code
 from checker.model.columns import ALTERNATIVES, FORCES, RANGES, STRUCTURAL
 from checker.model.detail import Detail
-from checker.model.submission import Problem, TableName
+from checker.model.diagnostics import Problem, TableName
 from checker.model.tables import History, Spectrum, Tables
 from checker.rulebook.iiw import split_detail_name
 from checker.rulebook.load import Rulebook

@@ -6,7 +6,7 @@ from checker.display import quoted
 from checker.model.codes import Code
 from checker.model.columns import FORCES, READOUTS, STRUCTURAL
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.model.tables import History, Spectrum, StepBlocks, StepHistories, Tables
 from checker.rulebook.load import Rulebook
 from checker.weld.checks.cells import problems

@@ -9,7 +9,7 @@ from checker.mechanics.blocks import largest
 from checker.model.codes import Code
 from checker.model.columns import EXTREMES, FORCES, RANGES
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.model.tables import Spectrum, Tables
 from checker.weld.defaults import member_of
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 
 
 def joins_plates(detail: Detail) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.model.tables import History, Spectrum, Tables
 
 _FEW = 100  # cycles that get a warning at any stress

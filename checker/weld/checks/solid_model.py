@@ -8,8 +8,8 @@ from checker.model import limits
 from checker.model.codes import Code
 from checker.model.columns import READOUTS
 from checker.model.detail import Detail
+from checker.model.diagnostics import Problem
 from checker.model.solid import Toe
-from checker.model.submission import Problem
 from checker.model.tables import StepBlocks, StepHistories, Tables
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from checker.model.codes import Code
 from checker.model.detail import Detail
-from checker.model.submission import Problem
+from checker.model.diagnostics import Problem
 from checker.weld.description import CROSSING_JOINTS
 
 _ROUNDING = 0.9  # of the length over the welds. Where the length typed is between this and 1, the longer one is used.
