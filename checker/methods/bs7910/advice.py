@@ -1,4 +1,7 @@
-"""The times and sizes that go to an inspector. Each must hold under every unsettled condition, or it is not given."""
+"""The inspection times and tolerable flaw sizes that are given to an inspector.
+
+Each must be valid in the worst case of every unresolved pass condition. Otherwise it is not given.
+"""
 
 import math
 from typing import Any
@@ -21,6 +24,7 @@ _SAME = 1 - 1e-6
 
 
 def is_given(answer: Assessment) -> bool:
+    """Whether the result includes an inspection time, a tolerable size or a finding of leak before break."""
     findings = answer.findings
     return isinstance(findings, CrackFindings) and bool(
         findings.next_inspection_cycles
@@ -32,6 +36,7 @@ def is_given(answer: Assessment) -> bool:
 
 
 def withheld(answer: Assessment, why: str) -> Assessment:
+    """The result without its advice to the inspector, and with a note that says why."""
     assert isinstance(answer.findings, CrackFindings)
     return answer._replace(
         findings=answer.findings._replace(
@@ -50,11 +55,14 @@ def _nor_leak(findings: CrackFindings) -> str:
 
 
 def also_under(answer: Assessment, harder: Assessment, condition: PassCondition, case: str) -> Assessment:
-    """The lesser of each time and size. `case` names the harder one, as in "at a yield strength of 120 MPa"."""
+    """The result with each time and size reduced to that of a more severe case, wherever that is lower.
+
+    `harder` is the result for the more severe case. `case` describes it, as in "at a yield strength of 120 MPa".
+    """
     findings, other, fix = answer.findings, harder.findings, f"Check {condition.column}."
     assert isinstance(findings, CrackFindings)
     if findings.next_inspection_cycles and not (harder.utilisation is not None and harder.utilisation <= 1):
-        # The condition cannot be settled, so a remaining life that would not survive it is never offered.
+        # Keep the condition unresolved, so that no remaining life is offered that the more severe case would not reach.
         answer = answer._replace(
             pass_conditions=(
                 *(each for each in answer.pass_conditions if each != condition),
@@ -106,7 +114,10 @@ def _size(found: CrackFindings) -> tuple[float, float]:
 
 
 def at_worst(harder: Assessment, answer: Assessment) -> Assessment:
-    """A harder case as the trial of a pass. It fails if another condition, which `answer` meets, is then not met."""
+    """The result of a more severe case, for use in testing whether a pass is still valid.
+
+    Its utilisation is made infinite if it breaks another pass condition, which the original result `answer` meets.
+    """
     for each in harder.pass_conditions:
         if each.trial:
             tried = each.trial().utilisation

@@ -75,7 +75,10 @@ def body_of(case: Case, book: Rulebook, sheet: CalcSheet, kind: str, thickness: 
 
 
 def _relief(case: Case, name: str) -> float:
-    """The stress from pressure is given at the bore. By Lamé, it is less on the outside by this times the pressure."""
+    """How much lower the stress is on the outside than at the bore, per unit of pressure, by Lamé's equations.
+
+    This is needed because the stress from pressure is given at the bore.
+    """
     loading = case.loading
     if case.section or loading.readouts or loading.structural_membrane is not None:
         return 0.0

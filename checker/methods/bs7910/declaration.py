@@ -1,4 +1,4 @@
-"""The crack method's own columns, and those that it leaves out."""
+"""The columns that belong to the crack method, and the columns that it does not use."""
 
 from checker.methods import declarations, local_stress
 from checker.methods.bs7910.plan import as_pinned, driving_stress

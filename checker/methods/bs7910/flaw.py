@@ -1,4 +1,4 @@
-"""The flaw as it starts, and the size that ends its life."""
+"""The initial size of the flaw, and the final size that ends its life."""
 
 import math
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ from checker.stresses.case import Case
 def initial_size(
     case: Case, book: Rulebook, sheet: CalcSheet, kind: str, thickness: float, width: float
 ) -> tuple[float, float, float]:
-    """`a` and `c` as `Cracks` means them, and the depth of an embedded flaw's centre."""
+    """The initial sizes `a` and `c`, as defined in `crack_drive.py`, and the depth of an embedded flaw's centre."""
     weld = case.weld
     depth, length = weld.flaw.crack_depth, weld.flaw.crack_length
     if weld.flaw.random_cracks and kind != "surface":
@@ -37,7 +37,8 @@ def initial_size(
     if kind == "through":
         return need(length, "crack_length") / 2, 1.0, 0.0
     if kind == "edge":
-        # The reach may stand in either column, but a depth of the whole thickness beside a length is no reach.
+        # The distance from the edge may be in either column. If a length is given, a depth equal to the thickness only
+        # means that the flaw is through the plate.
         return (
             length if length and (not depth or math.isclose(depth, thickness)) else max(depth or 0.0, length or 0.0),
             1.0,
@@ -76,7 +77,10 @@ def final_depth(case: Case, sheet: CalcSheet, kind: str, a: float) -> float:
 
 
 def along_the_weld(case: Case, sheet: CalcSheet, body: Body) -> tuple[Flaw, ...]:
-    """The listed cracks, if there are several. A weld that closes on itself is opened at its widest gap."""
+    """The cracks on the Flaws sheet, if there are several.
+
+    On a closed weld, such as a girth weld, the list starts after the widest gap between cracks.
+    """
     if len(case.flaws) < 2:
         return ()
     if body.curved is None or body.name == AXIAL:
@@ -108,7 +112,10 @@ def along_the_weld(case: Case, sheet: CalcSheet, body: Body) -> tuple[Flaw, ...]
 
 
 def hold_to_shell(crack: Cracks, flaws: Iterable[tuple[float, float]]) -> None:
-    """Refuses a flaw that starts outside the shell's solution. `flaws` holds each one's `a` and `c`."""
+    """Refuses a flaw whose initial size is outside the range of the shell's solution.
+
+    `flaws` gives `a` and `c` for each flaw.
+    """
     if "validity_limit" not in crack.size_limits:
         return
     most_a, most_c = (float(limit[0]) for limit in crack.size_limits["validity_limit"])

@@ -35,7 +35,7 @@ def _unsolved(solver: Solver, row: int) -> Assessment:
 
 
 def _reserves(solver: Solver) -> tuple[Array, Array, Array]:
-    """The factors on load, toughness and size at which each flaw is just acceptable."""
+    """The factors on load, toughness and size at which each flaw is only just acceptable."""
     cracks, rows, most = solver.cracks, solver.rows, np.full(len(solver.rows), _MOST)
 
     def loaded(rows: Array, factor: Array) -> Lives:
@@ -109,7 +109,10 @@ def assessments(solver: Solver, book: Rulebook, recording: bool) -> Iterator[Ass
 
 
 def _first_to_fail(solver: Solver, row: int, load: float, cause: str) -> Lives:
-    """The crack, or the combined flaw, that fails just past the reserve on load. `cause` is the row's."""
+    """The crack, or the combined flaw, that fails first when the load is raised just above its reserve factor.
+
+    `cause` is the outcome under the row's actual load, and is copied to the result.
+    """
     rows = np.array([row])
     found = solver.lives(rows, solver.cracks.take(rows).scaled(np.array([load * (1 + _PAST)])))[0]
     found.cause[0] = cause
@@ -117,7 +120,10 @@ def _first_to_fail(solver: Solver, row: int, load: float, cause: str) -> Lives:
 
 
 def _critical(solver: Solver, row: int, size: float) -> tuple[float, float | None] | None:
-    """The flaw that fails at the reserve on size. None if it outgrows its K solution instead."""
+    """The depth and length of the flaw when it is enlarged until it fails.
+
+    `size` is the reserve factor on size. Returns None if the flaw leaves the range of its K solution before it fails.
+    """
     each, rows = solver.plans[row], np.array([row])
     larger = solver.lives(rows, solver.cracks.take(rows), size * (1 + _PAST))[0]
     if larger.cause[0] not in FAILURES:

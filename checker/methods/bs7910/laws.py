@@ -17,7 +17,7 @@ ROOT_METRE = math.sqrt(1000)  # N/mm^1.5 in one MPa m^0.5
 def growth_law(
     case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions
 ) -> tuple[tuple[float, ...], float]:
-    """A and m of each stage for depth and then for length, and the threshold."""
+    """The constants A and m of each stage of the law, first for depth and then for length; and the threshold."""
     material, environment, temperature = service
     threshold = 0.0
     sheet.applies("growth_law", "paris_c", "paris_m", "threshold")
@@ -52,18 +52,18 @@ def _standard_law(
     sheet.use(rule)
     if case.settings.crack.threshold is None:
         sheet.use(rules.thresholds)
-    own = "Give paris_c and paris_m."
+    fix = "Give paris_c and paris_m."
     ferritic = material in ("steel", "low_alloy_steel")
     if not ferritic and (environment != "air" or name != "simple"):
-        raise OutOfScope("material", f"For {material} there is only the simple law in air. {own}")
+        raise OutOfScope("material", f"For {material} there is only the simple law in air. {fix}")
     strongest = scope.yield_strength if environment == "air" else scope.marine_yield_strength
     if (case.weld.material.yield_strength or 0) > strongest:
         service_conditions.out_of_scope(
-            case, "yield_strength", f"The laws cover yield strengths up to {strongest:g} MPa. {own}"
+            case, "yield_strength", f"The laws cover yield strengths up to {strongest:g} MPa. {fix}"
         )
     if environment != "air" and temperature > scope.marine_temperature + 1e-6:
         service_conditions.out_of_scope(
-            case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {own}"
+            case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {fix}"
         )
     if name == "two_stage_mean":
         sheet.note("This is the mean law, with no design margin.")
@@ -96,7 +96,10 @@ def _standard_law(
 def weights(
     case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions, law: tuple[float, ...]
 ) -> Values:
-    """Each block's share of the cycles, counted as cycles of its own range that grow the crack by `law`."""
+    """Each block's fraction of the cycles, weighted so that the one `law` gives the right growth for every block.
+
+    The weights allow for the tail of a Weibull spectrum, and for blocks that are cooler than the hottest.
+    """
     weld, loading, (material, _, hottest) = case.weld, case.loading, service
     shares, scope = loading.counts / loading.cycles, book.bs7910.law_scope
     if loading.tail and isinstance(shares, np.ndarray):

@@ -23,8 +23,8 @@ from checker.model.findings import Block, CrackFindings, CrackPlot, CrackPoint, 
 from checker.rulebook.load import Rulebook
 from checker.stresses.case import Case
 
-_BATCH = 60_000  # blocks times cracks solved at once
-_RECORDED = 20  # times fewer where the curve of tolerable sizes is drawn for each
+_BATCH = 60_000  # the most that is solved at once, as the number of blocks times the number of cracks
+_RECORDED = 20  # a batch is this many times smaller if each crack needs its curve of tolerable sizes
 
 
 class _Life(NamedTuple):
@@ -50,7 +50,7 @@ def assess(cases: Sequence[Case], book: Rulebook, recording: bool) -> list[Asses
 
 
 def _answers(plans: list[Plan | Assessment], book: Rulebook, recording: bool) -> list[Assessment]:
-    """Solves like plans together. A refusal stays as it is."""
+    """Solves the plans, in batches of similar ones. An entry that is already an assessment is returned unchanged."""
     results: list[Any] = list(plans)
     batches = defaultdict(list)
     for index, result in enumerate(results):
@@ -134,7 +134,7 @@ def _solve(plans: list[Plan], book: Rulebook, recording: bool) -> list[Assessmen
 
 
 def _of_population(each: Plan, book: Rulebook, lives: np.ndarray, single: float) -> tuple[RandomLives, float]:
-    """The statistics of the random populations, and the life that decides."""
+    """The statistics of the random populations of cracks, and the life that decides the verdict."""
     sheet, case = each.sheet, each.case
     sheet.use(book.bs7910.population)
     percentiles = {f"{p:g}": percentile(lives, p) for p in (DESIGN_PERCENTILE, 10, 50, 90)}
@@ -167,7 +167,7 @@ def _assess_one(case: Case, book: Rulebook) -> Assessment:
 
 
 def _with_next_inspection(each: Plan, book: Rulebook, found: CrackFindings, life: _Life) -> CrackFindings:
-    """For a flaw that is known to be there."""
+    """Adds the time to the next inspection, for a flaw that was found and not only assumed."""
     sheet, rule, loading, given = (
         each.sheet,
         book.bs7910.inspection_factor,
@@ -198,7 +198,10 @@ def _with_inspection(each: Plan, book: Rulebook, found: CrackFindings, detected:
 def _record(
     each: Plan, book: Rulebook, crack: Cracks, grown: tuple[Lives, int, Story | None], found: CrackFindings
 ) -> tuple[CrackFindings, CrackPlot]:
-    """`grown` is the batch's lives, this crack's place in them, and what happened along its toe."""
+    """Records one crack's growth on its sheet, and returns its findings and its plot.
+
+    `grown` has the lives of the batch, this crack's index in them, and the history of any cracks along its toe.
+    """
     sheet, (lives, row, story) = each.sheet, grown
     record.first_cycle(sheet, book, crack, np.array([each.a]), np.array([each.c]))
     path, table = crack_path.history(crack, lives.stages[row], story)
@@ -227,11 +230,11 @@ def _record(
 
 
 def _block_shares(each: Plan, crack: Cracks, path: list[CrackPoint], damage: float) -> tuple[Block, ...]:
-    """A block's share is its part of the growth, averaged over the life."""
+    """The table of blocks. A block's share of the damage is its fraction of the growth, averaged over the life."""
     shares = crack_path.growth_shares(crack, path)
     loading, ranges = each.case.loading, (crack.membrane + crack.bending)[:, 0]
     damages = shares * damage if math.isfinite(damage) else shares
-    if len(ranges) != np.size(loading.counts):  # like ranges were grouped
+    if len(ranges) != np.size(loading.counts):  # similar ranges were grouped
         return block_table(ranges, crack.share[:, 0] * loading.cycles, damages)
     if not loading.names and loading.temperature is None:
         return block_table(ranges, np.roll(loading.counts, -loading.lead), damages)

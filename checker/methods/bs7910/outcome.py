@@ -1,4 +1,4 @@
-"""How a crack's life ended, in the words and sizes of its findings."""
+"""Turns the end of a crack's life into the notes and the flaw sizes that are reported."""
 
 import math
 
@@ -59,7 +59,7 @@ def of_life(each: Plan, book: Rulebook, lives: Lives, row: int) -> CrackFindings
 
 
 def of_flaw(each: Plan, book: Rulebook, lives: Lives, row: int) -> CrackFindings:
-    """What holds with or without growth."""
+    """The findings that apply both to crack growth and to a check of fracture alone."""
     sheet, kind = each.sheet, lives.kind[row]
     if lives.recharacterised[row]:
         if kind == "through":
@@ -106,7 +106,7 @@ def note_through_flaw(each: Plan, book: Rulebook) -> None:
 
 
 def _leak(each: Plan, book: Rulebook, lives: Lives, row: int) -> bool | None:
-    """Whether the leak comes first. None if that is not shown either way."""
+    """Whether the flaw leaks before it breaks. None if the assessment does not show this either way."""
     sheet, cause, in_plate = each.sheet, lives.cause[row], each.body.name == PLATE
     opened = not math.isnan(lives.penetration[row])
     if opened:

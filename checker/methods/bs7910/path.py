@@ -1,4 +1,4 @@
-"""A crack's path as the crack-life table and the points of its figures."""
+"""Turns a crack's growth path into the rows of the crack-life table and the points of its figures."""
 
 from dataclasses import replace
 from typing import Any, cast
@@ -16,7 +16,7 @@ _TABLE_ROWS = 14
 
 
 def sizes(kind: str, a: Any, c: Any, thickness: Any) -> tuple[Any, Any]:
-    """Depth and full length, as the workbook means them."""
+    """Converts the solver's `a` and `c` to the depth and full length that the workbook uses."""
     if kind in ("through", "penetrated"):
         return thickness + 0 * a, 2 * (a if kind == "through" else c)
     return (a, a) if kind == "edge" else (2 * a if kind == "embedded" else a, 2 * c)
@@ -59,7 +59,7 @@ def points(crack: Cracks, kind: str, path: Array) -> list[CrackPoint]:
 
 
 def _thinned(path: list[CrackPoint], count: int) -> list[CrackPoint]:
-    """Rows about evenly spaced in the logarithm of size."""
+    """About `count` points of the path, evenly spaced in the logarithm of the flaw's size."""
     size = np.log([point["depth"] * point["length"] for point in path])
     chosen = {
         0,
@@ -70,7 +70,10 @@ def _thinned(path: list[CrackPoint], count: int) -> list[CrackPoint]:
 
 
 def history(crack: Cracks, stages: list[Stage], story: Story | None) -> tuple[list[CrackPoint], list[CrackPoint]]:
-    """Every point on the growth path, and those for the table. Of several cracks, the deepest is followed."""
+    """All the points on the growth path, and those chosen for the table.
+
+    With several cracks, it follows the deepest.
+    """
     parts = [points(crack, stage.kind, stage.path) for stage in stages]
     if story:
         deepest = [(state[:, state[0].argmax()], cycles) for cycles, _, state in story.frames]
@@ -85,7 +88,7 @@ def history(crack: Cracks, stages: list[Stage], story: Story | None) -> tuple[li
 
 
 def growth_shares(crack: Cracks, path: list[CrackPoint]) -> Array:
-    """Each block's part of the growth along the path, weighted by cycles."""
+    """Each block's fraction of the growth, averaged along the path with the cycles as weights."""
     weights = np.gradient([point["cycles"] for point in path]) if len(path) > 1 else np.ones(1)
     shares = np.zeros(len(crack.share))
     for point, weight in zip(path, weights, strict=True):
@@ -101,6 +104,6 @@ def growth_shares(crack: Cracks, path: list[CrackPoint]) -> Array:
 
 
 def failure_curve(crack: Cracks) -> list[tuple[float, float]]:
-    own = crack.material
-    lr = np.concatenate([np.linspace(0, 1 - 1e-9, 40), np.linspace(1, own.most_lr.item(), 15)])
-    return [*zip(lr.tolist(), fad.limit(lr, own).tolist(), strict=True), (own.most_lr.item(), 0.0)]
+    material = crack.material
+    lr = np.concatenate([np.linspace(0, 1 - 1e-9, 40), np.linspace(1, material.most_lr.item(), 15)])
+    return [*zip(lr.tolist(), fad.limit(lr, material).tolist(), strict=True), (material.most_lr.item(), 0.0)]

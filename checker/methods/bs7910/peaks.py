@@ -1,4 +1,4 @@
-"""The highest stresses that a flaw meets, for fracture and collapse."""
+"""The peak stresses on a flaw, for the checks of fracture and collapse."""
 
 from typing import NamedTuple
 
@@ -29,7 +29,9 @@ _NO_CONCENTRATION = PassCondition(
 
 class Highest(NamedTuple):
     peaks: Peaks
-    bending_if_scaled: float = 0.0  # a peak_bending_stress that the row leaves possible, and that a pass must stand
+    # The peak_bending_stress if bending rose in proportion to the membrane stress. It is set only if the row does not
+    # rule that out, and the flaw must then pass with it too.
+    bending_if_scaled: float = 0.0
 
 
 class _Concentration(NamedTuple):
@@ -37,14 +39,14 @@ class _Concentration(NamedTuple):
 
     membrane: float = 1.0
     bending: float = 1.0
-    induced: float = 0.0  # structural bending over structural membrane stress, under membrane load
+    induced: float = 0.0  # structural bending divided by structural membrane stress, under membrane load
     known: bool = True
 
 
 class _Steady(NamedTuple):
     """The nominal stresses and the pressure of a steady peak load."""
 
-    membrane: float  # without that from pressure
+    membrane: float  # excluding the stress from pressure
     bending: float
     pressure: float
 
@@ -53,12 +55,12 @@ class _Tops(NamedTuple):
     """The stresses and the pressure at the top of each block's cycle."""
 
     membrane: Values
-    bending: Values  # less what the membrane stress induces
+    bending: Values  # excluding the bending that the membrane stress induces
     pressure: Values
 
 
 def _concentration(case: Case, stress: Stress | None) -> _Concentration:
-    """`stress` is the cycle's, before misalignment."""
+    """The factors from nominal to structural stress. `stress` is the cycle's stress range, before misalignment."""
     weld, loading, section = case.weld, case.loading, case.section
     if loading.structural_membrane is None and weld.local_stress.structural_scf:
         return _Concentration(max(weld.local_stress.structural_scf, 1.0), max(weld.local_stress.structural_scf, 1.0))
@@ -91,7 +93,10 @@ def _steady(case: Case, sheet: CalcSheet) -> _Steady:
 
 
 def _pressed(case: Case, sheet: CalcSheet, pressure: float) -> tuple[float, float]:
-    """The nominal membrane and bending stress from a unit pressure, with the steps for the peak one."""
+    """The nominal membrane and bending stress per unit of pressure.
+
+    Also records the stresses at the peak `pressure`.
+    """
     if case.weld.member.outer_diameter is None:
         return 0.0, 0.0
     outer, wall = case.weld.member.outer_diameter / 2, case.weld.thickness or 0.0
@@ -107,7 +112,10 @@ def _pressed(case: Case, sheet: CalcSheet, pressure: float) -> tuple[float, floa
 
 
 def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress | None, for_fracture: bool) -> Highest:
-    """`stress` is the cycle's ranges before misalignment; None if there is no cycle."""
+    """The peak stresses and pressure, from the cycle and from any steady loads.
+
+    `stress` is the cycle's stress range before misalignment, or None if there is no cycle.
+    """
     weld, loading, scale = case.weld, case.loading, _concentration(case, stress)
     steady, varies = _steady(case, sheet), misalignment.depends_on_load(weld)
     km = 1.0 if varies and not stress else design_stress.full_km(case, SCRATCH if stress else sheet)
@@ -130,14 +138,14 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress | None,
     check = "fracture" if for_fracture else "collapse"
     peak = sheet.default(loading.peak_factor, 1.0, f"For {check}, the cycle rises from zero (R = 0).")
     tops = _tops(case, stress, peak, km, scale.induced)
-    cyclic, own, cyclic_pressure = largest(tops.membrane), largest(tops.bending), largest(tops.pressure)
-    own = own if own > 1e-9 else 0.0
+    cyclic, cyclic_bending, cyclic_pressure = largest(tops.membrane), largest(tops.bending), largest(tops.pressure)
+    cyclic_bending = cyclic_bending if cyclic_bending > 1e-9 else 0.0
     unpressed = max(largest(tops.membrane - scale.membrane * on_wall * tops.pressure), 0.0)
-    if steady.pressure:  # the other loads ride on it, or on the cycle's own pressure if that is higher
+    if steady.pressure:  # the other loads add to this pressure, or to the cycle's if that is higher
         top = max(steady.pressure, cyclic_pressure)
         other = max(held[1], largest(tops.bending - scale.bending * rise * tops.pressure))
         held = held[0] + scale.membrane * on_wall * top, other + scale.bending * rise * top
-    peaks = Peaks(cyclic, own, cyclic_pressure, unpressed, pressed[0], *held, steady.pressure, induced)
+    peaks = Peaks(cyclic, cyclic_bending, cyclic_pressure, unpressed, pressed[0], *held, steady.pressure, induced)
     if varies:
         peaks = _with_shape(case, book, sheet, peaks, scale, _instants(peaks, tops, scale.membrane * steady.membrane))
     _record(sheet, peaks, scale, static=False)
@@ -151,15 +159,18 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress | None,
     if for_fracture and loading.peak_factor is None and not (stated if cyclic else bending_stated):
         sheet.pass_only_if(_NO_PEAK)
     risen = float(peaks.highest()[0]) / cyclic if cyclic else 1.0
-    if own and risen > 1 and not bending_stated:
+    if cyclic_bending and risen > 1 and not bending_stated:
         sheet.assume("Bending does not rise above the cycle's own peak, but for that from misalignment.")
         if loading.peak_factor is None or not scale.known:
-            return Highest(peaks, own * risen / scale.bending)
+            return Highest(peaks, cyclic_bending * risen / scale.bending)
     return Highest(peaks)
 
 
 def _tops(case: Case, stress: Stress, peak: Values, km: float, by_shape: float) -> _Tops:
-    """`by_shape` is the bending that the joint's shape induces, over the membrane stress."""
+    """The stresses and the pressure at the top of each block's cycle.
+
+    `by_shape` is the bending stress that the joint's shape induces, divided by the membrane stress.
+    """
     weld, loading = case.weld, case.loading
     on_membrane = on_bending = on_pressure = peak
     if loading.ends:
@@ -178,9 +189,10 @@ def _tops(case: Case, stress: Stress, peak: Values, km: float, by_shape: float) 
 
 
 def _instants(peaks: Peaks, tops: _Tops, alone: float) -> tuple[Values, Values]:
-    """The membrane stress and the pressure at the top of each block, and then under the steady loads.
+    """The membrane stress and the pressure at the top of each block's cycle, and then under the steady loads.
 
-    `alone` is the stress from peak_stress. Beside peak_pressure it is from other loads, which may act with no pressure.
+    `alone` is the stress from peak_stress. If peak_pressure is given too, that stress comes from other loads, which may
+    act when there is no pressure.
     """
     membrane, pressure = np.broadcast_arrays(np.atleast_1d(tops.membrane), tops.pressure)
     steady = [(peaks.steady_membrane, pressure[np.argmax(membrane)])]
@@ -197,7 +209,10 @@ def _instants(peaks: Peaks, tops: _Tops, alone: float) -> tuple[Values, Values]:
 def _with_shape(
     case: Case, book: Rulebook, sheet: CalcSheet, peaks: Peaks, scale: _Concentration, instants: tuple[Values, Values]
 ) -> Peaks:
-    """With the most bending that misalignment gives at any of the instants, each relieved by its own load."""
+    """Adds to `peaks` the largest bending that misalignment causes at any of the `instants`.
+
+    At each instant, the load that acts then partly straightens the misalignment.
+    """
     weld, loading = case.weld, case.loading
     membrane, pressure = map(np.atleast_1d, instants)
     stated = loading.static or weld.loads.peak_stress or weld.loads.peak_pressure
@@ -228,8 +243,8 @@ def _record(sheet: CalcSheet, peaks: Peaks, scale: _Concentration, static: bool)
         sheet.step("P_ms", "with the steady loads", steady, "MPa")
         sheet.step("P_m", "Peak membrane stress", membrane, "MPa", "max(P_mc, P_ms)")
     if peaks.induced:
-        own = max(peaks.cyclic_bending, peaks.steady_bending)
-        sheet.step("P_b0", "Peak bending stress from the loads", own, "MPa")
+        from_loads = max(peaks.cyclic_bending, peaks.steady_bending)
+        sheet.step("P_b0", "Peak bending stress from the loads", from_loads, "MPa")
         sheet.step("k_b", "Bending over membrane stress, from misalignment and the joint's shape", peaks.induced)
     sheet.step("P_b", "Peak bending stress", bending, "MPa", "P_b0 + k_b * P_m" if peaks.induced else "")
     if pressure:

@@ -1,4 +1,4 @@
-"""One detail's crack, set out as the numbers that the batch solver takes."""
+"""Turns one detail's inputs into a `Plan`: the numbers that the batch solver needs for its crack."""
 
 import math
 from functools import lru_cache
@@ -28,7 +28,7 @@ from checker.stresses.case import Case
 from checker.stresses.demand import Demand
 
 _MOST_BLOCKS = 2000
-_NO_GROWTH = (1.0, 3.0, 1.0, 3.0), 1.0  # a law and a threshold for a flaw that meets no cycle
+_NO_GROWTH = (1.0, 3.0, 1.0, 3.0), 1.0  # a dummy law and threshold, for a flaw with no cyclic load
 
 
 class Plan(NamedTuple):
@@ -64,7 +64,10 @@ class Plan(NamedTuple):
 
     @property
     def sites(self) -> tuple[SiteName, ...]:
-        """A surface flaw that takes an Mk also stands for a crack that starts at the weld."""
+        """The crack sites that are covered.
+
+        A surface flaw with an Mk also represents a crack that starts at the weld.
+        """
         return (FLAW, *self.case.weld.plate_sites) if self.at_toe else (FLAW,)
 
     @property
@@ -145,7 +148,7 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
 def _growth(
     case: Case, book: Rulebook, sheet: CalcSheet, service: service_conditions.Conditions, ranges: Values
 ) -> tuple[tuple[float, ...], float]:
-    """The law and the threshold, for ranges that they hold for."""
+    """The growth law and the threshold. Refuses a loading that is outside their scope."""
     if design_stress.shear_counts(case, sheet, ranges, book.bs7910.negligible_shear.value):
         raise OutOfScope(
             "shear_range", "Growth is worked out for opening stress alone, and the shear is not negligible."
@@ -158,7 +161,7 @@ def _growth(
 
 
 def _endings(case: Case, sheet: CalcSheet, kind: str, a: float) -> dict[str, Any]:
-    """How the crack grows at the surface, and what ends its life."""
+    """The factor on K at the surface, and the conditions that end the crack's life."""
     if case.loading.static:
         return {"final_depth": math.inf, "final_length": math.inf, "surface_factor": 1.0, "leak_before_break": False}
     sheet.applies("final_crack_length")
@@ -190,7 +193,10 @@ def _several(case: Case, book: Rulebook, sheet: CalcSheet, listed: bool, can_fai
 
 
 def _blocks(sheet: CalcSheet, loads: tuple[Values, Values, Values | None], shares: Any, peak: Any) -> dict[str, Any]:
-    """One entry a block, with the block that the sheet follows first. `loads` are membrane, bending and pressure."""
+    """The solver's inputs for each block, starting with the block that the calculation sheet shows.
+
+    `loads` are the ranges of membrane stress, bending stress and pressure.
+    """
     found: dict[str, Any] = dict(zip(("membrane", "bending", "pressure"), loads, strict=True)) | {
         "peak": peak,
         "share": shares,
@@ -251,14 +257,17 @@ def _shell_rules(book: Rulebook) -> ShellRules:
 
 
 def _side_by_side(values: list[Any]) -> np.ndarray:
-    """With the cracks along the last axis. NumPy is slow to read many short tuples as they are."""
+    """Stacks one value for each crack along the last axis.
+
+    Tuples are transposed first, since NumPy is slow to read many short ones.
+    """
     if isinstance(values[0], tuple):
         return np.array(list(zip(*values, strict=True)), float)
     return np.ascontiguousarray(np.array(values, float).T)
 
 
 def as_batch(plans: list[Plan], book: Rulebook) -> Cracks:
-    """The plans must have one `batch_key`."""
+    """Combines plans into one batch of cracks. They must all have the same `batch_key`."""
     first = plans[0]
     arrays: dict[str, Any] = {
         name: None if value is None else _side_by_side([p.numbers[name] for p in plans])

@@ -1,4 +1,4 @@
-"""The steps of a crack's calculation sheet, read from the batch that grew it."""
+"""Records the steps of a crack's calculation sheet, with the values from the batch in which it was solved."""
 
 from dataclasses import replace
 from typing import Any
@@ -65,7 +65,7 @@ def one(value: Any) -> float:
 
 
 def flaw_shape(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array, which: str = "Initial") -> None:
-    """The steps to the factors on a flaw's K."""
+    """Records the flaw's size and the factors on its K."""
     kind, rule, front = crack.kind, book.bs7910.limits, crack.front(a, c)
     two_tips, r = kind in ("surface", "embedded"), one(a / c)
     t, w = one(crack.thickness), one(crack.width)
@@ -110,7 +110,10 @@ def flaw_shape(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Arr
 
 
 def opening_stresses(crack: Cracks, membrane: str, bending: str, pressure: str | None) -> tuple[str, str]:
-    """The formulas of the stresses that open a flaw, from their symbols. `pressure` is None if there is none."""
+    """The formulas for the membrane and bending stresses that open a flaw, built from the symbols given.
+
+    `pressure` is None if there is no pressure.
+    """
     on_membrane, on_bending = map(one, crack.on_faces(np.ones(1) if pressure else None))
     if on_bending:
         bending = f"({bending} - {pressure})" if on_bending == -1 else f"({bending} - {-on_bending:g} * {pressure})"
@@ -118,7 +121,10 @@ def opening_stresses(crack: Cracks, membrane: str, bending: str, pressure: str |
 
 
 def first_cycle(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array) -> None:
-    """The steps to the growth rates of the initial flaw. Each row of the table is the same sum at a later size."""
+    """Records the steps that give the growth rates of the initial flaw.
+
+    Each row of the crack-life table repeats this calculation at a later size.
+    """
     flaw_shape(sheet, book, crack, a, c)
     kind, rule, front = crack.kind, book.bs7910.limits, crack.front(a, c)
     two_tips, pressed = kind in ("surface", "embedded"), crack.pressure is not None

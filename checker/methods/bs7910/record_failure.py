@@ -46,20 +46,20 @@ def _load_ratio(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Ar
 
 
 def last_point(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Array) -> None:
-    """The failure assessment of the final flaw, at whichever of its tips is the nearer to fracture."""
+    """Records the failure assessment of the final flaw, at the tip that is nearer to fracture."""
     _load_ratio(sheet, book, crack, a, c)
     if not crack.checks_fracture:
         return
-    rule, own = book.bs7910.fad, fad.Toughness(*map(one, crack.material))
+    rule, material = book.bs7910.fad, fad.Toughness(*map(one, crack.material))
     point = FadPoint(*map(one, crack.fad_point(a, c)))  # type: ignore[arg-type]
     membrane, bending = opening_stresses(crack, "P_m", "P_b", "p_max" if one(crack.highest[2]) else None)
     sheet.step("Y_m", "Final K for unit membrane stress, worked as above", point.per_membrane, "mm^0.5")
     sheet.step("Y_b", "for unit bending stress", point.per_bending, "mm^0.5")
     sheet.step("Y_s", "for unit residual stress, without Mk, the width factor or bulging", point.per_residual, "mm^0.5")
     sheet.step("K_p", "Primary K", point.primary, K_UNIT, f"max(0, Y_m * {membrane} + Y_b * {bending})", rule)
-    if own.as_welded:
+    if material.as_welded:
         residual, least = book.bs7910.residual, book.bs7910.least_residual
-        if point.lr / own.most_lr > residual.relaxation - least.value:
+        if point.lr / material.most_lr > residual.relaxation - least.value:
             sheet.use(least)
         formula = f"S_y * min(1, max({least.value:g}, {residual.relaxation:g} - L_r / L_r_max))"
         sheet.step("Q_m", "As-welded residual stress", point.as_welded_stress, "MPa", formula, residual)
@@ -76,8 +76,8 @@ def last_point(sheet: CalcSheet, book: Rulebook, crack: Cracks, a: Array, c: Arr
     if point.lr >= 1:
         formula = "f_1 * L_r**((N_h - 1) / (2 * N_h))"
     else:
-        formula = f"{'(0.3 + 0.7 * exp(-μ * L_r**6))' if own.smooth else '1'} / sqrt(1 + L_r**2 / 2)"
-    at_yield = one(fad.limit(np.ones(1), own))
+        formula = f"{'(0.3 + 0.7 * exp(-μ * L_r**6))' if material.smooth else '1'} / sqrt(1 + L_r**2 / 2)"
+    at_yield = one(fad.limit(np.ones(1), material))
     sheet.step(
-        "f_Lr", "Failure curve at that load ratio", point.limit, "", formula, rule, f_1=at_yield, N_h=own.hardening
+        "f_Lr", "Failure curve at that load ratio", point.limit, "", formula, rule, f_1=at_yield, N_h=material.hardening
     )

@@ -1,4 +1,4 @@
-"""The steps for what a shell's curvature does to a flaw."""
+"""Records the steps for the effect of a shell's curvature on a flaw."""
 
 from checker.calculation import CalcSheet
 from checker.mechanics import shells
@@ -16,7 +16,10 @@ def _sizes(crack: Cracks) -> dict[str, float]:
 
 
 def _bulging(sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], final: str = "") -> str:
-    """Returns the symbol of the flaw's own factor. `final` is added to the symbols of a flaw that has grown."""
+    """Records the bulging factors, and returns the symbol of the one that applies to this flaw.
+
+    `final` is a suffix for the symbols of a flaw that has grown.
+    """
     rule, sizes, (a, c) = book.bs7910.shells.bulging, _sizes(crack), size
     c, t, radius = a if crack.kind == "through" else c, sizes["t"], sizes["r_i"]
     value, formula = shells.through_bulging(c, t, radius, rule.value), f"sqrt(1 + {rule.value:g} * c**2 / (r_i * t))"
@@ -31,7 +34,7 @@ def _bulging(sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float,
 def curvature(
     sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], factors: tuple[float, ...]
 ) -> None:
-    """M_c, at the deepest point and any ends."""
+    """Records M_c, the factor on K for curvature, at the deepest point and at the ends if the flaw has any."""
     rules, sizes = book.bs7910.shells, _sizes(crack)
     formula, rule = "", rules.intensity
     if crack.kind in ("surface", "through") and crack.body != CIRCUMFERENTIAL:
@@ -61,7 +64,7 @@ def _round_the_pipe(sheet: CalcSheet, book: Rulebook, c: float, sizes: dict[str,
 def load_ratio(
     sheet: CalcSheet, book: Rulebook, crack: Cracks, size: tuple[float, float], found: tuple[float, float]
 ) -> None:
-    """For a flaw that is not embedded. `found` holds the factor on membrane stress, and Lr."""
+    """Records Lr for a flaw in a shell that is not embedded. `found` is the factor on membrane stress, and Lr."""
     rules, sizes, (a, c), through = book.bs7910.shells, _sizes(crack), size, crack.kind == "through"
     ratio = f"(M_P * P_m + 2 * P_b / (3 * (1 - q){'' if through else '**2'})) / S_y"
     rule: Sourced

@@ -1,4 +1,4 @@
-"""The residual stress at a crack, and how much of its compression can be counted on."""
+"""The residual stress at a crack, and how much credit can be taken for it where it is compressive."""
 
 import math
 from typing import NamedTuple
@@ -16,16 +16,20 @@ from checker.stresses.demand import Demand
 
 
 class Residual(NamedTuple):
-    uniform: float  # 0 where it is as welded or a profile
+    uniform: float  # 0 if the residual stress is as welded, or is given as a profile
     profile: Profile | None
-    peak: Values | None = None  # the cycle's highest stress over its range, if compression earns credit
+    peak: Values | None = None  # the cycle's peak stress divided by its range, if compression gets credit
     highest_margin: float = math.inf  # the factor on the ranges at which the compression would begin to relax
 
 
 def residual_stress(
     case: Case, book: Rulebook, sheet: CalcSheet, material: str, cycle: tuple[Demand | None, Values], at_toe: bool
 ) -> Residual:
-    """`cycle` is the ranges before misalignment, and their sum after it. `at_toe`: the flaw lies along the weld."""
+    """The residual stress at the crack, with any compression limited so that the metal does not yield.
+
+    `cycle` has the stress ranges before misalignment, and their sum after it. `at_toe` says that the flaw lies along
+    the weld.
+    """
     weld, profile, (stress, ranges) = case.weld, case.residual_profile, cycle
     if profile or isinstance(weld.fabrication.residual_stress, float):
         sheet.applies("residual_stress", "residual_profile")
@@ -72,15 +76,15 @@ def residual_stress(
 
 
 def _peak_and_compression(case: Case, book: Rulebook, demand: Demand, ranges: Values) -> tuple[Values, float]:
-    """The peak factor that gives Kmax from the range of K, and the most compression in the cycle."""
+    """The factor that gives Kmax from the range of K, and the largest compressive stress in the cycle."""
     loading, stress = case.loading, demand.stress
     peak, compression = ends.peak_factor(loading), max(largest(loading.trough_factor * ranges), 0.0)
     if ends.follow_one_ratio(case):
         return peak, compression
     low, high = ends.at_toe(case, book, SCRATCH, demand)
     tops, pressure = ends.on_ranges(loading, stress), 0.0 if loading.pressure is None else loading.pressure
-    # K weighs bending less than membrane stress, and may take in the pressure on the flaw's faces. So its peak factor
-    # is at most the highest of these.
+    # Bending contributes less to K than membrane stress does, and K may include the pressure on the flaw's faces.
+    # So the peak factor for K is at most the highest of these ratios.
     peak = tops.membrane
     for top, span in ((tops.membrane * stress.membrane, stress.membrane), (high, ranges)):
         for on_faces in (0.0, pressure):

@@ -1,4 +1,4 @@
-"""The questions asked of a batch of cracks: life, stress margin, and an inspector's sizes."""
+"""Solves a batch of cracks for their lives, their stress margins, and their tolerable and critical sizes."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -40,7 +40,10 @@ class Solver:
     def lives(
         self, rows: Array, cracks: Cracks, size: Array | float = 1.0, keep_paths: bool = False
     ) -> tuple[Lives, list[Story]]:
-        """`cracks` are those of `rows`, perhaps altered; `size` is a factor on their initial flaws."""
+        """The lives of the cracks in `rows`, and the histories of any that grow together.
+
+        `cracks` is the batch for those rows, which the caller may have altered. `size` multiplies their initial flaws.
+        """
         if self.flaws is None:
             a = self.a[rows] * size
             return live(
@@ -52,17 +55,23 @@ class Solver:
 
     @cached_property
     def least_restrained(self) -> Cracks:
-        """The cracks, pinned wherever the row leaves that open. A size that lasts in these earns a pass."""
+        """The cracks, taken as pinned wherever bending_restraint is blank.
+
+        A flaw passes only if it reaches the required life in this condition.
+        """
         if not self.open_restraint.any():
             return self.cracks
         return self.cracks.with_toughness(pinned=np.maximum(self.cracks.material.pinned, self.open_restraint))
 
     def hang_on_restraint(self, cycles: Array, least: Array) -> Array:
-        """Whether each crack lasts, but would not if it were pinned. `least` is from `least_lives`."""
+        """Whether each crack reaches the required life, but would not if it were pinned.
+
+        `least` is from `least_lives`.
+        """
         return (cycles >= self.required) & (least < self.required)
 
     def least_lives(self, lives: Lives) -> Array:
-        """These lives, or the shorter ones if pinned, wherever the row leaves that open."""
+        """Each life, or the life if pinned where bending_restraint is blank and that life is shorter."""
         found, rows = lives.cycles.copy(), np.flatnonzero(self.open_restraint & ~self._stands_pinned(lives))
         if rows.size:
             found[rows] = np.minimum(found[rows], self.lives(rows, self.least_restrained.take(rows))[0].cycles)
@@ -71,8 +80,9 @@ class Solver:
     def _stands_pinned(self, lives: Lives) -> Array:
         """Whether each crack is known to have the same life if pinned.
 
-        A lone flaw comes nearer to collapse as it grows, so one that is stable at its last size was so throughout.
-        That does not hold for fracture, nor where the formula for the section lost changes near the plate's edges.
+        A single flaw comes nearer to collapse as it grows. So if it is stable at its final size, it was stable
+        throughout. That is not true for fracture, nor near the plate's edges, where the formula for the lost section
+        changes.
         """
         cracks = self.least_restrained
         if cracks.kind != "surface" or cracks.toughness is None or cracks.checks_fracture or self.flaws is not None:
@@ -81,12 +91,15 @@ class Solver:
         return plain & (cracks.failure(lives.a, lives.c) == "")
 
     def lone_flaws_last(self, rows: Array, a: Array, c: Array) -> Array:
-        """Whether one flaw of each of these sizes would pass."""
+        """Whether a single flaw of each of these sizes would reach the required life."""
         cracks = self._with_same_ligament(self.least_restrained.take(rows), rows, a)
         return live(cracks, self._starting(a, c, rows)).cycles >= self.required[rows]
 
     def factors(self, rows: Array, lives: Callable[[Array, Array], Lives], most: Array, tolerance: float) -> Array:
-        """The factor, up to `most`, at which each crack just lasts. `lives` takes some of `rows`, and their factors."""
+        """The factor, up to `most`, at which each crack just reaches the required life.
+
+        `lives` is called with some of `rows` and a trial factor for each, and returns their lives.
+        """
 
         def utilisation(places: Array, factor: Array) -> Array:
             return self._utilisation(rows[places], lives(rows[places], factor).cycles)
@@ -97,7 +110,7 @@ class Solver:
         return np.where(found <= _LEAST_FACTOR * (1 + 1e-9), 0.0, found)
 
     def _with_same_ligament(self, cracks: Cracks, rows: Array, a: Array) -> Cracks:
-        """An embedded flaw of another height keeps its distance from the surface."""
+        """Moves the centre of a resized embedded flaw, so that its distance from the surface stays the same."""
         if cracks.kind != "embedded":
             return cracks
         centre = cracks.centre + a - self.a[rows]
@@ -119,7 +132,8 @@ class Solver:
 
         at_start, base, floor = self._utilisation(rows, cycles), np.ones(len(rows)), np.full(len(rows), _LEAST_FACTOR)
         if not cracks.checks_fracture and cracks.peak is None and self.flaws is None:
-            # The life jumps to unlimited at a factor that is known, which spares the search a long bisection.
+            # Below the factor at which ΔK reaches the threshold, the life is unlimited. Using that factor as the lower
+            # bound avoids a long bisection.
             driving = np.max(cracks.ranges(self.a, self.c, cracks.front(self.a, self.c)), axis=(0, 1))
             starts = cracks.threshold / np.maximum(driving, 1e-12) * (1 + 1e-7)
             known = (starts > _LEAST_FACTOR) & (starts < _MOST_FACTOR) & (cycles > 0)
@@ -141,12 +155,15 @@ class Solver:
 
     @property
     def most_size(self) -> Array:
-        """A factor on the initial flaw that takes it just past its solution."""
+        """The factor on the initial flaw that takes it just outside the range of its K solution."""
         largest = self.cracks.thickness / 2 if self.cracks.kind == "embedded" else self.cracks.largest[0]
         return np.maximum(largest / self.a * 1.001, 1.0)
 
     def tolerable_factors(self) -> Array:
-        """The factor on the initial flaw at which it just lasts; NaN if none down to the least depth does."""
+        """The factor on each initial flaw at which it just reaches the required life.
+
+        It is NaN if even a flaw of the least depth fails.
+        """
 
         def utilisation(rows: Array, size: Array) -> Array:
             return self._utilisation(rows, self.lives(rows, self.least_restrained.take(rows), size)[0].cycles)
@@ -157,7 +174,7 @@ class Solver:
         return np.where(factors <= floor * (1 + 1e-9), np.nan, factors)
 
     def critical_flaws(self, lives: Lives) -> Lives:
-        """Where each flaw meets the failure curve, if it is grown on past any threshold or final size."""
+        """The size at which each flaw reaches the failure curve, ignoring any threshold or final size."""
         cracks, found = (
             self.cracks,
             replace(lives, a=lives.a.copy(), c=lives.c.copy(), kind=lives.kind.copy(), cause=lives.cause.copy()),
@@ -179,7 +196,7 @@ class Solver:
         rows = np.flatnonzero(lives.cycles == 0)
         if rows.size:  # critical already: shrink it in proportion
             batch, size, a, c = cracks.take(rows), np.ones(len(rows)), self.a[rows], self.c[rows]
-            if self.flaws is not None:  # the one that fails need not be the deepest
+            if self.flaws is not None:  # the crack that fails may not be the deepest
                 failing = self.lives(rows, replace(batch, leak_before_break=np.zeros(len(rows))))[0]
                 a, c = np.where(failing.kind == "surface", (failing.a, failing.c), (a, c))
             for halving in range(1, 25):
@@ -193,7 +210,10 @@ class Solver:
         return found
 
     def _critical_before_a_break(self, found: Lives) -> None:
-        """A through flaw that is not stable as it forms is past its critical size, which is therefore sought."""
+        """Finds the critical size where a through flaw is unstable as soon as it forms, and updates `found`.
+
+        Such a flaw is already larger than its critical size.
+        """
         rows = np.flatnonzero((found.kind == "through") & ~found.leaks & np.isin(found.cause, FAILURES))
         if self.cracks.kind == "through" or not rows.size:
             return
@@ -223,7 +243,10 @@ class Solver:
         return cycles
 
     def _random_lives(self, row: int, rule: Population, whole: Cracks) -> Callable[[float], Array]:
-        """From a factor on the stresses to the sorted lives of seeded random populations along one toe."""
+        """A function that takes a factor on the stresses, and returns the sorted lives of random populations.
+
+        Each population is a set of cracks along one toe, drawn with the row's seed.
+        """
         plan, case = self.plans[row], self.plans[row].case
         shape = int(case.settings.crack.random_trials or rule.trials), int(case.weld.flaw.random_cracks or 0)
         random = np.random.default_rng(int(case.settings.crack.random_seed or 0))
@@ -247,7 +270,7 @@ class Solver:
         return lives
 
     def population_hangs(self, row: int, rule: Population, life: float) -> bool:
-        """As `hang_on_restraint`, for random populations of this design life."""
+        """Whether random populations with this design life pass, but would not if the plate were pinned."""
         if not self.open_restraint[row] or life < self.required[row]:
             return False
         return (

@@ -110,7 +110,7 @@ def _two_dimensional(book: Rulebook, length: float, thickness: float, scale: flo
 
 
 def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) -> str:
-    """Withholds the pass where the solution is not for this flaw or joint. Returns the one to work with."""
+    """Withholds the pass if the Mk solution does not suit this flaw or joint. Returns the name of the one to use."""
     if case.weld.member.outer_diameter:
         sheet.assume("Mk is that of a flat plate. It is not known to suit the root of a girth weld made from one side.")
     if kind == "extended" and name != "bs7910_2d":
@@ -128,7 +128,7 @@ def _suited(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind: str) 
 
 
 def _weld_end(case: Case) -> str | None:
-    """The joint, if the toe is at the end of an attachment."""
+    """The name of the joint if its toe is at the end of an attachment, and otherwise None."""
     return next(
         (joint for joint in case.weld.possible_joints if joint in ("longitudinal_stiffener", "cover_plate")), None
     )

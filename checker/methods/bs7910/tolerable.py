@@ -1,4 +1,4 @@
-"""The curve that goes to the inspector: the greatest initial height that passes, against the flaw's length."""
+"""The curve of tolerable flaws for an inspector: the greatest initial height that passes, against length."""
 
 import numpy as np
 
@@ -10,23 +10,23 @@ Array = np.ndarray
 
 _ROUND_LENGTHS = np.outer(10.0 ** np.arange(-1, 5), [1, 1.5, 2, 3, 5, 7]).ravel()
 _MOST_LENGTHS = 12
-_SHORTEST, _LONGEST = 0.25, 25.0  # over the thickness
+_SHORTEST, _LONGEST = 0.25, 25.0  # as multiples of the thickness
 _LEAST_HEIGHT = 0.01
 _FEW_BLOCKS = 50
 
 
 def _lengths(solver: Solver, row: int) -> Array:
-    """Round lengths within the solution, and the flaw's own."""
-    thickness, own = solver.cracks.thickness[row], 2 * solver.c[row]
+    """The lengths on the curve: round numbers within the range of the K solution, and the length of the given flaw."""
+    thickness, flaw_length = solver.cracks.thickness[row], 2 * solver.c[row]
     longest = min(_LONGEST * thickness, 2 * solver.cracks.largest[1][row] * 0.99)
     found = _ROUND_LENGTHS[(min(_SHORTEST * thickness, longest / 10) <= _ROUND_LENGTHS) & (longest >= _ROUND_LENGTHS)]
     if len(found) > _MOST_LENGTHS:
         found = found[np.linspace(0, len(found) - 1, _MOST_LENGTHS).round().astype(int)]
-    return np.union1d(found[~np.isclose(found, own, rtol=0.01)], [own])
+    return np.union1d(found[~np.isclose(found, flaw_length, rtol=0.01)], [flaw_length])
 
 
 def curves(solver: Solver, book: Rulebook) -> list[tuple[TolerableSize, ...] | None]:
-    """For each crack of the batch; None for a flaw that has only one size."""
+    """The curve for each crack of the batch. It is None for a kind of flaw that has only one dimension."""
     cracks, count = solver.cracks, len(solver.rows)
     if cracks.kind not in ("surface", "embedded"):
         return [None] * count
@@ -44,7 +44,11 @@ def curves(solver: Solver, book: Rulebook) -> list[tuple[TolerableSize, ...] | N
 
 
 def _greatest(solver: Solver, rows: Array, c: Array, least: Array, most: Array) -> tuple[Array, Array]:
-    """Narrows to the first `a` that fails, trying many at once. Each answer is a size that was seen to pass."""
+    """The greatest `a` that passes for each `c`, and whether that is the upper limit of the search.
+
+    Each round tries many sizes at once, and narrows the search to just below the first that fails. Every size returned
+    was tried and passed. It is 0 if none passed.
+    """
     trials, rounds = (15, 3) if len(solver.cracks.share) <= _FEW_BLOCKS else (4, 6)
     low, high, places = np.log(least), np.log(most), np.arange(len(rows))
     none, at_limit = np.zeros((2, len(rows)), bool)

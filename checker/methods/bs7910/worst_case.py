@@ -1,6 +1,6 @@
-"""The conditions that are still unsettled for a flaw, and the worst case that stands for them.
+"""The pass conditions that are still unresolved for a flaw, and the worst case that they allow.
 
-The times and sizes that go to an inspector must hold in that case too.
+The inspection times and tolerable sizes must be valid in that case too.
 """
 
 import math
@@ -21,15 +21,18 @@ _WHAT_TO_GIVE = {"paris_c": "paris_c and paris_m, or growth_law", "yield_strengt
 
 
 class Harder(NamedTuple):
-    """The case with every unsettled condition taken at its worst."""
+    """The case with the worst assumption for every unresolved condition."""
 
     case: Case
-    condition: PassCondition  # the chief one
+    condition: PassCondition  # the main condition
     words: str  # as in "if the plate is free to bend"
 
 
 def of_another_metal(material: Material) -> Iterator[PassCondition]:
-    """Without the job's value a check would be left out, or a kinder default taken. So the row must give its own."""
+    """A pass condition for each job-wide property that is for another metal, and that the row does not replace.
+
+    Without that property, a check would be skipped or a less safe default used. So the row must give its own value.
+    """
     for name in material.properties_of_another_metal:
         column = "yield_strength" if name == "grade" else name
         is_replaced = (name == "grade" and material.yield_strength) or (name in TOUGHNESS and material.has_toughness)
@@ -45,18 +48,21 @@ def with_more_bending(each: Plan) -> Case:
 
 
 def unsettled_conditions(each: Plan, book: Rulebook, answer: Assessment) -> list[PassCondition]:
-    """The result's own and those for the cells that it left out; but not the restraint, which its times allow for."""
+    """The pass conditions of the result, and those for inputs that the method did not use.
+
+    The condition on bending restraint is left out, since the inspection times already allow for it.
+    """
     found = [condition for condition in answer.pass_conditions if condition != ON_RESTRAINT]
     return [*found, *filter(None, (condition_for(each.case, book, answer) for condition_for in _FOR_CELLS_LEFT_OUT))]
 
 
 def is_bounded(each: Plan, condition: PassCondition) -> bool:
-    """Whether there is a worst case for the condition."""
+    """Whether a worst case can be calculated for the condition."""
     return condition.margin < math.inf or bool(condition.column == "peak_bending_stress" and each.bending_if_scaled)
 
 
 def harder(each: Plan, book: Rulebook, conditions: list[PassCondition]) -> Harder | None:
-    """The worst case for these conditions, which must all be bounded. None if it is the case itself."""
+    """The worst case for these conditions, which must all be bounded. None if it is the same as the original case."""
     case, named = each.case, []
     if each.bending_if_scaled:
         case = with_more_bending(each)
