@@ -1,6 +1,6 @@
-"""Arithmetic that takes a float or an array of blocks alike.
+"""Arithmetic that works on either a float or an array with one value for each block.
 
-NumPy would do both, but costs ten times more on the single floats of constant amplitude.
+NumPy accepts both, but is ten times slower on the single floats of constant-amplitude loading.
 """
 
 import math
@@ -47,6 +47,7 @@ def total(values: Values) -> float:
 
 
 def block(values: Values, index: int) -> float:
+    """The value for one block. A float is the same for every block."""
     return float(values[index] if isinstance(values, ndarray) else values)
 
 
@@ -64,7 +65,7 @@ def share(part: Values, whole: Values) -> Values:
 
 
 def polynomial(coefficients: list[float], x: Values) -> Values:
-    """Coefficients run from the constant term up."""
+    """The value of a polynomial at `x`. The coefficients are in rising order of power, starting with the constant."""
     result: Values = 0.0
     for coefficient in reversed(coefficients):
         result = result * x + coefficient
@@ -72,7 +73,7 @@ def polynomial(coefficients: list[float], x: Values) -> Values:
 
 
 def in_pieces(work: Callable[..., Values], first: Values, *others: Values) -> Values:
-    """`work` on a long history a piece at a time, so that its arrays stay in the processor's cache."""
+    """Applies `work` to a long history one piece at a time, so that the arrays stay in the processor's cache."""
     if not isinstance(first, ndarray) or len(first) <= _PIECE:
         return work(first, *others)
     found = np.empty(first.shape)

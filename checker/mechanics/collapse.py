@@ -1,6 +1,6 @@
-"""Reference stresses: the stress that, set against yield, says how near a flawed section is to plastic collapse.
+"""Reference stresses. Divided by the yield strength, they show how near a flawed section is to plastic collapse.
 
-`membrane` and `bending` are the peak stresses, and `lost` is the share of the section that the flaw takes.
+`membrane` and `bending` are the peak stresses, and `lost` is the fraction of the section that the flaw removes.
 """
 
 from typing import Any
@@ -17,24 +17,28 @@ def surface_loss(a: Array, c: Array, t: Array, w: Array) -> Array:
 
 
 def part_through(membrane: Array, bending: Array, lost: Array, pinned: Any) -> Array:
-    """In a plate."""
+    """The reference stress for a part-through flaw in a plate."""
     bending, left = bending + 3 * membrane * lost * pinned, np.maximum(1 - lost, _LEAST)
     return (bending + np.sqrt(bending**2 + 9 * membrane**2 * left**2)) / (3 * left**2)
 
 
 def embedded(membrane: Array, bending: Array, lost: Array, ligament: Array) -> Array:
-    """In any body. `ligament` is over the thickness."""
+    """The reference stress for an embedded flaw in any body. `ligament` is a fraction of the thickness."""
     left, bending = np.maximum((1 - lost) ** 2 + 4 * lost * ligament, _LEAST), bending + 3 * membrane * lost
     return (bending + np.sqrt(bending**2 + 9 * membrane**2 * left)) / (3 * left)
 
 
 def through(membrane: Array, bending: Array, lost: Array) -> Array:
-    """In a plate."""
+    """The reference stress for a through flaw in a plate."""
     return (bending + np.sqrt(bending**2 + 9 * membrane**2)) / (3 * np.maximum(1 - lost, _LEAST))
 
 
 def in_shell(raised: Array, bending: Array, left: Array) -> Array:
-    """`raised` is the membrane stress with the shell's factor, and `left` the share of the bending strength."""
+    """The reference stress for a flaw in a shell.
+
+    `raised` is the membrane stress times the shell's factor. `left` is the fraction of the bending strength that
+    remains.
+    """
     return raised + 2 * bending / (3 * np.maximum(left, _LEAST))
 
 

@@ -17,15 +17,15 @@ from checker.model.findings import Join
 
 Array = np.ndarray
 
-_GROWTH = 0.025  # the most that a crack grows in a step, as a share of its size
-_APPROACH = 0.2  # the most of a gap that a step closes
-_TOUCH = 2e-3  # a gap under this share of the shorter crack's length has closed
+_GROWTH = 0.025  # the most that a crack grows in a step, as a fraction of its size
+_APPROACH = 0.2  # the largest fraction of a gap that one step closes
+_TOUCH = 2e-3  # a gap counts as closed if it is under this fraction of the shorter crack's length
 _MOST_STEPS = 20_000
 
 
 @dataclass
 class Story:
-    """What happened along one toe."""
+    """The history of the cracks along one toe: their sizes at each step, and when they joined."""
 
     members: list[tuple[int, ...]]
     joins: list[Join] = field(default_factory=list)
@@ -35,7 +35,7 @@ class Story:
 class _Growing(NamedTuple):
     """The toes whose cracks are still growing together, at the start of a step."""
 
-    rows: Array  # their places among all the toes
+    rows: Array  # their indices among all the toes
     state: Array
     alive: Array
     strength: Array
@@ -43,7 +43,10 @@ class _Growing(NamedTuple):
 
 
 def facing_tip_factors(first: Array, gap: Array, second: Array) -> tuple[Array, Array]:
-    """K over that of a lone crack at the facing tips of two through cracks of these lengths, by the exact solution."""
+    """The factors on K at the facing tips of two through cracks of these lengths, by the exact solution.
+
+    Each is relative to the K of the same crack with no neighbour.
+    """
     from scipy.special import ellipe, ellipkm1
 
     complement = gap * (first + gap + second) / ((first + gap) * (second + gap))
@@ -78,7 +81,7 @@ def _velocities(each: Cracks, state: Array, alive: Array, strength: Array) -> Ar
 
 
 def _join(state: Array, alive: Array, cycles: Array, stories: list[Story]) -> None:
-    """Cracks whose tips touch become one, as deep as the deeper and as long as both."""
+    """Merges cracks whose tips touch. The new crack has the greater depth, and spans both."""
     while True:
         depth, left, right = state
         length = right - left
@@ -104,9 +107,12 @@ def _join(state: Array, alive: Array, cycles: Array, stories: list[Story]) -> No
 
 
 def live_together(cracks: Cracks, flaws: Array, strength: Array, keep_paths: bool = False) -> tuple[Lives, list[Story]]:
-    """`flaws` holds the position, depth and full length of each crack. `strength` is r_m.
+    """The life of each toe with several interacting cracks, and its history if `keep_paths` is set.
 
-    The cracks grow together until one is left or one ends its stage. The rest of the life is that of a single flaw.
+    `flaws` gives the position, depth and full length of each crack. `strength` is the interaction factor r_m.
+
+    The cracks grow together until only one is left, or one reaches the end of its stage. The rest of the life is that
+    of a single flaw.
     """
     position, depth, length = flaws
     state = np.array([depth, position - length / 2, position + length / 2])
@@ -143,16 +149,17 @@ def _step(each: Cracks, state: Array, alive: Array, velocity: Array) -> Array:
     room = np.zeros(depth.shape)
     room[alive] = each.largest[0]
     deepening = np.minimum(_GROWTH * depth, np.maximum(room - depth, 0) + 1e-4 * depth) / velocity[0]
-    own = np.where(alive, np.minimum(deepening, _GROWTH * (right - left) / (velocity[2] - velocity[1])), np.inf)
+    growth_step = np.where(alive, np.minimum(deepening, _GROWTH * (right - left) / (velocity[2] - velocity[1])), np.inf)
     closing = _APPROACH * (left[:, 1:] - right[:, :-1]) / np.abs(velocity[2][:, :-1] - velocity[1][:, 1:])
-    return np.minimum(own.min(axis=1), np.where(alive[:, 1:], closing, np.inf).min(axis=1, initial=np.inf))
+    return np.minimum(growth_step.min(axis=1), np.where(alive[:, 1:], closing, np.inf).min(axis=1, initial=np.inf))
 
 
 def combined(state: Array, alive: Array, thickness: Array, rule: tuple[float, float, float]) -> Array:
-    """Each crack as the one flaw that it makes with the neighbours that are near enough to break with it.
+    """Replaces each crack by the one flaw that it forms with the neighbours that are near enough to fail with it.
 
-    Two combine if their gap is within `rule[0]` times the greater depth, or `rule[1]` times that where both are deeper
-    than `rule[2]` of the wall. If either is deeper than half its length, a gap within the shorter length combines them.
+    Two cracks combine if their gap is within `rule[0]` times the greater depth. That factor is `rule[1]` if both are
+    deeper than `rule[2]` times the thickness. If either is deeper than half its length, they also combine if the gap is
+    within the shorter length.
     """
     merged, linked = state.copy(), np.zeros(alive[:, 1:].shape, bool)
     gap = state[1][:, 1:] - state[2][:, :-1]
@@ -173,9 +180,10 @@ def combined(state: Array, alive: Array, thickness: Array, rule: tuple[float, fl
 
 
 def longest_through_the_wall(cracks: Cracks, flaws: Array) -> Array:
-    """The half-length of the surface flaw that stands for the longest through flaw which one toe's cracks could make.
+    """The half-length of the surface flaw equivalent to the longest through flaw that one toe's cracks could form.
 
-    Each crack, as it combines, goes through the wall in turn, and then takes in the neighbours that it reaches.
+    Each crack in turn, combined with its near neighbours, is taken through the wall. It is then combined with any
+    further neighbours that it reaches.
     """
     position, depth, length = flaws[:, np.argsort(flaws[0], kind="stable")]
     state, count = np.array([depth, position - length / 2, position + length / 2])[:, None], len(depth)
@@ -189,7 +197,7 @@ def longest_through_the_wall(cracks: Cracks, flaws: Array) -> Array:
 
 
 def _fail_together(cracks: Cracks, growing: _Growing) -> tuple[Array, Array]:
-    """The cracks as they combine, and how each then fails; blank where it does not."""
+    """The combined flaws, and how each one fails. The cause is an empty string for one that does not fail."""
     rows, state, alive, _, each = growing
     merged = combined(state, alive, cracks.thickness[rows], cracks.limits.combining)
     causes = np.full(alive.shape, "", object)
@@ -197,14 +205,14 @@ def _fail_together(cracks: Cracks, growing: _Growing) -> tuple[Array, Array]:
     # Cracks too far apart to combine still weaken one section.
     across = cracks.width if cracks.body in (PLATE, AXIAL) else 2 * np.pi * cracks.shell.radius
     lost = (state[0] * (state[2] - state[1]) * alive).sum(axis=1) / (cracks.thickness * across)[rows]
-    own, (membrane, bending, _) = each.material, each.highest
+    material, (membrane, bending, _) = each.material, each.highest
     reference = collapse.part_through(membrane, bending, lost[np.nonzero(alive)[0]], 0.0)
-    causes[alive] = np.where(reference >= own.most_lr * own.yield_strength, "collapse", causes[alive])
+    causes[alive] = np.where(reference >= material.most_lr * material.yield_strength, "collapse", causes[alive])
     return merged, causes
 
 
 def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, out_of_steps: bool) -> Array:
-    """Enters in `lives` each toe that is done with growing together, and says which those are."""
+    """Finds the toes whose cracks have finished growing together, records them in `lives`, and returns their mask."""
     rows, state, alive, strength, each = growing
     depth, half = state[0], (state[2] - state[1]) / 2
     boost = _boosts(state, alive, strength).max(axis=0)[alive] if cracks.checks_fracture else 1.0
@@ -214,9 +222,9 @@ def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, 
         merged, together = _fail_together(cracks, growing)
         failed = together != ""
         causes = np.where(failed.any(axis=1, keepdims=True), np.where(failed, together, "arrest"), causes)
-        depth, own = np.where(failed, merged[0], depth), half
+        depth, uncombined_half = np.where(failed, merged[0], depth), half
         half = np.where(failed, (merged[2] - merged[1]) / 2, half)
-        lives.recharacterised[rows] |= (half > own).any(axis=1)
+        lives.recharacterised[rows] |= (half > uncombined_half).any(axis=1)
     ended = causes != "arrest"
     crowded = 2 * (half * alive).sum(axis=1) >= (cracks.limits.length_ratio * cracks.width)[rows]
     single = alive.sum(axis=1) == 1
@@ -232,7 +240,8 @@ def _hand_over(cracks: Cracks, growing: _Growing, lives: Lives, stopped: Array, 
         elif cause == "arrest" and stopped[i] and not crowded[i]:
             lives.cause[row], lives.cycles[row] = cause, np.inf
         elif cause != "breakthrough" or cracks.leak_before_break[row]:
-            # What follows has no solution with neighbours, so one flaw takes in all the cracks.
+            # The next stage has no solution for neighbouring cracks, so they are replaced by one flaw that spans them
+            # all.
             lives.a[row], lives.c[row] = depth[i, alive[i]].max(), (state[2, i, alive[i]].max() - state[1, i, 0]) / 2
             lives.recharacterised[row] = True
             if cause in FAILURES:

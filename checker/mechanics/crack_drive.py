@@ -1,7 +1,8 @@
-"""A batch of like cracks: their driving forces and growth rates.
+"""The driving forces and growth rates of a batch of cracks of the same kind.
 
-Arrays have the cracks along their last axis. The two sizes `a` and `c` are depth and half-length, except:
-through, `a` is the half-length; edge, `a` is the reach from the edge; penetrated, the back and front half-lengths.
+Arrays have the cracks along their last axis. The sizes `a` and `c` are the depth and the half-length, with three
+exceptions. For a through flaw, `a` is the half-length. For an edge flaw, `a` is the distance from the edge. For a
+penetrated flaw, `a` and `c` are the half-lengths on the back and front faces.
 """
 
 from dataclasses import dataclass, fields, replace
@@ -21,7 +22,7 @@ _UNMAGNIFIED = Mk(1.0, 1.0, 1.0, 1.0)
 
 
 class Limits(NamedTuple):
-    """Where the solutions stop."""
+    """The limits of validity of the solutions, and other constants from the rules."""
 
     length_ratio: float
     long_flaw_aspect: float
@@ -30,17 +31,17 @@ class Limits(NamedTuple):
     embedded: float
     break_length: float
     plasticity: fad.Plasticity
-    leak_length: float  # over the thickness: what a flaw gains in length as it goes through the wall
+    leak_length: float  # the length that a flaw gains as it goes through the wall, divided by the thickness
     shell: ShellRules
     combining: tuple[float, float, float]  # see `collinear.combined`
 
 
 class Curved(NamedTuple):
-    """What a crack in a shell has beyond one in a plate. In a batch each field is an array."""
+    """The extra data for a crack in a shell. In a batch each field is an array."""
 
     radius: Any  # inner
-    inside: Any  # 1 for a flaw on the inside, or the nearer to it
-    relief: Any  # by which a unit pressure lowers the bending stress on the outside
+    inside: Any  # 1 for a flaw on the inside surface, or nearer to it than to the outside
+    relief: Any  # how much a unit pressure lowers the bending stress on the outside
 
 
 class Front(NamedTuple):
@@ -60,21 +61,21 @@ class Driven:
     profile: Profile | None  # of residual stress
     thickness: Array
     width: Array
-    centre: Array  # of an embedded flaw, under the surface
+    centre: Array  # the depth of an embedded flaw's centre below the surface
     final_depth: Array
     final_length: Array
     mk_parameters: Array
-    membrane: Array  # one row a block
+    membrane: Array  # one row for each block
     bending: Array
-    share: Array  # of the cycles
-    peak: Array | None  # largest stress over range; None where compression earns no credit
+    share: Array  # each block's fraction of the cycles
+    peak: Array | None  # peak stress divided by range; None if compression gets no credit
     law: Array  # rows: A and m of each stage for depth, then the same for length
     threshold: Array
     surface_factor: Array
     residual: Array  # uniform
     toughness: Array | None  # the rows of `fad.Toughness`
     leak_before_break: Array
-    peaks: Array | None = None  # the rows of `fad.Peaks`, wherever there is a `toughness`
+    peaks: Array | None = None  # the rows of `fad.Peaks`; given whenever `toughness` is
     body: str = PLATE
     curved: Array | None = None  # the rows of `Curved`
     pressure: Array | None = None  # its range in each block, in a shell
@@ -116,12 +117,15 @@ class Driven:
 
     @cached_property
     def _thick_inside(self) -> Array | None:
-        """The share of a thick pipe's factors, which fade as the wall gets thin. None if no flaw is on the inside."""
+        """The fraction of a thick pipe's factors that applies, which falls as the wall gets thinner.
+
+        It is None if no flaw is on the inside.
+        """
         wall = self.thickness / self.shell.radius / self.limits.shell.inside.wall
         return np.minimum(wall, 1.0) * self.shell.inside if self.shell.inside.any() else None
 
     def _curvature(self, a: Array, c: Array) -> tuple[Any, Any]:
-        """The shell's K over a plate's, at the deepest point and the ends."""
+        """K in the shell divided by K in a plate, at the deepest point and at the ends."""
         t, radius, rules = self.thickness, self.shell.radius, self.limits.shell
         if self.kind == "through":
             if self.body == CIRCUMFERENTIAL:
@@ -140,7 +144,7 @@ class Driven:
     def front(self, a: Array, c: Array) -> Front:
         t, w = self.thickness, self.width
         mk = _UNMAGNIFIED
-        if self.kind == "penetrated":  # the solution is for membrane stress, so bending counts as that
+        if self.kind == "penetrated":  # the solution is for membrane stress, so bending is added to it
             back, front = stress_intensity.penetrated(a, c, w)
             return Front((back, back, front, front), stress_intensity.through(c, w), mk)
         if self.kind == "surface":
@@ -159,7 +163,7 @@ class Driven:
         return Front((unit[0] * deep, unit[1] * deep, unit[2] * end, unit[3] * end), shape, mk, (deep, end))
 
     def _uniform_k(self, a: Array, c: Array, shape: Shape) -> tuple[Array, Array]:
-        """K under a uniform secondary stress of 1, which takes neither Mk nor the width factor."""
+        """K under a uniform secondary stress of 1. Neither Mk nor the width factor applies to it."""
         if self.kind == "penetrated":
             return np.sqrt(np.pi * c), np.sqrt(np.pi * c)
         return np.sqrt(np.pi * a) * shape.membrane, np.sqrt(np.pi * a) * shape.end_membrane
@@ -174,7 +178,10 @@ class Driven:
         return stress * deep, stress * end
 
     def ranges(self, a: Array, c: Array, front: Front, boost: Any = 1.0) -> tuple[Array, Array]:
-        """The effective range of K in each block, at the deepest point and the ends. `boost` is on the ends."""
+        """The effective range of K in each block, at the deepest point and at the ends.
+
+        `boost` multiplies K at the ends, for the interaction with a neighbouring crack.
+        """
         membrane, bending = self._opening
         deep = np.abs(front.unit[0] * membrane + front.unit[1] * bending)
         end = np.abs(front.unit[2] * membrane + front.unit[3] * bending) * boost

@@ -1,4 +1,4 @@
-"""A flaw's whole life: stage after stage, as it is recharacterised."""
+"""A flaw's whole life, as a series of stages. A new stage starts when the flaw is recharacterised as another kind."""
 
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -12,7 +12,10 @@ from checker.mechanics.shells import PLATE
 Array = np.ndarray
 
 BACK_FACE_START = 1e-3
-"""The back face's first half-length over the front's. K there is singular at zero, so the life barely feels it."""
+"""The initial half-length on the back face, divided by that on the front face.
+
+K on the back face is singular at zero length, so this value has almost no effect on the life.
+"""
 
 
 class Stage(NamedTuple):
@@ -23,7 +26,7 @@ class Stage(NamedTuple):
 
 @dataclass
 class Lives:
-    """One entry a crack. `a` and `c` are sizes in the terms of `kind`, the last stage."""
+    """The state of each crack in a batch. `kind` is its latest stage, which sets the meaning of `a` and `c`."""
 
     a: Array
     c: Array
@@ -44,7 +47,7 @@ class Lives:
 
 
 def live(cracks: Cracks, lives: Lives, keep_paths: bool = False) -> Lives:
-    """Carries on each life that has no cause yet, and fills in `lives`."""
+    """Grows each crack whose life has not yet ended (its `cause` is empty), and updates `lives` in place."""
     if keep_paths:
         lives.stages = [[] for _ in lives.a]
     for kind in ("embedded", "surface", "extended", "penetrated", "through", "edge"):
@@ -88,7 +91,7 @@ def _recharacterise(batch: Cracks, rows: Array, lives: Lives) -> None:
         return
     half, ending = through_the_wall(batch, c)
     lives.leaks[rows[opened]] = ending[opened] == ""
-    if batch.body != PLATE:  # nothing is known of a shell's growth after penetration
+    if batch.body != PLATE:  # there is no solution for growth in a shell after penetration
         ending[ending == ""] = "breakthrough"
     whole = opened & (torn | (ending != ""))
     become(opened & ~whole, "penetrated", c * BACK_FACE_START, c)
@@ -97,7 +100,10 @@ def _recharacterise(batch: Cracks, rows: Array, lives: Lives) -> None:
 
 
 def through_the_wall(cracks: Cracks, c: Array) -> tuple[Array, Array]:
-    """The half-length of the through flaw that a surface flaw becomes, and why it is not stable; blank if it is."""
+    """The half-length of the through flaw that a surface flaw becomes, and the reason that it is unstable.
+
+    The reason is an empty string if the flaw is stable.
+    """
     opened, half = replace(cracks, kind="through"), c + cracks.limits.leak_length * cracks.thickness / 2
     ending = opened.failure(half, np.ones_like(c))
     if cracks.body != PLATE:
@@ -108,9 +114,10 @@ def through_the_wall(cracks: Cracks, c: Array) -> tuple[Array, Array]:
 def condense(
     ranges: Array, counts: Array, peak: Array | None, band: float = 0.004
 ) -> tuple[Array, Array, Array | None]:
-    """Many proportional cycles as groups `band` wide in range, each keeping its sum of cubes and its highest peak.
+    """Groups many proportional cycles into bands of range, whose relative width is `band`.
 
-    The largest cycle stays as it is, since it decides arrest.
+    Each group keeps its sum of cubed ranges and its highest peak. The largest cycle is not grouped, since it decides
+    whether the crack arrests.
     """
     top = ranges.max()
     group = np.ceil(np.log(top / np.maximum(ranges, top * 1e-3)) / band).astype(int)

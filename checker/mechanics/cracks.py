@@ -1,4 +1,4 @@
-"""A batch of like cracks, with the conditions that end each stage: fracture, collapse, and the limits of size."""
+"""A batch of cracks of the same kind, with the conditions that end a stage: fracture, collapse and size limits."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -50,7 +50,7 @@ class Cracks(Driven):
         return fad.Peaks(*self.peaks).highest()
 
     def lost(self, a: Array, c: Array) -> Array:
-        """The share of the section that the flaw takes."""
+        """The fraction of the section that the flaw removes."""
         t, w = self.thickness, self.width
         if self.body == CIRCUMFERENTIAL:
             w = 2 * np.pi * (self.shell.radius + (t / 2 if self.kind == "through" else 0))
@@ -59,7 +59,7 @@ class Cracks(Driven):
         return a / t if self.kind == "extended" else collapse.surface_loss(a * (1 + (self.kind == "embedded")), c, t, w)
 
     def shell_factor(self, a: Array, c: Array) -> Array:
-        """On the membrane stress, for the collapse of a shell at a flaw that is not embedded."""
+        """The factor on membrane stress for the collapse of a shell, at a flaw that is not embedded."""
         t, radius, rules = self.thickness, self.shell.radius, self.limits.shell
         if self.body == CIRCUMFERENTIAL:
             if self.kind == "through":
@@ -70,8 +70,8 @@ class Cracks(Driven):
         return rules.collapse_factor * self._curvature(a, c)[0]
 
     def load_ratio(self, a: Array, c: Array) -> Array:
-        """Lr."""
-        (membrane, bending, _), lost, own = self.highest, self.lost(a, c), self.material
+        """The load ratio Lr: the reference stress divided by the yield strength."""
+        (membrane, bending, _), lost, material = self.highest, self.lost(a, c), self.material
         is_through = self.kind in ("through", "penetrated", "edge")
         if self.kind == "embedded":
             reference = collapse.embedded(membrane, bending, lost, np.maximum(self.centre - a, 0) / self.thickness)
@@ -83,12 +83,12 @@ class Cracks(Driven):
         elif is_through:
             reference = collapse.through(membrane, bending, lost)
         else:
-            reference = collapse.part_through(membrane, bending, lost, own.pinned)
-        return reference / own.yield_strength
+            reference = collapse.part_through(membrane, bending, lost, material.pinned)
+        return reference / material.yield_strength
 
     def fad_point(self, a: Array, c: Array, boost: Any = 1.0) -> FadPoint:
-        """At whichever of the deepest point and the ends is the nearer to fracture."""
-        own, front, lr = self.material, self.front(a, c), self.load_ratio(a, c)
+        """The point on the failure assessment diagram, for the deepest point or the ends, whichever is the worse."""
+        material, front, lr = self.material, self.front(a, c), self.load_ratio(a, c)
         (membrane, bending, pressure), unit = self.highest, front.unit
         if self.kind == "penetrated":  # the back face's K is singular at first, and only evens out the front
             unit = (np.sqrt(np.pi * c) * front.shape.width,) * 4
@@ -97,19 +97,21 @@ class Cracks(Driven):
         per_membrane, per_bending = np.array([unit[0], unit[2] * boost]), np.array([unit[1], unit[3] * boost])
         primary = np.maximum(per_membrane * membrane + per_bending * bending, 0)
         welded, per_residual = (
-            fad.as_welded_stress(lr, own, self.limits.plasticity),
+            fad.as_welded_stress(lr, material, self.limits.plasticity),
             np.array(self._uniform_k(a, c, front.shape)),
         )
-        secondary = np.where(own.as_welded, welded * per_residual, np.maximum(self.residual_k(a, c, front.shape), 0))
+        secondary = np.where(
+            material.as_welded, welded * per_residual, np.maximum(self.residual_k(a, c, front.shape), 0)
+        )
         rho, x = fad.rho(primary, secondary, lr, self.limits.plasticity)
-        kr = (primary + secondary) / own.k_mat + rho
+        kr = (primary + secondary) / material.k_mat + rho
         pairs = kr, primary, secondary, rho, x, per_membrane, per_bending, per_residual
         worse = (np.where(kr[0] >= kr[1], pair[0], pair[1]) for pair in pairs)
-        return FadPoint(lr, fad.limit(lr, own), welded, *worse)
+        return FadPoint(lr, fad.limit(lr, material), welded, *worse)
 
     @cached_property
     def size_limits(self) -> dict[str, tuple[Array, Array]]:
-        """The `a` and `c` at which each cause ends this stage. Of two at one size, the first listed counts."""
+        """The `a` and `c` at which each cause ends this stage. If two causes coincide, the first listed is reported."""
         t, w, limits = self.thickness, self.width, self.limits
         never, depth, half = np.full_like(t, np.inf), self.final_depth, self.final_length / 2
         too_long = never, limits.length_ratio * w / 2
@@ -161,7 +163,7 @@ class Cracks(Driven):
         return {} if self.toughness is None else {"collapse": self.load_ratio(a, c) - self.material.most_lr}
 
     def failure(self, a: Array, c: Array) -> Array:
-        """Fracture or collapse; blank for a flaw that is stable."""
+        """How each flaw fails: "fracture" or "collapse", or an empty string if it is stable."""
         found = np.full(len(a), "", object)
         for name, overrun in reversed(self._failures(a, c).items()):
             found[overrun >= 0] = name
@@ -174,7 +176,7 @@ class Cracks(Driven):
         return ended
 
     def cause(self, a: Array, c: Array, boost: Any = 1.0) -> Array:
-        """Why each crack that has ended did so; "arrest" for one that has not."""
+        """The reason that each crack's stage has ended. It is "arrest" for a crack that has reached no limit."""
         others = {name: overrun >= 0 for name, overrun in self._other_overruns(a, c, boost).items()}
         sizes = {name: (a >= most_a) | (c >= most_c) for name, (most_a, most_c) in self.size_limits.items()}
         met = {name: others[name] for name in ("collapse", "fracture") if name in others} | sizes

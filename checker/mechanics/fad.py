@@ -10,7 +10,7 @@ Array = np.ndarray
 
 
 class Toughness(NamedTuple):
-    """What the diagram needs of one crack. In a batch each field is an array."""
+    """The material properties and options that the diagram needs for one crack. In a batch each field is an array."""
 
     k_mat: Any  # infinite where only collapse is checked
     yield_strength: Any
@@ -18,29 +18,32 @@ class Toughness(NamedTuple):
     mu: Any
     hardening: Any
     plateau: Any  # f(1) of a steel with a yield plateau; 1 for one without
-    smooth: Any  # 1 if the curve for smooth yielding counts; with a plateau as well, the lower curve does
+    smooth: Any  # 1 if the curve for smooth yielding applies; if there is a plateau too, the lower curve is used
     pinned: Any
     as_welded: Any  # 1 if the residual stress is that of an as-welded joint, which relaxes under load
 
 
 class Peaks(NamedTuple):
-    """What gives one crack's highest stresses. The first four rise with the cycle. In a batch each is an array."""
+    """The parts of one crack's peak stresses.
+
+    The first four scale with the cyclic load. In a batch each is an array.
+    """
 
     cyclic_membrane: Any
-    cyclic_bending: Any  # without that which the membrane stress induces
+    cyclic_bending: Any  # excluding the bending that the membrane stress induces
     cyclic_pressure: Any
     cyclic_unpressed: Any  # the part of the membrane stress that is not from pressure
-    steady_pressed: Any  # the membrane stress from the steady pressure, on which that part rides
+    steady_pressed: Any  # the membrane stress from the steady pressure, to which `cyclic_unpressed` is added
     steady_membrane: Any
     steady_bending: Any
     steady_pressure: Any
-    induced: Any  # bending over membrane stress, from misalignment and the joint's shape
+    induced: Any  # bending divided by membrane stress, from misalignment and the joint's shape
 
     def scaled(self, factor: Any) -> "Peaks":
         return self._replace(**{name: getattr(self, name) * factor for name in self._fields[:4]})
 
     def highest(self) -> tuple[Any, Any, Any]:
-        """The membrane stress, the bending stress and the pressure."""
+        """The peak membrane stress, bending stress and pressure."""
         cyclic = greater(self.cyclic_membrane, self.cyclic_unpressed + self.steady_pressed)
         membrane = greater(cyclic, self.steady_membrane)
         bending = greater(self.cyclic_bending, self.steady_bending) + self.induced * membrane

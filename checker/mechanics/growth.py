@@ -1,13 +1,13 @@
 """Integrates crack growth over crack size, for a whole batch at once.
 
-The variable is s = ln a + ln c, which always rises, even while one tip stands at its threshold. Each crack
-has its own step. A step is classical Runge-Kutta, and its error is judged by Simpson's rule against the
-trapezium rule. That is cautious on smooth stretches, but unlike an embedded pair it cannot overlook a jump,
-and the rates do jump: at thresholds, and between the branches of Mk.
+The variable is s = ln a + ln c, which always rises, even while one tip is stopped at its threshold. Each crack has its
+own step size. A step is classical Runge-Kutta, and its error is estimated by comparing Simpson's rule with the
+trapezium rule. That overestimates the error where the rates are smooth, but unlike an embedded Runge-Kutta pair it
+cannot miss a jump. The rates do jump: at thresholds, and between the branches of Mk.
 
-A tip can creep along its threshold, starting and stopping within every step. The tolerance then asks for thousands of
-steps, though the path stays within a step of the true one, so they may be longer. That costs up to 1 % of the
-life. Arrest is judged on the least step alone.
+A tip can creep along its threshold, starting and stopping within every step. The tolerance would then need thousands of
+steps, although the path stays within one step of the true path. Longer steps are therefore allowed there, which can
+shorten the life by up to 1 %. Arrest is decided only with the smallest step.
 """
 
 from typing import NamedTuple
@@ -18,10 +18,10 @@ from checker.mechanics.cracks import Cracks
 
 Array = np.ndarray
 
-_LIFE_TOLERANCE = 3e-4  # of one step, against the life so far
+_LIFE_TOLERANCE = 3e-4  # the error of one step, relative to the life so far
 _SHAPE_TOLERANCE = 4e-4  # in ln a
 _LEAST_STEP = 3e-4
-_CREEP_STEP, _CREEP_AFTER = 5e-3, 100  # the least step, once this many in a stretch have been shorter
+_CREEP_STEP, _CREEP_AFTER = 5e-3, 100  # the smallest step, after this many in one stretch were shorter
 _MOST_STEP = 0.6
 _MOST_STEP_WITH_FAD = 0.2  # so that a brief excursion outside the diagram is seen
 _MOST_STEPS = 20_000
@@ -110,7 +110,7 @@ def _grow(whole: Cracks, a0: Array, c0: Array, keep_paths: bool) -> Grown:
         step = h * np.clip(0.85 / np.cbrt(error), 0.2, 3.0)
         live &= ~(ending | arrested)
     else:
-        # Creeping along a threshold: the life so far is a safe bound.
+        # The steps ran out while a tip crept along its threshold. The life so far is a safe lower bound.
         final[:, rows[live]] = np.exp(u[live]), np.exp((s - u)[live]), cycles[live]
     if last_steps:
         ended = np.concatenate([each[0] for each in last_steps])
@@ -128,7 +128,7 @@ def _hermite(x: Array, h: Array, start: Array, start_slope: Array, end: Array, e
 
 
 def _locate(cracks: Cracks, last: Array) -> Array:
-    """The first point of the last step at which each crack has ended, by halving."""
+    """The point within the last step at which each crack's stage ends, found by bisection."""
     s, h = last[:2]
 
     def sizes(x: Array) -> tuple[Array, Array]:

@@ -12,12 +12,12 @@ from checker.mechanics.outline import Corner, Edge, GeometryError, Keyhole, Poin
 
 Items = list[Corner | Keyhole]
 
-_SLIT = 0.03  # half the width of a slit, over the radius
+_SLIT = 0.03  # half the width of a slit, divided by the notch radius
 _RUN = 3.0  # plate beyond the weld, in thicknesses
 
 
 class Joint(NamedTuple):
-    """Dimensions have the names of their columns. Those that a kind does not use are 0."""
+    """A joint's dimensions, named as their columns are. Those that its kind does not use are 0."""
 
     kind: str  # cruciform, load_carrying, tee, cover_plate, lap; or a butt weld's backing: none, steel, ceramic
     thickness: float
@@ -65,14 +65,14 @@ def _loaded_end(end: float, thickness: float) -> Items:
 
 
 def _mirrored(items: list[Corner], thickness: float) -> Items:
-    """The plate's other face, in the order that the outline meets it."""
+    """The same corners mirrored onto the plate's other face, in the order that the outline passes them."""
     return [
         c._replace(at=complex(c.at.real, thickness - c.at.imag), tag=c.tag and f"far {c.tag}") for c in reversed(items)
     ]
 
 
 def _half_slit(centre: Point, along: Point, half_length: float, radius: float, tag: str) -> Keyhole:
-    """The keyhole at one end of a slit, and so that half of the cavity. A slit shorter than a keyhole is one hole."""
+    """The keyhole at one end of a slit, which forms half of the cavity. A slit shorter than a keyhole is one hole."""
     middle = max(half_length - radius, 0.0)
     side = max(_SLIT * radius, math.sqrt(max(radius**2 - middle**2, 0.0)))
     mouth = middle - math.sqrt(max(radius**2 - side**2, 0.0))
@@ -100,14 +100,17 @@ def _held(items: Items) -> Items:
 
 
 def _fillet(joint: Joint, face: float, top: float) -> list[Corner]:
-    """From the toe, up the flank and the attachment's face at x = `face`, to its top."""
+    """The corners of a fillet: from the toe, up the flank, and up the attachment's face at x = `face` to its top."""
     t, rise = joint.thickness, joint.weld_leg * math.tan(joint.toe_angle)
     toe = Corner(complex(face + joint.weld_leg, t), joint.radius, "toe", dimension="weld_leg")
     return [toe, Corner(complex(face, t + rise)), Corner(complex(face, top))]
 
 
 def _check_root(joint: Joint, beyond: float) -> None:
-    """`beyond` is how far a keyhole's centre lies from the fillet's corner, away from the weld."""
+    """Refuses a weld whose throat is too small for the keyhole at its root.
+
+    `beyond` is the distance from the fillet's corner to the keyhole's centre, measured away from the weld.
+    """
     throat = joint.weld_leg * math.sin(joint.toe_angle) + beyond * min(
         math.sin(joint.toe_angle), math.cos(joint.toe_angle)
     )

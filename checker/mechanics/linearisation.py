@@ -4,7 +4,10 @@ import numpy as np
 
 
 def linearise(depth: np.ndarray, stress: np.ndarray, thickness: float) -> tuple[float, float]:
-    """Membrane stress, and bending stress at depth 0, over the first `thickness`. Exact for straight pieces."""
+    """The membrane stress, and the bending stress at depth 0, of a stress profile from depth 0 to `thickness`.
+
+    The result is exact for a piecewise linear profile.
+    """
     z = np.append(depth[depth < thickness], thickness)
     s = np.interp(z, depth, stress)
     step, arm = np.diff(z), thickness / 2 - z
@@ -14,7 +17,7 @@ def linearise(depth: np.ndarray, stress: np.ndarray, thickness: float) -> tuple[
 
 
 def line_loads(points: np.ndarray, nodal: np.ndarray, closed: bool) -> np.ndarray:
-    """The line loads, straight between nodes, that do the same work as the nodal loads (one column a load)."""
+    """The line loads, linear between nodes, that do the same work as the nodal loads. Each column is one load."""
     from scipy.sparse import coo_array
     from scipy.sparse.linalg import splu
 

@@ -88,7 +88,7 @@ class NoMk(Magnification):
 class TwoDimensional(Magnification):
     """The parameters are the membrane and bending power laws, and then the two factors at the crack's ends."""
 
-    bending: bool  # False saves the work where no crack has any
+    bending: bool  # False skips the bending Mk, if no crack has bending stress
     ends_as_deepest: bool = False
 
     @staticmethod

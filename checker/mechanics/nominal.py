@@ -54,7 +54,7 @@ def of_tube(diameter: float, wall: float) -> dict[str, float]:
 
 
 def section_property(member: Member, name: str) -> float:
-    """The area or a modulus, by its column: as given, or else worked out for the tube."""
+    """The area or a section modulus, by its column name: the value given, or else that calculated for the tube."""
     return getattr(member, name) or of_tube(member.outer_diameter or math.nan, member.thickness or math.nan)[name]
 
 
@@ -78,7 +78,11 @@ def terms(member: Member, columns: Collection[str]) -> list[Term]:
 
 
 def _of_pressure(member: Member, axial: Part) -> list[Term]:
-    """Membrane stress by equilibrium, and as bending what Lamé's stress at the bore has above it."""
+    """The stresses from pressure.
+
+    The membrane stress is by equilibrium, and the bending stress is the amount by which Lamé's stress at the bore
+    exceeds it.
+    """
     wall, outer = member.thickness or math.nan, (member.outer_diameter or math.nan) / 2
     inner, column = outer - wall, "pressure_range"
     on_ends = inner**2 / ((outer + inner) * wall)

@@ -7,7 +7,7 @@ Point = complex
 
 
 class GeometryError(ValueError):
-    """The dimensions make no section."""
+    """The dimensions do not form a valid section."""
 
     def __init__(self, dimension: str, message: str) -> None:
         super().__init__(dimension, message)
@@ -29,13 +29,13 @@ class Edge(NamedTuple):
 
 
 class Corner(NamedTuple):
-    """A vertex, rounded to `radius`. `tag` is that of its arc, and `leaving` that of the line which follows."""
+    """A vertex, rounded to `radius`. `tag` is the tag of its arc, and `leaving` is the tag of the line after it."""
 
     at: Point
     radius: float = 0.0
     tag: str = ""
     leaving: str = ""
-    dimension: str = ""  # to blame if the rounding does not fit
+    dimension: str = ""  # the column that the error names if the rounding does not fit
 
 
 class Keyhole(NamedTuple):
@@ -92,7 +92,7 @@ def outline(items: list[Corner | Keyhole]) -> list[Edge]:
 
 
 def points_along(edges: list[Edge]) -> list[Point]:
-    """For drawing."""
+    """Points along the outline, for drawing it."""
     points = []
     for edge in edges:
         points.append(edge.start)

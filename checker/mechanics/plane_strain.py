@@ -101,7 +101,7 @@ class Solution:
     corner_stress: Array  # xx, yy and xy; by element; at its three corners
 
     def surface_stress(self, tag: str) -> tuple[float, complex]:
-        """The largest size of the stress along a free edge, and where it is: from the edge's own stretch."""
+        """The largest absolute stress along a free edge, and its position. It is found from the strain of the edge."""
         nodes = self.mesh.along(tag)
         place, moved = self.mesh.nodes[nodes], self.displacement[nodes]
         tangent, stretch = ((v[2] - v[0]) / 2 + _GAUSS * (v[0] - 2 * v[1] + v[2]) for v in (place, moved))

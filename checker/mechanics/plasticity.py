@@ -9,7 +9,7 @@ def neuber_stress(elastic_range: Values, modulus: Values, strength: Values, expo
     elastic = greater(elastic_range, 1e-9)
     energy = elastic**2 / modulus
     power = 1 / exponent
-    # Either term alone bounds s from above, and Newton's method falls steadily from there.
+    # Each term alone gives an upper bound on s, and Newton's method converges steadily from above.
     stress = lesser(elastic, 2 * strength * (energy / (4 * strength)) ** (1 / (1 + power)))
     for _ in range(50):
         plastic = 2 * (stress / (2 * strength)) ** power

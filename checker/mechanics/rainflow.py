@@ -12,10 +12,10 @@ class Cycles(NamedTuple):
 
 
 def count(samples: np.ndarray, repeating: bool) -> Cycles:
-    """The residue counts as half cycles, or closes into whole ones if the history repeats."""
+    """Counts the cycles. The residue counts as half cycles, or closes into whole cycles if the history repeats."""
     start, end, residue = _four_point(samples)
     if repeating and len(residue) > 1:
-        # From its highest point round to that point again, the residue holds whole cycles only.
+        # Reordered to start and end at its highest point, the residue contains only whole cycles.
         top = int(residue.argmax())
         more_start, more_end, residue = _four_point(np.concatenate([residue[top:], residue[: top + 1]]))
         start, end = np.concatenate([start, more_start]), np.concatenate([end, more_end])

@@ -1,4 +1,4 @@
-"""The factor that brings a rising utilisation to 1."""
+"""Finds the factor at which a utilisation equals 1. The utilisation must increase with the factor."""
 
 import math
 from collections.abc import Callable
@@ -9,7 +9,11 @@ _REACH = 30.0  # ln of the largest factor tried
 
 
 def unit_factor(utilisation: Callable[[float], float], at_one: float, slope: float = 3.0) -> float:
-    """Secant steps on log-log axes, kept inside a bracket. At a jump it returns the passing side."""
+    """The factor at which `utilisation` is 1, by secant steps on log-log axes, kept inside a bracket.
+
+    `at_one` is the utilisation at a factor of 1. If the utilisation jumps past 1, the factor on the passing side is
+    returned.
+    """
     low, high = -math.inf, math.inf
     x, value = 0.0, at_one
     previous: tuple[float, float] | None = None

@@ -11,9 +11,9 @@ from checker.mechanics.plane_strain import Solution, Traction
 from checker.model.assessment import ROOT, TOE
 from checker.model.section import NotchSite, Section, SectionPlot
 
-NOTCH_ELEMENT = 0.1  # over the radius; IIW asks for a quarter or less
+NOTCH_ELEMENT = 0.1  # element size divided by notch radius; IIW asks for a quarter or less
 _SAMPLES = (np.arange(200) + 0.5) / 200
-_DIGITS = 3  # the mesh does not warrant more, and rounding keeps results alike between machines
+_DIGITS = 3  # the mesh is not accurate to more, and rounding gives the same results on different machines
 
 
 def end_load(thickness: float, membrane: float, bending: float) -> Traction:
@@ -44,14 +44,17 @@ def _block_equilibrium(
 def structural_stress(
     solution: Solution, toe: float, thickness: float, depth: float, reach: float
 ) -> tuple[float, float]:
-    """The mean over blocks of once to twice `reach`, which evens out the jumps between elements."""
+    """The membrane and bending stress at the toe, averaged over blocks from one to two times `reach` long.
+
+    The average smooths the jumps in stress between elements.
+    """
     blocks = [_block_equilibrium(solution, toe, thickness, depth, reach * part) for part in np.linspace(1, 2, 7)]
     membrane, bending = np.mean(blocks, axis=0)
     return float(membrane), float(bending)
 
 
 def analyse(joint: Joint, fineness: float = 1.0) -> Section:
-    """`fineness` divides every element size."""
+    """Meshes and solves the joint's section. Every element size is divided by `fineness`."""
     shape, t = geometry(joint), joint.thickness
     if 0 < joint.structural_depth < t:
         fineness *= 2  # stresses are then read inside the plate, where the elements are coarser

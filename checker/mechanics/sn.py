@@ -41,7 +41,8 @@ class Curve(NamedTuple):
         lines = [_power(ranges / stress, slope) * (1 / life) for stress, life, slope, _ in self.segments]
         damage = lines[0]
         for upper, line in zip(self.segments, lines[1:], strict=False):
-            # Where the curve flattens at each knee, the lower line is the right one, and is found without branching.
+            # If the curve gets flatter at each knee, the line with the lower damage applies, so no test of the range is
+            # needed.
             damage = np.minimum(damage, line) if self._flattens else np.where(ranges >= upper.floor, damage, line)
         return damage * (ranges >= floor) if (floor := self.segments[-1].floor) else damage
 
@@ -54,7 +55,7 @@ class Curve(NamedTuple):
         return 1 / damage if damage else math.inf
 
     def strength(self, cycles: float) -> float:
-        """The range that lasts `cycles`."""
+        """The stress range that gives a life of `cycles`."""
         for segment in self.segments:
             stress = segment.stress * (segment.cycles / cycles) ** (1 / segment.slope)
             if stress >= segment.floor:
@@ -63,7 +64,7 @@ class Curve(NamedTuple):
 
 
 def _power(base: np.ndarray, exponent: float) -> np.ndarray:
-    """The usual slopes by multiplication, which is several times faster on millions of cycles."""
+    """`base ** exponent`. The usual slopes use multiplication, which is several times faster on millions of cycles."""
     if exponent not in (3, 5, 9):
         return base**exponent
     even = base * base
@@ -88,6 +89,6 @@ def curve(stress: float, cycles: float, slopes: tuple[float, ...], knees: tuple[
 
 
 def log_interpolate(stress: Values, stresses: Sequence[float], cycles: Sequence[float]) -> Values:
-    """log10 of the life from a table in falling order of stress, held at its ends."""
+    """log10 of the life, from a table in falling order of stress. Outside the table, the end values are used."""
     result = np.interp(np.log10(stress), np.log10(stresses[::-1]), np.log10(cycles[::-1]))
     return result if isinstance(stress, np.ndarray) else float(result)

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from checker.mechanics.outline import GeometryError
 
-_LONGEST_TOE = 250  # radii of finely meshed toe; past that a solution takes minutes and gigabytes
-_LARGEST = 400  # thicknesses of plate, across or along
+_LONGEST_TOE = 250  # the longest finely meshed toe, in notch radii; more takes minutes and gigabytes to solve
+_LARGEST = 400  # the greatest width, length or height, in plate thicknesses
 READ_AT = (0.4, 1.0)  # thicknesses ahead of the toe: IIW's linear rule for a fine mesh
-CORNER_READ = math.radians(30)  # of the corner, beyond the end weld, is searched for the notch stress
+CORNER_READ = math.radians(30)  # the notch stress is searched for this far round the corner from the end weld
 
 
 class Stiffener(NamedTuple):
-    """Dimensions have the names of their columns."""
+    """A stiffener's dimensions, named as their columns are."""
 
     thickness: float
     width: float
@@ -27,7 +27,7 @@ class Stiffener(NamedTuple):
     toe_angle: float
     radius: float
     sides: int
-    held: bool = False  # the plate's ends are kept from turning
+    held: bool = False  # the plate's ends cannot rotate
     structural_depth: float = 0.0
 
     @property
@@ -37,17 +37,17 @@ class Stiffener(NamedTuple):
 
     @property
     def corner(self) -> complex:
-        """The x + iy of the stiffener's own corner."""
+        """The position x + iy of the stiffener's corner, without its weld."""
         return complex(self.toe - self.weld_leg, self.attachment_thickness / 2)
 
     @property
     def tangent(self) -> float:
-        """From the sharp toe to each end of its arc."""
+        """The distance from the sharp toe to each end of the arc that rounds it."""
         return self.radius * math.tan(self.toe_angle / 2)
 
     @property
     def reach(self) -> float:
-        """From the stiffener's face to the foot of the arc."""
+        """The distance from the stiffener's face to the point where the toe's arc meets the plate."""
         return self.weld_leg + self.tangent
 
     @property
@@ -56,12 +56,12 @@ class Stiffener(NamedTuple):
 
     @property
     def run(self) -> float:
-        """The plate beyond each toe."""
+        """The length of plate beyond each toe."""
         return max(1.5 * self.width, 6 * self.thickness)
 
     @property
     def depth(self) -> float:
-        """Of the plate that is modelled: with two stiffeners its mid-plane is a mirror."""
+        """The thickness of plate that is modelled. With two stiffeners, the mid-plane is a plane of symmetry."""
         return self.thickness / self.sides
 
 

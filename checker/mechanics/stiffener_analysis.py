@@ -11,8 +11,8 @@ from checker.mechanics.tetrahedra import Array, Mesh, NotSolved
 from checker.model.section import HotSpot, NotchSite, Section, SectionPlot
 
 _REMESHES = (1.0, 1.13, 0.9, 1.27)
-_SPIKE = 1.1  # the most that the notch stress may stand above its neighbours along the toe
-_BALANCE = 0.02  # the most that the bare plate's stress may be off the load
+_SPIKE = 1.1  # the largest allowed ratio of the notch stress to its neighbours along the toe
+_BALANCE = 0.02  # the largest allowed difference between the plain plate's stress and the applied stress
 _DIGITS = 3
 _QUARTERS = np.array([(0, 3, 4), (1, 5, 3), (2, 4, 5), (3, 5, 4)])  # of a six-node face
 
@@ -22,7 +22,10 @@ def _on_plane(mesh: Mesh, axis: int, at: float) -> Array:
 
 
 def _unit_stresses(shape: Stiffener, mesh: Mesh) -> tuple[Array, Array, float]:
-    """The nodal stresses under each load with the ends free, and the bending that keeps a pulled end from turning."""
+    """The nodal stresses under unit tension and unit bending with free ends, and the restraining bending stress.
+
+    The last is the bending stress that stops the end from rotating under unit tension.
+    """
     end = mesh.faces_on(_on_plane(mesh, 0, shape.toe + shape.run))
     tractions = np.ones(len(mesh.nodes)), 1 + 2 * mesh.nodes[:, 2] / shape.thickness
     pull, bend = (np.outer(tetrahedra.face_load(mesh, end, each), (1, 0, 0)) for each in tractions)
@@ -32,7 +35,7 @@ def _unit_stresses(shape: Stiffener, mesh: Mesh) -> tuple[Array, Array, float]:
     matrix, restraint = tetrahedra.stiffness(mesh), 0.0
     if shape.sides == 1:
         moved = tetrahedra.displacements(mesh, matrix, pinned, [pull, bend])
-        restraint = -float(np.vdot(bend, moved[0]) / np.vdot(bend, moved[1]))  # the moment's work measures the turn
+        restraint = -float(np.vdot(bend, moved[0]) / np.vdot(bend, moved[1]))  # the moment's work gives the rotation
     else:
         middle = _on_plane(mesh, 2, -shape.depth)
         moved = tetrahedra.displacements(mesh, matrix, mirrors | np.outer(middle, (False, False, True)), [pull])
@@ -119,11 +122,14 @@ def _on_one_mesh(shape: Stiffener, fineness: float) -> Section:
 
 
 def analyse(shape: Stiffener, fineness: float = 1.0) -> Section:
-    """A mesh that fails a guard is made again at another size. Raises NotSolved if none will do."""
+    """Meshes and solves the stiffener.
+
+    If a mesh fails a quality check, another element size is tried. Raises NotSolved if every size fails.
+    """
     failure = None
     for factor in _REMESHES:
         try:
             return _on_one_mesh(shape, fineness * factor)
-        except Exception as error:  # netgen and SuperLU each fail in their own ways
+        except Exception as error:  # netgen and SuperLU raise many different exceptions
             failure = error
     raise NotSolved(str(failure)) from failure

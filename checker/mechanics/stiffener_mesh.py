@@ -1,4 +1,4 @@
-"""Meshes the part of a stiffened plate that its mirrors leave: a quarter, or an eighth if both faces have one."""
+"""Meshes a quarter of a stiffened plate, by symmetry, or an eighth if both faces have a stiffener."""
 
 import math
 from typing import Any
@@ -10,18 +10,18 @@ from checker.mechanics import tetrahedra
 from checker.mechanics.stiffener import CORNER_READ, Stiffener
 from checker.mechanics.tetrahedra import EDGES, Array, Mesh, NotSolved
 
-_ON_ARC, _AHEAD, _UNDER = 0.4, 0.15, 0.08  # element sizes: over the radius, and twice over the thickness
+_ON_ARC, _AHEAD, _UNDER = 0.4, 0.15, 0.08  # element sizes: the first in notch radii, the others in thicknesses
 _GRADING = 0.5
 _LEAST_QUALITY = 0.2
 
 
 def notch_element(shape: Stiffener, fineness: float) -> float:
-    """The size on the arc. A flat weld's short arc still gets two elements."""
+    """The element size on the toe's arc. Even the short arc of a flat weld gets two elements."""
     return min(_ON_ARC, 0.55 * max(shape.toe_angle, 0.4)) * shape.radius / fineness
 
 
 def _round_toe(shape: Stiffener, out: float, turned: float, z: float) -> tuple[float, float, float]:
-    """A point `out` from the stiffener's corner, `turned` from the load's direction."""
+    """The point at a distance `out` from the stiffener's corner, and at an angle `turned` from the load's direction."""
     return shape.corner.real + out * math.cos(turned), shape.corner.imag + out * math.sin(turned), z
 
 
@@ -53,7 +53,11 @@ def _solid(shape: Stiffener) -> Any:
 
 
 def _sizes(shape: Stiffener, fineness: float) -> Any:
-    """The mesher's sizes are loose, so they are asked for along lines. Curvature must not refine the long side toe."""
+    """The meshing parameters.
+
+    The mesher follows sizes only roughly, so they are set along lines. Refinement by curvature is turned off, since it
+    would refine the long toe at the side.
+    """
     t, fine = shape.thickness, notch_element(shape, fineness)
     largest = max(2.5 * t, min(max(shape.width, shape.attachment_length) / 12, 8 * t))
     sizes = meshing.MeshingParameters(
@@ -97,7 +101,11 @@ def on_end_toe(shape: Stiffener, nodes: Array) -> tuple[Array, Array]:
 
 
 def without_bad_elements(mesh: Mesh, read: Array) -> Mesh:
-    """Straightens elements that their curved edges flatten or fold. One at a node that is `read` cannot be mended."""
+    """Straightens the elements that are flattened or folded by their curved edges.
+
+    `read` lists the nodes where the stress is read. A bad element at one of them cannot be corrected, and raises
+    NotSolved.
+    """
     nodes = mesh.nodes.copy()
     for _ in range(10):
         bad = mesh.elements[tetrahedra.quality(Mesh(nodes, mesh.elements)) < _LEAST_QUALITY]
@@ -110,7 +118,7 @@ def without_bad_elements(mesh: Mesh, read: Array) -> Mesh:
 
 
 def make_mesh(shape: Stiffener, fineness: float) -> Mesh:
-    """`fineness` divides every element size."""
+    """Meshes the stiffened plate. Every element size is divided by `fineness`."""
     meshing.SetMessageImportance(0)
     made = occ.OCCGeometry(_solid(shape)).GenerateMesh(_sizes(shape, fineness), closeedgefac=None)
     if not len(made.Elements3D()):

@@ -14,7 +14,7 @@ Array = np.ndarray
 
 
 class Shape(NamedTuple):
-    """At the deepest point and at the ends. `terms` holds what a calculation sheet shows on the way."""
+    """The factors on K at the deepest point and at the ends. `terms` has intermediate values for the sheet."""
 
     membrane: Any
     bending: Any
@@ -100,7 +100,7 @@ def through(a: Array, w: Array) -> Shape:
 
 
 def penetrated(back: Array, front: Array, w: Array) -> tuple[Array, Array]:
-    """K over stress at the back and front faces after penetration, from their half-lengths (Yoon, eqs. 9 to 15)."""
+    """K per unit stress at the back and front faces after penetration, from their half-lengths (Yoon, eqs. 9 to 15)."""
     half = w / 2
     back = np.minimum(back, front)
 

@@ -33,7 +33,7 @@ class Mesh(NamedTuple):
 
 
 def _slopes(points: Array) -> Array:
-    """Of the ten shape functions, along the element's own three axes, at points in volume coordinates."""
+    """The derivatives of the ten shape functions along the element's three axes, at points in volume coordinates."""
     slopes = np.zeros((len(points), 10, 4))
     slopes[:, range(4), range(4)] = 4 * points - 1
     for node, (one, other) in enumerate(EDGES, 4):
@@ -46,7 +46,10 @@ def _jacobians(places: Array, points: Array) -> Array:
 
 
 def quality(mesh: Mesh) -> Array:
-    """Each element's least Jacobian over that of the straight element: 1 if straight, 0 or less if flat or folded."""
+    """Each element's smallest Jacobian, divided by that of the straight element.
+
+    It is 1 for a straight element, and 0 or less for a flat or folded one.
+    """
     places = mesh.nodes[mesh.elements]
     straight = np.linalg.det(places[:, 1:4] - places[:, :1])
     curved = np.linalg.det(_jacobians(places, np.vstack([_NODES, _GAUSS])))
@@ -88,9 +91,9 @@ def _factorised(matrix: sparse.csr_matrix) -> SuperLU:
 
 
 def displacements(mesh: Mesh, matrix: sparse.csr_matrix, held: Array, loads: list[Array]) -> list[Array]:
-    """`held`, each load and each answer have a row of three for each node.
+    """The displacements under each load. `held`, each load and each result have a row of three for each node.
 
-    Conjugate gradients, preconditioned by the diagonal and by an exact solution on the corner nodes.
+    The solver is conjugate gradients, preconditioned by the diagonal and by an exact solution on the corner nodes.
     """
     free = np.flatnonzero(~held.ravel())
     matrix, spread = matrix[free][:, free], _from_corners(mesh)[free][:, free]

@@ -12,11 +12,11 @@ import numpy as np
 from checker.model.loading import Tail
 
 _WIDTH = 0.0015  # a cut-off inside a block moves the damage by at most half of this
-_STEEPEST = 9  # slope of an S-N curve for which the tail is followed to its end
+_STEEPEST = 9  # the largest S-N slope m for which the tail includes all the damage
 
 
 class Blocks(NamedTuple):
-    """In falling order. The first is the range exceeded once, and its one cycle stands for the tail."""
+    """Blocks in falling order of range. The first is the range exceeded once, and its one cycle represents the tail."""
 
     fractions: np.ndarray  # of that range
     shares: np.ndarray  # of the cycles

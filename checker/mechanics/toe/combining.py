@@ -1,4 +1,7 @@
-"""Unit load steps to the stress ranges at one toe node. Steps are added with their signs before any range is taken."""
+"""Combines unit load steps into the stress ranges at one toe node.
+
+The steps are added with their signs before any range is taken.
+"""
 
 from typing import NamedTuple
 
@@ -13,7 +16,7 @@ _SECTOR = np.radians(60) + 1e-9  # either side of the toe's normal, in which IIW
 
 
 class NodeRanges(NamedTuple):
-    """One value a block. The first six are as read, and the rest are what the methods take."""
+    """Each field has one value for each block. The first six are read from the model; the methods use the rest."""
 
     near: np.ndarray
     far: np.ndarray
@@ -33,7 +36,7 @@ class NodeRanges(NamedTuple):
 
 
 def _states(toe: Toe, node: int, steps: tuple[int, ...], factors: np.ndarray) -> list[np.ndarray]:
-    """At 0.4 t, at 1.0 t and extrapolated; membrane and bending; and the peak at the toe."""
+    """The stresses at 0.4 t, at 1.0 t and extrapolated; the membrane and bending stresses; and the peak at the toe."""
     rows = [toe.steps.index(step) for step in steps]
     near, far, *rest = (
         factors @ each[rows, node] for each in (toe.near, toe.far, toe.membrane, toe.bending, toe.at_toe)
@@ -47,19 +50,22 @@ def _on_plane(states: np.ndarray, angle: np.ndarray | float) -> np.ndarray:
 
 
 def _directions(states: np.ndarray) -> np.ndarray:
-    """Of both principal stresses, from the toe's normal. One outside the sector is replaced by the normal."""
+    """The angles of both principal stresses from the toe's normal. An angle of more than 60° is replaced by 0."""
     first = 0.5 * np.arctan2(2 * states[:, 2], states[:, 0] - states[:, 1])
     angles = np.array([first, first - np.copysign(np.pi / 2, first)])
     return np.where(np.abs(angles) <= _SECTOR, angles, 0.0)
 
 
 def governing(states: np.ndarray) -> np.ndarray:
-    """The size of the largest principal stress within 60° of the toe's normal; at least that of the normal stress."""
+    """The largest absolute principal stress within 60° of the toe's normal.
+
+    It is at least the stress across the toe.
+    """
     return np.abs([states[:, 0], *(_on_plane(states, angle) for angle in _directions(states))]).max(axis=0)
 
 
 def of_blocks(toe: Toe, node: int, steps: tuple[int, ...], factors: np.ndarray) -> NodeRanges:
-    """`factors` has each block's range of each step."""
+    """The ranges at one node under a spectrum. `factors` has the range of each load step in each block."""
     near, far, spot, membrane, bending, peak = _states(toe, node, steps, factors)
     surface = membrane + bending
     across = np.abs([each[:, 0] for each in (near, far, spot, membrane, bending, peak, surface)])
@@ -76,10 +82,11 @@ def _harm(cycles: rainflow.Cycles) -> float:
 def of_histories(
     toe: Toe, node: int, steps: tuple[int, ...], factors: np.ndarray, repeating: bool
 ) -> tuple[NodeRanges, np.ndarray, np.ndarray]:
-    """The ranges, their counts, and their peaks over their ranges. `factors` has each step's factor at each instant.
+    """The ranges at one node under load histories, their counts, and each peak divided by its range.
 
-    Each stress is counted on its own, and the cycles of different stresses are paired in order of size. The hot-spot
-    stress is counted in the most damaging of the directions that the steps and the largest swings have as principal.
+    `factors` has each step's factor at each instant. Each stress is counted separately, and the cycles of different
+    stresses are paired in order of size. The hot-spot stress is counted in the most damaging direction, chosen from the
+    principal directions of the steps and of the largest swings.
     """
     near, far, spot, membrane, bending, peak = _states(toe, node, steps, factors)
     surface = membrane + bending
@@ -116,9 +123,9 @@ def of_histories(
 
 
 def _evened(shear: np.ndarray, normal: np.ndarray, counts: np.ndarray) -> np.ndarray:
-    """A slight shear, as one share of the normal range that has at least its peak and its damage.
+    """Replaces a small shear by a fixed fraction of the normal range, with at least the same peak and damage.
 
-    Otherwise a few of its tiniest cycles, left with no partner, would make it seem to dominate.
+    Otherwise a few very small shear cycles, with no normal cycle to pair with, would make the shear seem to dominate.
     """
     if not (harm := counts @ normal**3):
         return shear

@@ -87,11 +87,14 @@ _KINDS = (
     ),
 )
 SHAPES = {len(shape.nodes): shape for shape in (_shape(corners, faces, n) for corners, faces in _KINDS for n in (1, 2))}
-"""By the number of nodes."""
+"""The element shapes, keyed by their number of nodes."""
 
 
 def in_own_order(shape: Shape, elements: np.ndarray, points: np.ndarray) -> np.ndarray:
-    """Each file format orders the mid-side nodes in its own way, so the order is found from where they lie."""
+    """The elements with their mid-side nodes in the order that `shape` uses.
+
+    Each file format orders those nodes differently, so the order is found from their positions.
+    """
     from scipy.optimize import linear_sum_assignment
 
     if shape.is_linear:

@@ -1,4 +1,4 @@
-"""From a set of nodes to the toe's line, and to the side of it that is the plate."""
+"""Orders a set of nodes into the line of the toe, and finds which side of that line is the plate."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -24,7 +24,7 @@ class _Side(NamedTuple):
     kind: int
     element: int
     face: int
-    places: dict[int, int]  # each of the edge's nodes, with its place in the element
+    places: dict[int, int]  # each of the edge's nodes, with its index in the element
 
 
 class Line(NamedTuple):
@@ -37,24 +37,29 @@ class Line(NamedTuple):
 
 
 def _edges(patch: Patch, in_set: np.ndarray) -> dict[frozenset[int], list[_Side]]:
-    """The skin's edges whose nodes are all in the set, by their ends. A set may hold corner nodes only."""
+    """The surface edges whose nodes are all in the set, keyed by their end nodes.
+
+    The set may list only corner nodes.
+    """
     found, whole = defaultdict(list), set()
     for kind, face, owners in patch.skin:
         shape, nodes = SHAPES[kind], patch.elements[kind][owners]
         for pair in sides(shape.faces[face]):
             places = [*pair] if shape.is_linear else [*pair, shape.middle(*pair)]
             for row in np.flatnonzero(in_set[nodes[:, pair]].all(axis=1)):
-                own = nodes[row, places].tolist()
-                found[frozenset(own[:2])].append(_Side(kind, owners[row], face, dict(zip(own, places, strict=True))))
-                if len(own) == 3 and in_set[own[2]]:
-                    whole.add(frozenset(own[:2]))
+                edge_nodes = nodes[row, places].tolist()
+                found[frozenset(edge_nodes[:2])].append(
+                    _Side(kind, owners[row], face, dict(zip(edge_nodes, places, strict=True)))
+                )
+                if len(edge_nodes) == 3 and in_set[edge_nodes[2]]:
+                    whole.add(frozenset(edge_nodes[:2]))
     return {
         ends: faces for ends, faces in found.items() if len(faces) == len(ends) == 2 and (ends in whole or not whole)
     }
 
 
 def _chains(edges: list[frozenset[int]], numbers: np.ndarray) -> Iterator[list[int]]:
-    """The corner nodes of each piece in order. A closed one ends where it starts."""
+    """The corner nodes of each connected piece of the toe, in order. A closed piece ends with its first node."""
     beside = defaultdict(set)
     for one, other in edges:
         beside[one].add(other)
@@ -100,18 +105,21 @@ def through(patch: Patch, spots: Spots) -> np.ndarray:
 def _plate_side(
     patch: Patch, pairs: list[tuple[int, int]], faces: list[_Side], typed: float, on_plate: int | None
 ) -> tuple[list[_Side], np.ndarray, int]:
-    """Of two faces an edge: the plate's, the thickness under each, and 1 if they are on the left or else -1."""
+    """Decides which of the two faces at each edge of the toe belongs to the plate.
+
+    Returns those faces, the thickness under each, and 1 if they are on the left or -1 if they are on the right.
+    """
     middles = [SHAPES[each.kind].nodes[list(SHAPES[each.kind].faces[each.face])].mean(axis=0) for each in faces]
     spots, ends = _spots(faces, middles), patch.points[np.repeat(pairs, 2, axis=0)]
     left = np.cross(patch.normals(spots), unit(ends[:, 1] - ends[:, 0]))
     leftness = dot(left, patch.positions(spots) - ends.mean(axis=1)).reshape(-1, 2)
     lefts = 2 * np.arange(len(pairs)) + leftness.argmax(axis=1)
     chosen, depths = {1: lefts, -1: lefts ^ 1}, through(patch, spots)
-    plates = [hand for hand, own in chosen.items() if np.isfinite(depths[own]).mean() >= 0.5]
+    plates = [hand for hand, on_side in chosen.items() if np.isfinite(depths[on_side]).mean() >= 0.5]
     if on_plate is not None:
         gaps = patch.points[on_plate] - ends[::2].mean(axis=1)
         edge = np.linalg.norm(gaps, axis=1).argmin()
-        towards = {hand: hand * dot(left[own[edge]], unit(gaps[edge])) for hand, own in chosen.items()}
+        towards = {hand: hand * dot(left[on_side[edge]], unit(gaps[edge])) for hand, on_side in chosen.items()}
         if abs(towards[1] - towards[-1]) < 0.1:
             raise ToeError(
                 "plate_node", "This node is on neither side of the toe. Give one on the plate in front of it."
@@ -134,16 +142,16 @@ def _plate_side(
             "The faces on both sides of the toe could be the plate's. Fill in plate_node with the number of a node "
             "on the plate's surface, in front of the toe.",
         )
-    own = chosen[plates[0]]
+    on_side = chosen[plates[0]]
     return (
-        [faces[each] for each in own],
-        np.where(np.isnan(depths[own]), np.nanmedian(depths[own]), depths[own]),
+        [faces[each] for each in on_side],
+        np.where(np.isnan(depths[on_side]), np.nanmedian(depths[on_side]), depths[on_side]),
         plates[0],
     )
 
 
 def _piece(patch: Patch, pairs: list[tuple[int, int]], faces: list[_Side], depths: np.ndarray, hand: int) -> Line:
-    """The directions at a node are the mean of those that its edges give."""
+    """The line of one connected piece of the toe. The directions at a node are averaged over its edges."""
     entries = [
         (node, side, depth, _natural(side, end) - _natural(side, start))
         for (start, end), side, depth in zip(pairs, faces, depths, strict=True)
@@ -164,7 +172,7 @@ def _piece(patch: Patch, pairs: list[tuple[int, int]], faces: list[_Side], depth
 
 
 def trace(patch: Patch, toe: np.ndarray, numbers: np.ndarray, typed: float, on_plate: int | None) -> Line:
-    """`typed` is the row's thickness, which settles the side only where both could be a plate."""
+    """The line of the toe. `typed` is the row's thickness, which decides the side only if both could be the plate."""
     in_set = np.zeros(len(patch.points), bool)
     in_set[toe] = True
     edges, pieces, start = _edges(patch, in_set), [], 0.0

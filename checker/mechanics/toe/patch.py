@@ -1,4 +1,4 @@
-"""The part of a mesh near a toe: its skin, where rays meet it, and the stress at any point in it."""
+"""The part of a mesh near a toe: its outer surface (skin), where rays meet that, and the stress at any point."""
 
 from collections.abc import Iterator, Mapping
 from itertools import chain
@@ -9,12 +9,12 @@ from scipy.spatial import KDTree
 
 from checker.mechanics.toe.elements import SHAPES, Shape, in_own_order
 
-_SLACK = 0.05  # of an element's size, by which a point on its boundary may seem to be outside it
+_SLACK = 0.05  # the tolerance for a point on an element's boundary, as a fraction of the element's size
 _PIECE = 500  # elements searched at once
 
 
 class ToeError(Exception):
-    """The model gives no stresses, because of what `column` holds."""
+    """The stresses cannot be read from the model. `column` is the input that is at fault."""
 
     def __init__(self, column: str, message: str) -> None:
         self.column, self.message = column, message
@@ -37,8 +37,8 @@ class Spots(NamedTuple):
         return self.kind > 0
 
     def put(self, where: np.ndarray, other: "Spots") -> None:
-        for own, new in zip(self, other, strict=True):
-            own[where] = new
+        for field, new in zip(self, other, strict=True):
+            field[where] = new
 
     def only(self, where: np.ndarray) -> "Spots":
         return Spots(*(each[where] for each in self))
@@ -65,7 +65,7 @@ def _least(groups: np.ndarray, scores: np.ndarray) -> np.ndarray:
 
 
 def _solve(matrices: np.ndarray, vectors: np.ndarray) -> np.ndarray:
-    """Zero for a collapsed element."""
+    """Solves a batch of 3 by 3 linear systems. The solution is zero for a singular one, as in a collapsed element."""
     a, b, c = matrices.transpose(1, 0, 2)
     adjugate, size = np.stack([np.cross(b, c), np.cross(c, a), np.cross(a, b)], axis=2), dot(a, np.cross(b, c))
     return (adjugate @ vectors[:, :, None])[:, :, 0] / np.where(np.abs(size) > 1e-200, size, np.inf)[:, None]
@@ -74,25 +74,28 @@ def _solve(matrices: np.ndarray, vectors: np.ndarray) -> np.ndarray:
 def _holding(
     shape: Shape, all_nodes: np.ndarray, tree: KDTree, elements: np.ndarray, tolerance: float
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Each of these elements with each of the tree's points that is in or near it, and that point's coordinates."""
+    """Finds which of the tree's points are in or near which of these elements.
+
+    Returns the element, the point and the point's natural coordinates for each such pair.
+    """
     nodes, middle = all_nodes[elements], shape.nodes.mean(axis=0, keepdims=True)
     centres, origins = nodes.mean(axis=1), shape.values(middle)[0] @ nodes
-    own, target = _pairs(tree, centres, 1.1 * np.linalg.norm(nodes - centres[:, None], axis=2).max(axis=1))
+    candidate, target = _pairs(tree, centres, 1.1 * np.linalg.norm(nodes - centres[:, None], axis=2).max(axis=1))
     # Newton's method, dropping the elements that are plainly wrong. Its first step has one matrix for each element.
     jacobians = shape.jacobians(middle, nodes).transpose(0, 2, 1)
     inverses = np.stack([_solve(jacobians, np.broadcast_to(axis, centres.shape)) for axis in np.eye(3)], axis=1)
-    at = middle + np.einsum("pi,pij->pj", tree.data[target] - origins[own], inverses[own])
+    at = middle + np.einsum("pi,pij->pj", tree.data[target] - origins[candidate], inverses[candidate])
     distortion = np.abs(middle + (nodes - origins[:, None]) @ inverses - shape.nodes).max(axis=(1, 2))
-    keep = shape.outside(at) < np.minimum(0.2 + 20 * distortion, 1.0)[own]
+    keep = shape.outside(at) < np.minimum(0.2 + 20 * distortion, 1.0)[candidate]
     for most in (0.3, 0.2, 0.2, 0.2, 0.2, None):
-        own, target, at = own[keep], target[keep], at[keep]
-        gap = tree.data[target] - np.einsum("pn,pni->pi", shape.values(at), nodes[own])
+        candidate, target, at = candidate[keep], target[keep], at[keep]
+        gap = tree.data[target] - np.einsum("pn,pni->pi", shape.values(at), nodes[candidate])
         if most is None or not (np.abs(gap) > 1e-7 * tolerance).any():
             break
-        at = at + _solve(shape.jacobians(at, nodes[own]).transpose(0, 2, 1), gap)
+        at = at + _solve(shape.jacobians(at, nodes[candidate]).transpose(0, 2, 1), gap)
         keep = shape.outside(at) < most
     met = np.linalg.norm(gap, axis=1) < tolerance
-    return elements[own[met]], target[met], at[met]
+    return elements[candidate[met]], target[met], at[met]
 
 
 class Patch:
@@ -109,7 +112,11 @@ class Patch:
         self._triangulate()
 
     def _skin(self, near: np.ndarray) -> Iterator[tuple[int, int, np.ndarray]]:
-        """By kind and face, the elements that share that face with no other. The patch's own cut is left out."""
+        """The faces on the outer surface, as the kind of element, the face's number, and the elements that have it.
+
+        A face is on the surface if only one element has it. Faces made by cutting the patch from the model are left
+        out.
+        """
         faces = [(kind, place, face) for kind in self.elements for place, face in enumerate(SHAPES[kind].faces)]
         corners = [self.elements[kind][:, face] for kind, _, face in faces]
         keys = np.vstack([np.sort(each, axis=1)[:, :3] for each in corners])
@@ -118,8 +125,8 @@ class Patch:
         alone = np.empty(len(keys), bool)
         alone[order] = ~(np.append(same, False) | np.append(False, same))
         parts = np.split(alone, np.cumsum([len(each) for each in corners])[:-1])
-        for (kind, place, _), own, lone in zip(faces, corners, parts, strict=True):
-            yield kind, place, np.flatnonzero(lone & near[own].any(axis=1))
+        for (kind, place, _), face_corners, lone in zip(faces, corners, parts, strict=True):
+            yield kind, place, np.flatnonzero(lone & near[face_corners].any(axis=1))
 
     def _triangulate(self) -> None:
         parts = []
@@ -135,30 +142,32 @@ class Patch:
         self._radii = 1.2 * np.linalg.norm(self._triangles - self._centres[:, None], axis=2).max(axis=1)
 
     def by_kind(self, spots: Spots) -> Iterator[tuple[np.ndarray, Shape, np.ndarray]]:
-        """Which of the spots are in each kind of element, with that shape and their elements' nodes."""
+        """For each kind of element: the mask of the spots in that kind, its shape, and the nodes of their elements."""
         for kind, elements in self.elements.items():
-            own = spots.kind == kind
-            yield own, SHAPES[kind], elements[spots.element[own]]
+            of_kind = spots.kind == kind
+            yield of_kind, SHAPES[kind], elements[spots.element[of_kind]]
 
     def positions(self, spots: Spots) -> np.ndarray:
         return self.interpolate(spots, self.points)
 
     def normals(self, spots: Spots) -> np.ndarray:
-        """Outward, of the true curved face."""
+        """The outward normal at each spot, on the true curved face."""
         found = np.zeros((len(spots.kind), 3))
-        for own, shape, nodes in self.by_kind(spots):
-            found[own] = _solve(shape.jacobians(spots.at[own], self.points[nodes]), shape.normals[spots.face[own]])
+        for of_kind, shape, nodes in self.by_kind(spots):
+            found[of_kind] = _solve(
+                shape.jacobians(spots.at[of_kind], self.points[nodes]), shape.normals[spots.face[of_kind]]
+            )
         return unit(found)
 
     def interpolate(self, spots: Spots, field: np.ndarray) -> np.ndarray:
-        """0 at a spot that was not found."""
+        """The value of a nodal field at each spot. It is 0 at a spot that was not found."""
         found = np.zeros((len(spots.kind), field.shape[1]))
-        for own, shape, nodes in self.by_kind(spots):
+        for of_kind, shape, nodes in self.by_kind(spots):
             values = field[nodes]
             middles = values[:, shape.corners :]
             if not shape.is_linear and (np.isnan(middles).all() or not middles.any()):  # results at corners only
                 values[:, shape.corners :] = values[:, shape.edges].mean(axis=2)
-            found[own] = np.einsum("pn,pnc->pc", shape.values(spots.at[own]), values)
+            found[of_kind] = np.einsum("pn,pnc->pc", shape.values(spots.at[of_kind]), values)
         return found
 
     def cast(self, origins: np.ndarray, directions: np.ndarray, length: float, leaving: bool) -> Spots:
@@ -194,12 +203,12 @@ class Patch:
         return spots
 
     def sizes(self, spots: Spots, directions: np.ndarray) -> np.ndarray:
-        """A tetrahedron's mean edge; the length of any other element in the direction given."""
+        """The element size at each spot: a tetrahedron's mean edge, or another element's length along `directions`."""
         found = np.zeros(len(spots.kind))
-        for own, shape, nodes in self.by_kind(spots):
+        for of_kind, shape, nodes in self.by_kind(spots):
             edges = np.diff(self.points[nodes[:, shape.edges]], axis=2)[:, :, 0]
             if shape.corners == 4:
-                found[own] = np.linalg.norm(edges, axis=2).mean(axis=1)
+                found[of_kind] = np.linalg.norm(edges, axis=2).mean(axis=1)
             else:
-                found[own] = np.abs(dot(edges, directions[own][:, None])).max(axis=1)
+                found[of_kind] = np.abs(dot(edges, directions[of_kind][:, None])).max(axis=1)
         return found

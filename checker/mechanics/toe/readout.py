@@ -15,7 +15,7 @@ _TENSOR = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
 
 def _in_front(patch: Patch, line: Line, distance: np.ndarray) -> Spots:
-    """On the plate's face, which may be curved."""
+    """The points at `distance` in front of the toe, on the plate's face, which may be curved."""
     targets = patch.points[line.nodes] + line.away * distance[:, None]
     above = targets + 0.4 * line.normal * line.thickness[:, None]
     spots = patch.cast(above, -line.normal, 0.8 * line.thickness.max(), leaving=False)
@@ -25,7 +25,10 @@ def _in_front(patch: Patch, line: Line, distance: np.ndarray) -> Spots:
 
 
 def _measured(patch: Patch, line: Line) -> Line:
-    """With the thickness as close to the toe as the far face is parallel: a weld may stand on that face too."""
+    """The line with its thickness measured at the nearest point to the toe where the far face is parallel.
+
+    The far face may have a weld on it too, so it is not always parallel at the toe itself.
+    """
     found = np.full(len(line.nodes), np.nan)
     for share in (0.1, NEAR, FAR):
         if np.isnan(found).any():
@@ -34,19 +37,22 @@ def _measured(patch: Patch, line: Line) -> Line:
 
 
 def _kept_inside(patch: Patch, line: Line) -> Line:
-    """Where a curved toe ends on a plane of symmetry, its last edge may aim the read-outs just out of the model."""
+    """Turns the read-out direction at the ends of the toe, if that is needed to keep the read-outs in the model.
+
+    Where a curved toe ends on a plane of symmetry, its last edge may point them just outside.
+    """
     away, sideways = line.away.copy(), np.cross(line.normal, line.away)
     lost = line.is_end & ~_in_front(patch, line, FAR * line.thickness).found
     for turn in _TURNS:
         if lost.any():
             turned = line._replace(away=np.cos(turn) * line.away + np.sin(turn) * sideways)
-            mended = lost & _in_front(patch, turned, FAR * line.thickness).found
-            away[mended], lost = turned.away[mended], lost & ~mended
+            recovered = lost & _in_front(patch, turned, FAR * line.thickness).found
+            away[recovered], lost = turned.away[recovered], lost & ~recovered
     return line._replace(away=away)
 
 
 def _resolved(tensors: np.ndarray, normal: np.ndarray, away: np.ndarray) -> np.ndarray:
-    """Across the toe, along it, the shear between those, and the size of the shear on the plate's face."""
+    """The stress across the toe, the stress along it, the shear between them, and the absolute shear on the face."""
     away = unit(away - normal * dot(away, normal)[:, None])
     axes = np.stack([away, np.cross(normal, away), normal], axis=1)
     local = axes @ tensors[..., _TENSOR] @ axes.transpose(0, 2, 1)
@@ -92,7 +98,7 @@ def read_toe(model: SolidModel, toe: np.ndarray, typed: float, on_plate: int | N
     membrane, bending = section.mean(axis=1), 6 * (section * (0.5 - depths)[:, None, None]).mean(axis=1)
     first, second = (stress(spots, patch.normals(spots))[:, 0] for spots in (near, far))
     highest = np.maximum(np.abs(second).max(axis=(1, 2)), 1e-300)
-    # A read-out that is off the plate withholds the pass. The nearest stress that is known stands in for it.
+    # If a read-out is off the plate, the pass is withheld. The nearest known stress is used in its place.
     at_near = np.where(near.found[:, None], first[..., :3], membrane + bending)
     used = np.concatenate([near.kind, far.kind, under.kind])
     return Toe(
