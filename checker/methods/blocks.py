@@ -1,4 +1,4 @@
-"""The table of a spectrum's blocks, with all that it takes to redo each one's damage."""
+"""The table of a spectrum's blocks, with the values that a reader needs to recalculate each block's damage."""
 
 import math
 import re
@@ -15,10 +15,11 @@ _LISTED_BLOCKS = 60
 _LISTED_NAMES = 200
 _BANDS = 12
 _FACTORS = ("K_e", "f_R", "f_s", "f_M", "f_MT", "f_I", "I")
-"""Those that are shown if they vary, though no branch names them."""
+"""Factors that get a column if they vary between blocks, even if no formula for the life uses them."""
 
 
 def by_block(sheet: CalcSheet, loading: Loading, damages: Values, formula: str) -> ByBlock:
+    """The columns and formulas of the table of blocks, and which block does the most damage."""
     named = {
         word for each in sheet.branches for word in re.findall(r"\w+", f"{each.variable} {each.least} {each.formula}")
     }
@@ -28,7 +29,7 @@ def by_block(sheet: CalcSheet, loading: Loading, damages: Values, formula: str) 
     )
     if any(name.startswith("Y_") for name in named) and "E" in sheet.varying:
         columns = (("E", *sheet.varying["E"][:2]), *columns)
-    # A Weibull spectrum's blocks are only a way to integrate it, and its steps follow the range exceeded once.
+    # A Weibull spectrum's blocks exist only for integration, so the sheet shows the range that is exceeded once.
     worst = sheet.lead if loading.tail or not np.any(damages) else int(np.argmax(damages))
     return ByBlock(sheet.lead, worst, columns, tuple(sheet.branches), formula)
 
@@ -40,9 +41,10 @@ def block_table(
     of: Loading | None = None,
     values: dict[str, Values] | None = None,
 ) -> tuple[Block, ...]:
-    """Each block with its share of the damage. Many blocks are shown in bands of range; their damage stays exact.
+    """Each block with its share of the damage.
 
-    `of` is the loading whose blocks these are, for their names and temperatures. A named block keeps its own line.
+    If there are many blocks, they are grouped in bands of stress range. The damage stays exact, and a named block keeps
+    its own line. `of` is the loading that the blocks come from, which gives their names and temperatures.
     """
     counts = np.asarray(counts)
     ranges, damages = np.broadcast_to(ranges, counts.shape), np.broadcast_to(damages, counts.shape)

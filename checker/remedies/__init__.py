@@ -1,1 +1,1 @@
-"""What would make a failing detail pass. Each answer is a changed detail that the real methods have assessed."""
+"""Finds changes that would make a failing detail pass. Each change is checked by assessing the changed detail."""

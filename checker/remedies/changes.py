@@ -17,20 +17,20 @@ from checker.verdict.result import DetailResult
 
 _TREATED = ("iiw_nominal", "iiw_hot_spot", "asme_structural")
 _CLASS_WORDS = {"aisc_category": "category", "bs7608_class": "class"}
-_WORTH_TRYING = 0.9  # of the class, or over the FSRF, that the stress margin calls for
-_BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # past the tolerance of the search that found a margin or a size
+_WORTH_TRYING = 0.9  # try a class or an FSRF only if it gives this fraction of the gain that the stress margin needs
+_BACK_OFF = (1.0, 0.995, 0.98, 0.9)  # factors on a margin or a size, to allow for the tolerance of its search
 
 
 class Options(NamedTuple):
-    """Changes of one kind, from the least to the most, and the methods that they bear on."""
+    """Changes of one kind, from the smallest to the largest, and the methods that they affect."""
 
     methods: tuple[str, ...]
     changes: list[tuple[str, Detail]]
-    foreseen: bool = False  # the stress margins say that the first change is enough
+    foreseen: bool = False  # the stress margins predict that the first change is enough
 
 
 def _down(value: float) -> float:
-    """To three figures."""
+    """Rounds down to three significant figures."""
     unit = 10.0 ** (math.floor(math.log10(value)) - 2)
     return math.floor(value / unit) * unit
 
@@ -40,6 +40,7 @@ def failing_methods(result: DetailResult) -> tuple[str, ...]:
 
 
 def options_for(result: DetailResult, rules: Rulebook, flaws: dict[str, tuple[Flaw, ...]]) -> Iterator[Options]:
+    """Each kind of change that could make this failing detail pass."""
     detail, failing = result.detail, failing_methods(result)
 
     def changed(text: str, **values: Any) -> tuple[str, Detail]:
@@ -107,7 +108,7 @@ def _better_class(detail: Detail, found: Assessment, code: SnCode, rules: Rulebo
         yield from _larger_fillets(detail)
         return
     typed = detail.cell(code.column)
-    if isinstance(found.findings, ClassFindings):  # the table chose the category, so another detail has to be typed
+    if isinstance(found.findings, ClassFindings):  # the category came from the catalogue, so type one in its place
         detail, typed = detail._replace(en1993_detail=None), found.findings.fat
     kind = code.classes[typed].kind if isinstance(typed, str) else "normal"
     named = [name for name, each in code.classes.items() if each.kind == kind and not each.root_reduction]
@@ -140,7 +141,10 @@ def _better_quality(detail: Detail, rules: Rulebook, fsrf: float, margin: float 
 
 
 def _remaining_lives(detail: Detail, found: Assessment, crack: CrackFindings) -> Iterator[tuple[str, Detail]]:
-    """A flaw that is there cannot be made smaller. It can be lived with for a while, if it is not critical yet."""
+    """Shorter service lives for a flaw that was found.
+
+    A real flaw cannot be made smaller. If it is not yet critical, it can stay in service for a limited time.
+    """
     if not (found.life_cycles and found.utilisation and crack.next_inspection_cycles):
         return
     years, by_year = detail.design_life or 0, detail.cycles_per_year
@@ -169,7 +173,11 @@ def _remaining_lives(detail: Detail, found: Assessment, crack: CrackFindings) ->
 def _smaller_flaws(
     detail: Detail, tolerable: tuple[float, float | None], flaws: dict[str, tuple[Flaw, ...]]
 ) -> Iterator[tuple[str, Detail]]:
-    """A flaw's size is not a column of the detail when it is on the Flaws sheet, so those go into `flaws`."""
+    """Smaller sizes for an assumed flaw, starting from the tolerable size.
+
+    Cracks that are listed on the Flaws sheet are not columns of the detail. Their reduced sizes are added to `flaws`,
+    under a new detail id.
+    """
     for back in _BACK_OFF:
         depth, length = _down(tolerable[0] * back), _down((tolerable[1] or 1) * back)
         if listed := flaws.get(detail.id):

@@ -1,4 +1,4 @@
-"""Has the real methods assess each change, and keeps the least of each kind that passes."""
+"""Assesses each proposed change with the usual methods, and keeps the smallest change of each kind that passes."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -15,22 +15,29 @@ from checker.verdict.result import DetailResult, Remedy
 
 
 class Change(NamedTuple):
-    """One with which its methods pass."""
+    """A change to a detail that makes it pass by the methods that the change is meant for."""
 
     text: str
     detail: Detail
     utilisation: float  # the highest by those methods
-    cures: bool | None = None  # the whole row; None until that is known
+    cures: bool | None = None  # whether the whole row then passes; None until that is known
 
 
 def _lasts(found: Assessment) -> bool:
-    """A class that the joint cannot have rules a change out. A doubt that other methods might lift does not."""
+    """Whether a changed detail has a utilisation of at most 1, and no absolute pass condition against it.
+
+    An absolute condition, such as a class that the joint cannot have, rules the change out. A condition that another
+    method could satisfy does not.
+    """
     within = found.utilisation is not None and found.utilisation <= 1
     return within and not any(each.absolute for each in found.pass_conditions)
 
 
 def _within(assessor: Assessor, methods: tuple[str, ...], details: list[Detail]) -> dict[int, float]:
-    """By its place, the highest utilisation of each detail that lasts by all these methods. One failure settles it."""
+    """The highest utilisation of each detail that passes by all these methods, keyed by its index in `details`.
+
+    A detail that fails by one method is not assessed by the rest.
+    """
     left = dict.fromkeys(range(len(details)), 0.0)
     for key in methods:
         results = replace(assessor, only=(key,), margins=False).run([details[place] for place in left])
@@ -40,7 +47,10 @@ def _within(assessor: Assessor, methods: tuple[str, ...], details: list[Detail])
 
 
 def _least_changes(assessor: Assessor, options: list[Options]) -> dict[int, Change]:
-    """The first change of each kind with which its methods pass. Each round tries the next of those still failing."""
+    """The first change of each kind that passes by its methods, keyed by the index in `options`.
+
+    Each round tries the next change of every kind that has not yet passed.
+    """
     chosen: dict[int, Change] = {}
     for attempt in range(max((len(each.changes) for each in options), default=0)):
         by_methods = defaultdict(list)
@@ -62,13 +72,16 @@ def _least_changes(assessor: Assessor, options: list[Options]) -> dict[int, Chan
 
 
 def _worst_other(result: DetailResult, options: Options) -> str | None:
-    """Of the failing methods that these changes are not meant for."""
+    """The failing method with the highest utilisation, among those that these changes are not meant for."""
     others = (key for key in failing_methods(result) if key not in options.methods)
     return max(others, key=lambda key: result.methods[key].utilisation or 0.0, default=None)
 
 
 def _with_cures(assessor: Assessor, changes: dict[int, Change], others: list[str | None]) -> dict[int, Change]:
-    """Whether each change makes the whole row pass. Its method among `others` is tried first, as it likely fails."""
+    """Records whether each change makes the whole row pass.
+
+    `others` names another failing method for each change. That method is tried first, since it probably still fails.
+    """
     settled, by_method = dict(changes), defaultdict(list)
     for index, change in changes.items():
         if change.cures is None and (key := others[index]):
@@ -93,18 +106,25 @@ def _is_unrestrained(result: DetailResult) -> bool:
 
 
 def _as_pinned(results: dict[int, DetailResult], assessor: Assessor) -> dict[int, DetailResult]:
-    """A flaw's pass must stand without that restraint, so advice starts from that answer."""
+    """Reassesses as pinned each failing flaw whose bending_restraint is blank.
+
+    Such a flaw passes only if it also passes with no restraint, so the changes must start from the pinned result.
+    """
     chosen = {index: result for index, result in results.items() if _is_unrestrained(result)}
     details = [result.detail._replace(bending_restraint="pinned") for result in chosen.values()]
     for (index, result), pinned in zip(chosen.items(), replace(assessor, only=("bs7910",)).run(details), strict=True):
-        # Its sizes and its next inspection are pinned already.
+        # The tolerable sizes and the next inspection are already those for a pinned plate.
         answer = pinned.methods["bs7910"]._replace(findings=result.methods["bs7910"].findings)
         chosen[index] = result._replace(methods={**result.methods, "bs7910": answer})
     return results | chosen
 
 
 def _afresh(assessor: Assessor, details: list[Detail]) -> list[DetailResult]:
-    """Stress margins take most of the time, and are found only where one might lift a doubt."""
+    """Assesses each detail again by all its methods.
+
+    Stress margins take most of the time. They are therefore found only for an incomplete result, where a margin might
+    satisfy a pass condition.
+    """
     results = replace(assessor, margins=False).run(details)
     doubtful = [index for index, result in enumerate(results) if result.verdict == INCOMPLETE]
     for index, result in zip(doubtful, assessor.run([details[index] for index in doubtful]), strict=True):
@@ -113,20 +133,20 @@ def _afresh(assessor: Assessor, details: list[Detail]) -> list[DetailResult]:
 
 
 def with_remedies(audit: Audit) -> Audit:
-    """Adds them to each failing detail that has a calculation sheet."""
+    """The audit, with remedies added to each failing detail that has a calculation sheet."""
     flaws = dict(audit.assessor.tables.flaws)
     failing = {index: each for index, each in enumerate(audit.details) if each.has_sheet and each.verdict == FAIL}
-    owned = [
+    options_by_row = [
         (index, options)
         for index, result in _as_pinned(failing, audit.assessor).items()
         for options in options_for(result, audit.assessor.rules, flaws)
     ]
     assessor = replace(audit.assessor, tables=replace(audit.assessor.tables, flaws=flaws))
-    chosen = _least_changes(assessor, [options for _, options in owned])
-    others = [_worst_other(failing[index], options) for index, options in owned]
+    chosen = _least_changes(assessor, [options for _, options in options_by_row])
+    others = [_worst_other(failing[index], options) for index, options in options_by_row]
     details = list(audit.details)
     for place, change in sorted(_with_cures(assessor, chosen, others).items()):
-        index, options = owned[place]
+        index, options = options_by_row[place]
         remedy = Remedy(change.text, options.methods, change.utilisation, bool(change.cures))
         details[index] = details[index]._replace(remedies=(*details[index].remedies, remedy))
     return replace(audit, details=tuple(details))

@@ -32,13 +32,13 @@ EQUIVALENT_CYCLES = 2e6
 """The cycles that a damage_equivalent_factor refers to."""
 
 PARALLEL = "parallel"
-"""Among the ranges by column, that along the toe of a solid model."""
+"""The key, in a dictionary of ranges by column, of the range parallel to the toe in a solid model."""
 
 _AS_TYPED = Loading._field_defaults["given"]
 
 
 class Blocks(NamedTuple):
-    """One load, counted."""
+    """One spectrum or history, as blocks of ranges with their cycle counts."""
 
     ranges: dict[str, Values]  # by column, with any forces, pressure and max_stress
     counts: Array
@@ -51,12 +51,18 @@ class Blocks(NamedTuple):
 
 
 def strain_modulus(weld: Weld, book: Rulebook) -> float:
-    """The modulus that turns strain into stress. If none is given, that at room temperature gives the most stress."""
+    """The modulus that turns strain into stress.
+
+    The default is the room-temperature value, which gives the highest stress.
+    """
     return weld.material.elastic_modulus or book.materials.moduli[weld.material.kind].modulus[0]
 
 
 def loadings(weld: Weld, tables: Tables, modulus: float = STRAIN_MODULUS) -> list[Loading]:
-    """One loading, or for a weld line one for each node that could be the worst. `modulus` turns strain into stress."""
+    """The weld's loading, or for a weld line one loading for each node that could be the worst.
+
+    `modulus` turns strain into stress.
+    """
     if weld.loads.is_static:
         return [Loading(counts=1.0, cycles=1.0, static=True)]
     loading = of_load_case(weld, tables, modulus) if weld.loads.load_case else constant(weld)
@@ -94,9 +100,8 @@ def _build(
     if ranges.keys().isdisjoint(NOMINAL[:2]) and (
         ranges.keys() - {"shear_range"} or weld.local_stress.stress_profile or weld.local_stress.weld_line
     ):
-        ranges = {
-            name: value for name, value in ranges.items() if name != "shear_range"
-        }  # beside a local stress, shear makes no nominal one
+        # If the normal stress is given only as a local stress, shear alone does not count as a nominal stress.
+        ranges = {name: value for name, value in ranges.items() if name != "shear_range"}
     parts: list[Any] = []
     for group in (NOMINAL, STRUCTURAL):
         parts += [None] * len(group) if ranges.keys().isdisjoint(group) else [ranges.get(name, 0.0) for name in group]
@@ -146,7 +151,11 @@ def constant(weld: Weld, from_model: dict[str, float] | None = None) -> Loading:
 def of_load_case(
     weld: Weld, tables: Tables, modulus: float, count: Callable[[str, Spectrum | History], Blocks] | None = None
 ) -> Loading:
-    """`count` gives the blocks of a load that does not hold its own stresses."""
+    """The loading from the spectra and histories that load_case names.
+
+    If `count` is given, it is called to get the blocks of each load. It is for loads that do not contain stresses
+    themselves.
+    """
     names = tables.names_in(weld.loads.load_case)
     loads = [tables.loads[name.casefold()] for name in names]
     parts = [
@@ -170,20 +179,22 @@ def of_load_case(
 
 
 def _level(history: History, modulus: float) -> float:
-    """The stress of a history that has no cycle to carry its peak."""
+    """The stress of a constant history, which has no cycle to record its peak. It is 0 for a history that varies."""
     return 0.0 if history.span else float(history.samples[0]) * modulus / (history.modulus or modulus)
 
 
-def _temperatures(weld: Weld, own: Array | None, notes: list[str]) -> Array | None:
-    """The temperature of each block. A blank one takes the row's, or else that of the hottest block."""
-    if own is None:
+def _temperatures(weld: Weld, of_blocks: Array | None, notes: list[str]) -> Array | None:
+    """The temperature of each block. A blank takes the row's temperature, or else that of the hottest block."""
+    if of_blocks is None:
         return None
-    blank = np.isnan(own)
+    blank = np.isnan(of_blocks)
     if not blank.any():
-        return own
+        return of_blocks
     if weld.service.temperature is None:
         notes.append("The blocks that have no temperature are taken at that of the hottest block.")
-    return np.where(blank, np.nanmax(own) if weld.service.temperature is None else weld.service.temperature, own)
+    return np.where(
+        blank, np.nanmax(of_blocks) if weld.service.temperature is None else weld.service.temperature, of_blocks
+    )
 
 
 def _counted(weld: Weld, name: str, load: Spectrum | History, modulus: float) -> Blocks:
@@ -197,7 +208,10 @@ def _counted(weld: Weld, name: str, load: Spectrum | History, modulus: float) ->
 
 
 def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
-    """Intake has checked that the parts give the same kinds of stress, and that all or none have stress ratios."""
+    """Joins the blocks of several loads into one set.
+
+    Intake has already checked that the parts give the same kinds of stress, and that all or none have stress ratios.
+    """
     columns = tuple(dict.fromkeys(column for part in parts for column in part.columns))
     ranges: dict[str, Values] = {
         column: np.concatenate(
@@ -269,8 +283,8 @@ def _history(weld: Weld, name: str, history: History) -> Blocks:
         f"without binning. The residue {rule}."
     ]
     if weld.loads.stress_ratio is not None:
-        own = "" if name == weld.loads.load_case else f" for {name}"
-        notes.append(f"Each cycle has its own stress ratio, so stress_ratio is not used{own}.")
+        for_load = "" if name == weld.loads.load_case else f" for {name}"
+        notes.append(f"Each cycle has its own stress ratio, so stress_ratio is not used{for_load}.")
     if not len(ranges):
         ranges, counts, peak = np.zeros(1), np.full(1, 0.5), np.ones(1)
         notes.append("The history is constant, and does no damage.")

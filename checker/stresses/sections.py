@@ -1,4 +1,4 @@
-"""From a detail's dimensions to its solved section. Each geometry is solved once."""
+"""Builds a weld's cross-section from its dimensions, and solves it by finite elements. Each geometry is solved once."""
 
 import math
 from collections import OrderedDict
@@ -23,8 +23,8 @@ Key = tuple[Shape, float]
 
 _FINER = 2.0
 _KEPT = 1000  # solved geometries, each with about 100 kB of contour
-_WORTH_PROCESSES = 8
-_SOLID_WORK = 3  # so that three solids are worth processes
+_WORTH_PROCESSES = 8  # the least number of sections that are solved in parallel by default
+_SOLID_WORK = 3  # a solid counts as this many sections, so three solids are solved in parallel
 _CACHE: OrderedDict[Key, Section | None] = OrderedDict()
 _FROM_DISK: set[Key] = set()
 _TRUSTS_DISK = ContextVar("trusts_disk", default=True)
@@ -77,7 +77,7 @@ def _kind(weld: Weld, assumed: list[str]) -> str:
 
 
 def describe(weld: Weld, rules: Rulebook) -> tuple[Joint, tuple[str, ...]]:
-    """The joint, and what was assumed about it. Raises GeometryError."""
+    """The joint's geometry, and the assumptions made about it. Raises GeometryError if it cannot be built."""
     if weld.joint in ("longitudinal_weld", "parent_metal"):
         raise GeometryError(
             "joint", "has no weld toe across the stress, so there is no section to solve. Clear solve_section"
@@ -132,13 +132,13 @@ def _analyse(shape: Shape, fineness: float) -> Section | None:
         from checker.mechanics import section_analysis
 
         return section_analysis.analyse(shape, fineness)
-    except Exception:  # netgen and SuperLU each fail in their own ways
+    except Exception:  # netgen and SuperLU raise many different exceptions
         return None
 
 
 @contextmanager
 def without_disk_cache() -> Iterator[None]:
-    """Within it, every section in use was solved by this process."""
+    """In this context, sections from the disk cache are not used: each one is solved by this process."""
     token = _TRUSTS_DISK.set(False)
     try:
         yield
@@ -185,7 +185,10 @@ def solve_sections(
     jobs: int | None,
     progress: Callable[[str, int, int], None],
 ) -> list[Section | Problem | None]:
-    """For each detail its section, or why it has none. `refine` also solves a finer mesh, to show the change."""
+    """For each weld, its solved section, or the problem that prevented that, or None if no section was asked for.
+
+    `refine` also solves a finer mesh, to show how much the factors change.
+    """
     found: list[Any] = [None] * len(welds)
     asked: dict[int, tuple[Shape, tuple[str, ...]]] = {}
     for index, weld in enumerate(welds):
@@ -194,7 +197,8 @@ def solve_sections(
                 asked[index] = (solids.describe if weld.joint == "longitudinal_stiffener" else describe)(weld, rules)
             except GeometryError as error:
                 found[index] = _problem(weld, error.dimension, f"{error.dimension} {error.message}.")
-    # A solid is solved once: its notch factor wanders with the mesh, so a change on refining would bound nothing.
+    # A solid is not refined. Its notch factor varies irregularly with the mesh, so the change on refining would not
+    # bound the error.
     wanted = (
         (shape, level)
         for shape, _ in asked.values()
@@ -223,7 +227,10 @@ def solve_sections(
 
 
 def _problem(weld: Weld | None, column: str, message: str) -> Problem:
-    """A stiffener whose factors are both typed can do without its solid."""
+    """The problem to report for a section that is not solved.
+
+    It is an error, but only a note for a stiffener whose two factors are both typed, since that needs no solid model.
+    """
     if (
         weld
         and weld.joint == "longitudinal_stiffener"
@@ -240,7 +247,7 @@ def _problem(weld: Weld | None, column: str, message: str) -> Problem:
 
 
 def _change(section: Section, finer: Section) -> float:
-    """The largest change in any notch factor, over the largest factor."""
+    """The largest change in any notch factor on refining the mesh, divided by the largest factor."""
     factors = [
         (a, b)
         for coarse, fine in zip(section.sites, finer.sites, strict=True)
