@@ -127,7 +127,7 @@ async function submit(...files) {
   }
   if (mine === latest) {
     byId("working").hidden = true;
-    byId("file").value = ""; // so that the same file, once mended, can be chosen again
+    byId("file").value = ""; // so that the same file, once corrected, can be chosen again
   }
 }
 

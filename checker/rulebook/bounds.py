@@ -72,4 +72,4 @@ def check_needs(known: Collection[str], parts: Iterable[tuple[str, Conditional]]
     for number, part in parts:
         for name in part.needs:
             if name not in known:
-                raise ValueError(f"detail {number} names needs.{name}, which is not there; add it, or mend the name")
+                raise ValueError(f"detail {number} names needs.{name}, which is missing; add it, or correct the name")

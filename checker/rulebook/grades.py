@@ -114,12 +114,12 @@ class GradeRules(RuleFile):
     def _distinct(self) -> Self:
         for name, grade in self.grade.items():
             if not spelling(name):
-                raise ValueError(f"{name} is no name for a grade; give it a longer one")
+                raise ValueError(f"{name} is not a valid name for a grade; give it a longer one")
             for other in grade.also:
                 if (owner := self.find(other)) != name:
-                    raise ValueError(f"{other} names both {name} and {owner}; take it out of also")
+                    raise ValueError(f"{other} names both {name} and {owner}; remove it from the key also")
             if (owner := self.find(name)) != name:
-                raise ValueError(f"{name} and {owner} are one name; to override {owner}, spell it so")
+                raise ValueError(f"{name} and {owner} count as the same name; to override {owner}, use that spelling")
         return self
 
     @cached_property

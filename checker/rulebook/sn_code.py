@@ -60,7 +60,7 @@ class Line(Table):
     @model_validator(mode="after")
     def _one(self) -> Self:
         if (self.strength is None) == (self.log_a is None):
-            raise ValueError("give either strength or log_a; over a shipped class, give the one that it has")
+            raise ValueError("give either strength or log_a; to override a built-in class, give the key that it uses")
         return self
 
 
@@ -200,7 +200,9 @@ class SnCode(RuleFile):
         seen: dict[str, str] = {}
         for name in self.classes:
             if (other := seen.setdefault(name.casefold(), name)) != name:
-                raise ValueError(f"classes {other} and {name} differ only in case; to override {other}, spell it so")
+                raise ValueError(
+                    f"classes {other} and {name} differ only in case; to override {other}, use that spelling"
+                )
         return self
 
     @model_validator(mode="after")
@@ -229,7 +231,7 @@ class SnCode(RuleFile):
             lines = [getattr(each, key) for each in part.classes.values() for key in self.curves]
             for each in (*filter(None, lines), *part.variants.values(), *part.defaults):
                 if each.shape and each.shape not in self.shapes:
-                    raise ValueError(f"there is no table shapes.{each.shape}; add it, or mend the name")
+                    raise ValueError(f"there is no table shapes.{each.shape}; add it, or correct the name")
         return self
 
     @cached_property
