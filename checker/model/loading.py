@@ -64,7 +64,7 @@ class Loading(NamedTuple):
     notes: tuple[str, ...] = ()
     nodes: tuple[dict[str, Any], ...] = ()  # of the weld line that the structural stress comes from
     columns: tuple[str, ...] = ()  # those that the load case fills in for the row
-    ratio_is_typed: bool = False  # `peak_factor` is from a stress_ratio, and not from a history
+    has_stress_ratio: bool = False  # `peak_factor` is from a stress_ratio, and not from a history
     modulus: float | None = None  # that turned strain into stress
     pressure: Values | None = None  # each block's range of internal pressure, scaled as the stresses are
     life_assumed: bool = False  # the row asks for no life, and `cycles` are those of the damage-equivalent check

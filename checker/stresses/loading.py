@@ -45,7 +45,7 @@ class Blocks(NamedTuple):
     peak: Values | None
     notes: list[str]
     columns: tuple[str, ...]
-    ratio_is_typed: bool
+    has_stress_ratio: bool
     names: tuple[str, ...] | None = None
     temperature: Array | None = None  # NaN where a block has none
 
@@ -123,7 +123,7 @@ def _build(
         years=years,
         lead=lead,
         notes=tuple(notes),
-        ratio_is_typed=peak is not None,
+        has_stress_ratio=peak is not None,
         pressure=given.get("pressure_range"),
         along=along,
         parallel=given.get(PARALLEL),
@@ -173,7 +173,7 @@ def of_load_case(
         steady=max([loading.steady, *(_level(load, modulus) for load in loads if type(load) is History)]),
         temperature=temperature,
         columns=blocks.columns,
-        ratio_is_typed=blocks.ratio_is_typed,
+        has_stress_ratio=blocks.has_stress_ratio,
         modulus=modulus if any(load.modulus for load in loads) else None,
     )
 
@@ -234,7 +234,7 @@ def _joined(names: tuple[str, ...], parts: list[Blocks]) -> Blocks:
         ),
     ]
     peaks = [np.broadcast_to(part.peak, part.counts.shape) for part in parts if part.peak is not None]
-    counts, typed = np.concatenate([part.counts for part in parts]), any(part.ratio_is_typed for part in parts)
+    counts, typed = np.concatenate([part.counts for part in parts]), any(part.has_stress_ratio for part in parts)
     joined = Blocks(ranges, counts, np.concatenate(peaks) if peaks else None, notes, columns, typed)
     if any(part.names for part in parts):
         joined = joined._replace(names=tuple(name for part in parts for name in part.names or [""] * len(part.counts)))

@@ -105,7 +105,7 @@ def _refuse_compression(loading: Loading, column: str) -> None:
 def _cycles(sheet: CalcSheet, loading: Loading, ranges: Values, peak: Values | None) -> tuple[np.ndarray, np.ndarray]:
     """The low and high ends of each block of `ranges` that has a range. Relief is least for a cycle from zero."""
     peak = sheet.default(peak, 1.0, "Each cycle starts from no pressure, which gives the least relief.")
-    sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
+    sheet.applies(*(("stress_ratio",) if loading.has_stress_ratio else ()))
     ranges, peak = np.broadcast_arrays(np.atleast_1d(ranges), np.maximum(peak, 1.0))
     low, high = (ranges * (peak - 1))[ranges > 0], (ranges * peak)[ranges > 0]
     if len(high) > 1:

@@ -61,7 +61,7 @@ def _with_pass_conditions(
         node = place.node.scaled(float(np.prod([factor.value for factor in loading.factors])))
         origin = f"The stresses are those at node {node.node} of the set {source.toe_set} in {source.result_file}."
         peak = loading.peak_factor
-        if peak is not None and loading.ratio_is_typed and both_signs:
+        if peak is not None and loading.has_stress_ratio and both_signs:
             peak = greater(peak, 1 - peak)
         yield loading._replace(
             toe=place._replace(node=node, pass_conditions=(*shared, *mesh_checks.of_node(node))),

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 from checker.display import Units
 from checker.model.assessment import FIGURES, Citation
+from checker.model.diagnostics import PUBLISHED_FIELDS
 from checker.model.findings import CrackFindings
-from checker.model.submission import PUBLISHED_FIELDS, digests
+from checker.model.submission import digests
 from checker.model.version import VERSION
 from checker.verdict.audit import Audit, Provenance
 from checker.verdict.result import DetailResult

@@ -183,7 +183,7 @@ def _mean(case: Case, book: Rulebook, sheet: CalcSheet, elastic: Values) -> _Mea
         trial = partial(retry, partial(assess, peak_at_yield=True), book, case)
         sheet.pass_only_if(PassCondition("stress_ratio", reason, trial=trial, if_named=True))
         return _at_peak(elastic, 1.0)
-    if loading.ratio_is_typed:
+    if loading.has_stress_ratio:
         sheet.applies("stress_ratio")
     if ends.follow_one_ratio(case) or (largest(loading.peak_factor) <= 1 and not loading.ends):
         return _at_peak(elastic, loading.peak_factor)

@@ -134,7 +134,7 @@ def highest(case: Case, book: Rulebook, sheet: CalcSheet, stress: Stress | None,
         _record(sheet, peaks, scale, static=True)
         return Highest(peaks)
 
-    sheet.applies(*(("stress_ratio",) if loading.ratio_is_typed else ()))
+    sheet.applies(*(("stress_ratio",) if loading.has_stress_ratio else ()))
     check = "fracture" if for_fracture else "collapse"
     peak = sheet.default(loading.peak_factor, 1.0, f"For {check}, the cycle rises from zero (R = 0).")
     tops = _tops(case, stress, peak, km, scale.induced)

@@ -57,7 +57,7 @@ def residual_stress(
         sheet.note("Compressive residual stress earns no credit without stress_ratio.")
         return Residual(uniform, profile)
     sheet.note("Where residual K is compressive it is added to Kmax and Kmin, and only the positive range counts.")
-    sheet.applies(*(("stress_ratio",) if case.loading.ratio_is_typed else ()))
+    sheet.applies(*(("stress_ratio",) if case.loading.has_stress_ratio else ()))
     usual = book.bs7910.assumed_yield
     strength = sheet.default(
         weld.material.yield_strength,

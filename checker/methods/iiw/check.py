@@ -126,7 +126,7 @@ class Check(NamedTuple):
         r = sheet.step("R", "Stress ratio, taken as -1 below that", equations.stress_ratio(crest_factor(case.loading)))
         formula = f"min({line.most:g}, max(1, {line.intercept:g} - {line.gradient:g} * R))"
         value = sheet.step("f_R", "Mean stress", equations.mean_stress_factor(r, line), "", formula, rules.mean_stress)
-        return Factor("f_R", value, ("mean_stress_case", *(("stress_ratio",) if case.loading.ratio_is_typed else ())))
+        return Factor("f_R", value, ("mean_stress_case", *(("stress_ratio",) if case.loading.has_stress_ratio else ())))
 
     def _require_low_residual_stress(self) -> None:
         weld, profile = self.case.weld, self.case.residual_profile

@@ -44,7 +44,7 @@ def check_scope(code: SnCode, case: Case, book: Rulebook, sheet: CalcSheet, stre
 
 def _check_peak(case: Case, sheet: CalcSheet, share: float, strength: float) -> None:
     loading, nominal = case.loading, case.demands.nominal.value
-    sheet.applies("peak_stress", *(("stress_ratio",) if loading.ratio_is_typed else ()))
+    sheet.applies("peak_stress", *(("stress_ratio",) if loading.has_stress_ratio else ()))
     known = None if loading.peak_factor is None else extreme_factor(loading)
     extreme = sheet.default(known, 0.5, f"The peak stress is within {share:g} times yield.")
     cyclic = largest(nominal.stress.normal * extreme) if nominal else 0.0
