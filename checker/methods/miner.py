@@ -11,7 +11,7 @@ from checker.mechanics.blocks import block, largest, total
 from checker.mechanics.roots import unit_factor
 from checker.mechanics.sn import Curve
 from checker.methods.blocks import block_table, by_block
-from checker.methods.resistance import Resistance, pair
+from checker.methods.resistance import Resistance, require_match
 from checker.model.arrays import Values
 from checker.model.assessment import Assessment
 from checker.model.findings import Block, Findings, SnPlot
@@ -22,7 +22,7 @@ from checker.stresses.demand import Demand
 from checker.stresses.loading import LIFE_COLUMNS
 
 
-class Reading(NamedTuple):
+class RangesOnCurve(NamedTuple):
     """Ranges on a curve whose strength is multiplied by `factor`."""
 
     curve: Curve
@@ -65,7 +65,7 @@ def damage_limit(case: Case, sheet: CalcSheet, default: float = 1.0, rule: Sourc
     return sheet.step("D_lim", "Damage limit", limit / dff, "", "D_0 / DFF", DFF=dff)
 
 
-def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
+def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: RangesOnCurve) -> None:
     """Records each branch of the curve that some block lies on."""
     curve, factor, ranges, (range_name, strength_name), _ = reading
     first, left = curve.segments[0].stress, np.atleast_1d(ranges / factor)
@@ -86,7 +86,7 @@ def _record_branches(sheet: CalcSheet, symbol: str, title: str, reading: Reading
         sheet.branch(symbol, f"{title}: under the cut-off", "inf")
 
 
-def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> None:
+def record_life(sheet: CalcSheet, symbol: str, title: str, reading: RangesOnCurve) -> None:
     """Records the steps that read a life from a curve, N = N_0 (strength / range)^m on the branch that applies."""
     curve, factor, ranges, (range_name, strength_name), rule = reading
     sheet.use(rule)
@@ -119,14 +119,9 @@ def record_life(sheet: CalcSheet, symbol: str, title: str, reading: Reading) -> 
 
 def miner_check(case: Case, sheet: CalcSheet, damage: Damage, findings: Findings | None = None) -> Assessment:
     """Sums the damage of the blocks, D = Σ n / N, and finds the factor on stress at which it reaches its limit."""
-    loading, resistance, ranges, limit, margin = (
-        case.loading,
-        damage.resistance,
-        damage.ranges,
-        damage.limit,
-        damage.margin,
-    )
-    pair(sheet, damage.demand, resistance)
+    loading, resistance, ranges = case.loading, damage.resistance, damage.ranges
+    limit, margin = damage.limit, damage.margin
+    require_match(sheet, damage.demand, resistance)
     damages = loading.with_tail(damage.at, 1.0)
     summed = total(damages)
     if not largest(ranges):

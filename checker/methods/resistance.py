@@ -32,7 +32,7 @@ class Resistance(NamedTuple, Generic[Curve]):
         )
 
 
-def pair(sheet: CalcSheet, demand: Demand, resistance: Resistance[Curve]) -> None:
+def require_match(sheet: CalcSheet, demand: Demand, resistance: Resistance[Curve]) -> None:
     """Checks that a demand may be entered on a resistance, and records the columns of their factors as applied.
 
     A mismatch is a fault in the program and not in the input, so it is never turned into a result.

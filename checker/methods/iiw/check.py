@@ -9,7 +9,7 @@ from checker.mechanics.blocks import block, greater, largest, lesser
 from checker.methods import classes, service_conditions
 from checker.methods.iiw import equations, scope
 from checker.methods.iiw.interaction import Component, gough_pollard
-from checker.methods.miner import Damage, Reading, damage_limit, record_life
+from checker.methods.miner import Damage, RangesOnCurve, damage_limit, record_life
 from checker.methods.resistance import Resistance
 from checker.methods.service_conditions import Conditions
 from checker.model.arrays import Values
@@ -154,15 +154,22 @@ class Check(NamedTuple):
         case, rules, sheet = self.case, self.rules, self.sheet
         usual_limit = rules.miner.variable if case.loading.variable else rules.miner.constant
         limit = damage_limit(case, sheet, usual_limit, rules.miner)
-        resistance, normal = self._normal(demand, strength, on_parent)
-        ranges, life_at = normal.reading.ranges, normal.reading.life_at(sheet.lead)
-        formula, highest_margin = f"n / {normal.life}", strength.highest_margin
-        alone = Damage(
-            demand, resistance, ranges, normal.damage_at, life_at, limit, formula, normal.slope, highest_margin
+        resistance, normal = self._normal_stress(demand, strength, on_parent)
+        ranges = normal.reading.ranges
+        normal_only = Damage(
+            demand,
+            resistance,
+            ranges,
+            at=normal.damage_at,
+            life_at=normal.reading.life_at(sheet.lead),
+            limit=limit,
+            formula=f"n / {normal.life}",
+            slope=normal.slope,
+            highest_margin=strength.highest_margin,
         )
-        shear = self._shear(demand, shear_class.fat)
+        shear = self._shear_stress(demand, shear_class.fat)
         if shear is None:
-            return alone
+            return normal_only
         if not largest(ranges):
             life_at = shear.reading.life_at(sheet.lead)
             return Damage(
@@ -170,13 +177,13 @@ class Check(NamedTuple):
             )
         if shear_class.is_in_normal_class:
             sheet.note("The class already allows for the shear, so the two stresses are checked apart, not combined.")
-            return alone._replace(
+            return normal_only._replace(
                 at=lambda scale: greater(normal.damage_at(scale), shear.damage_at(scale)),
                 formula=f"n / min({normal.life}, N_τ)",
             )
-        return gough_pollard(case, rules, sheet, normal, shear, alone)
+        return gough_pollard(case, rules, sheet, normal, shear, normal_only)
 
-    def _normal(
+    def _normal_stress(
         self, demand: Demand, strength: Strength, on_parent: tuple[str, Values] | None
     ) -> tuple[Resistance[FatCurve], Component]:
         """The design resistance, and the normal stress on it. No life is longer than that of the parent metal."""
@@ -188,19 +195,19 @@ class Check(NamedTuple):
 
         as_welded = strength.as_welded  # peening's credit already includes the effect of the mean stress
         weld = design(strength.resistance, with_mean_stress=as_welded is None)
-        welds, life = [self._read(weld, "FAT", ranges, ("Δσ_R", "N_w"), "of the weld")], "min(N_w, N_P)"
-        if as_welded and (f_r or as_welded.curve.shape is not weld.curve.shape):
+        welds, life = [self._on_curve(weld, "FAT", ranges, ("Δσ_R", "N_w"), "of the weld")], "min(N_w, N_P)"
+        if as_welded and (f_r or as_welded.curve.shape is not weld.curve.shape):  # only for a peened toe
             self.sheet.note(
                 "Treatment does no harm, so each block takes the longer of its treated and as-welded lives."
             )
-            welds.append(self._read(design(as_welded), "FAT", ranges, ("Δσ_U", "N_u"), "as welded"))
+            welds.append(self._on_curve(design(as_welded), "FAT", ranges, ("Δσ_U", "N_u"), "as welded"))
             life = "min(max(N_w, N_u), N_P)"
         metal = design(Resistance(FatCurve(self.rules.parent.fat.of(self.material), self.rules.parent), weld.measure))
-        parent = self._read(metal, "FAT_P", on_parent or ranges, ("Δσ_P", "N_P"), "of parent metal")
+        parent = self._on_curve(metal, "FAT_P", on_parent or ranges, ("Δσ_P", "N_P"), "of parent metal")
         self.sheet.applies(*metal.columns)
 
         def strength_over_range(cycles: float) -> float:
-            def ratio(each: Reading) -> float:
+            def ratio(each: RangesOnCurve) -> float:
                 return each.curve.strength(cycles) * largest(each.factor / each.ranges) if each.ranges else math.inf
 
             return min(max(map(ratio, welds)), ratio(parent))
@@ -208,25 +215,29 @@ class Check(NamedTuple):
         damage_at, slope = self._weld_or_parent_damage(welds, parent), weld.curve.shape.slope
         return weld, Component(welds[0], damage_at, strength_over_range, slope, life)
 
-    def _read(
+    def _on_curve(
         self,
         resistance: Resistance[FatCurve],
         fat_symbol: str,
         ranges: tuple[str, Values],
         symbols: tuple[str, str],
         subject: str,
-    ) -> Reading:
-        """Enters `ranges` (a symbol and its values) on a curve. `symbols` are for the design strength and the life."""
+    ) -> RangesOnCurve:
+        """The life of the ranges, N = 2e6 (Δσ_R / Δσ_d)^m, where the design strength Δσ_R is FAT times its factors.
+
+        The curve is drawn for FAT itself, and the ranges are divided by the factors, which comes to the same. `ranges`
+        is a symbol with its values, and `symbols` are those of the design strength and the life.
+        """
         fat, shape = resistance.curve
         curve = equations.sn_curve(fat, shape, self.case.loading.variable, self.is_corrosive)
-        reading = Reading(curve, resistance.factor, ranges[1], (ranges[0], symbols[0]), shape)
+        reading = RangesOnCurve(curve, resistance.factor, ranges[1], (ranges[0], symbols[0]), shape)
         if self.sheet.recording:
             strength, formula = fat * resistance.factor, fat_symbol + resistance.formula
             self.sheet.step(symbols[0], f"Design strength {subject}", strength, "MPa", formula, FAT_P=fat, FAT_τ=fat)
         record_life(self.sheet, symbols[1], f"Life {subject}", reading)
         return reading
 
-    def _weld_or_parent_damage(self, welds: list[Reading], parent: Reading) -> Callable[[float], Values]:
+    def _weld_or_parent_damage(self, welds: list[RangesOnCurve], parent: RangesOnCurve) -> Callable[[float], Values]:
         """Each block's damage, n / N: the least on the weld's curves, but no less than on the parent metal's."""
         counts, weld = self.case.loading.counts, welds[0]
         on_welds, on_parent = [each.ranges / each.factor for each in welds], parent.ranges / parent.factor
@@ -249,7 +260,7 @@ class Check(NamedTuple):
 
         return damage_at
 
-    def _shear(self, demand: Demand, catalogue_fat: float | None) -> Component | None:
+    def _shear_stress(self, demand: Demand, catalogue_fat: float | None) -> Component | None:
         """The shear on its own curve, or None if it is negligible beside the plate's normal stress (clause 4.2)."""
         case, rules, sheet = self.case, self.rules, self.sheet
         if not largest(demand.stress.shear):
@@ -265,7 +276,7 @@ class Check(NamedTuple):
         )
         resistance = Resistance(FatCurve(self._shear_class(catalogue_fat), rules.shear), demand.measure)
         resistance = resistance.times(self.service_factor)
-        reading = self._read(resistance, "FAT_τ", ("Δτ_d", shear), ("Δτ_R", "N_τ"), "in shear")
+        reading = self._on_curve(resistance, "FAT_τ", ("Δτ_d", shear), ("Δτ_R", "N_τ"), "in shear")
         on_curve = shear / resistance.factor
         return Component(
             reading,

@@ -8,7 +8,7 @@ from checker.calculation import CalcSheet
 from checker.mechanics.blocks import total
 from checker.mechanics.roots import unit_factor
 from checker.methods.iiw import equations
-from checker.methods.miner import Damage, Reading
+from checker.methods.miner import Damage, RangesOnCurve
 from checker.model.arrays import Values
 from checker.rulebook.iiw import IiwRules
 from checker.stresses.case import Case
@@ -17,7 +17,7 @@ from checker.stresses.case import Case
 class Component(NamedTuple):
     """The normal stress or the shear, on its own curve."""
 
-    reading: Reading
+    reading: RangesOnCurve
     damage_at: Callable[[float], Values]  # of each block, with all ranges times a factor
     strength_over_range: Callable[[float], float]  # at a number of cycles, under constant amplitude
     slope: float

@@ -1,7 +1,10 @@
 """The IIW nominal stress method: the nominal range, on the S-N curve of the detail's FAT class. Clause 3.2.
 
-`assess` gives the steps in order. The equations are in `equations.py`, and the steps that the other IIW methods take
-too are in `check.py`.
+`assess` gives the steps in order. They continue in these files:
+
+- `check.py` has the steps that the three IIW methods share, from the factors on strength to each block's life.
+- `equations.py` has the equations, and `rules/iiw.toml` their constants.
+- `../miner.py` sums the damage, and gives the utilisation.
 """
 
 from functools import partial
@@ -28,9 +31,10 @@ from checker.stresses.case import Case
 def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     _require_inputs(case)
     demand = sheet.take(case.demands.nominal)  # Δσ_m and Δσ_b in the plate, with any shear
-    check = Check.within_scope(case, book, sheet)  # γ_F, and the service factor f_s
+    check = Check.within_scope(case, book, sheet)  # reads γ_F, and f_s = 1 / γ_M for a weld in cool air
 
-    # The class is `fat` as typed, or comes from the catalogue. It also says where the crack starts.
+    # A typed `fat` is used unchanged; otherwise the class comes from the catalogue. The crack starts at the toe, unless
+    # the class is one for a root (FAT 45 or less for steel) and the weld may have an unfused root under load.
     detail = detail_class(case, book, sheet)
     coverage = detail.coverage
 
@@ -39,8 +43,8 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     if coverage.in_throat:
         demand = throat.in_throat(sheet, case.weld, demand, detail.leg_gives_throat)
     else:
-        demand = demand.at(coverage.site)
-        demand = throat.with_throat_shear(sheet, case, demand, coverage.shear_path, partial(retry, assess, book))
+        assess_again = partial(retry, assess, book)  # used only where it is not known whether shear crosses a throat
+        demand = throat.with_throat_shear(sheet, case, demand.at(coverage.site), coverage.shear_path, assess_again)
     demand = demand.times(check.gamma_f)
     demand.record(sheet, "Δσ_d", "Design range")
 
@@ -51,7 +55,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     strength = with_treatment(check, Strength(resistance), detail.is_treatable)
     strength = check.with_thickness(strength, detail.thickness_exponent)
 
-    # The design strength Δσ_R, with f_s and f_R; the life N of each block; and then Miner's sum.
+    # The design strength Δσ_R = FAT f_I f_t f_s f_R; each block's life N = 2e6 (Δσ_R / Δσ_d)^m; and Miner's sum.
     damage = check.damage(demand, strength, detail.shear_class)
     result = miner_check(case, sheet, damage, ClassFindings(detail.fat))
     return result._replace(root_detail=detail.root_detail) if detail.root_detail else result

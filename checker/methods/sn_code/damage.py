@@ -7,7 +7,7 @@ from checker.calculation import CalcSheet
 from checker.mechanics import sn
 from checker.mechanics.blocks import greater, largest
 from checker.methods import classes
-from checker.methods.miner import Damage, Reading, damage_limit, record_life
+from checker.methods.miner import Damage, RangesOnCurve, damage_limit, record_life
 from checker.methods.resistance import Resistance
 from checker.methods.sn_code.curves import ClassCurve, with_limit
 from checker.model.arrays import Values
@@ -25,9 +25,9 @@ class Checked(NamedTuple):
     symbols: tuple[str, str]  # on the sheet, of the range and of the strength
 
     @property
-    def reading(self) -> Reading:
+    def reading(self) -> RangesOnCurve:
         curve = self.resistance.curve
-        return Reading(curve.curve, self.resistance.factor, self.ranges, self.symbols, curve.shape)
+        return RangesOnCurve(curve.curve, self.resistance.factor, self.ranges, self.symbols, curve.shape)
 
     @property
     def fatigue_limit(self) -> float:
