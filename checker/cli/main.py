@@ -211,7 +211,7 @@ def verify(report: Annotated[Path, Argument(metavar="REPORT.pdf", help="A report
     if found.other_version:
         terminal.say(
             "The versions differ, so only the inputs, verdicts and figures are compared, and not the steps or notes. "
-            "Some kinds of result have been corrected since 1.0: docs/upgrading.md lists them, and says how to "
+            "Some kinds of result have been corrected since then: docs/upgrading.md lists them, and says how to "
             "recheck.",
             "yellow",
         )

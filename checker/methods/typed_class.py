@@ -56,12 +56,12 @@ def iiw_candidates(book: Rulebook, joint: str, is_aluminium: bool) -> list[Candi
 
 
 @lru_cache(maxsize=64)
-def en1993_candidates(book: Rulebook, joint: str) -> list[Candidate]:
-    """The same from the tables of EN 1993-1-9. A starred category counts as the one that it may be raised to."""
+def en1993_candidates(book: Rulebook, joint: str, raise_starred: bool = True) -> list[Candidate]:
+    """The same from the tables of EN 1993-1-9, within which a starred category may be raised by one step."""
     tables, starred = book.en1993_details, book.sn_codes["en1993"].variants["starred"].raises
     found = [
         Candidate(
-            starred.get(f"{case.category:g}", case.category) if case.starred else case.category,
+            starred.get(f"{case.category:g}", case.category) if case.starred and raise_starred else case.category,
             name,
             _described(entry.description, case.text),
             (case.when, case.or_when) if case.or_when else (case.when,),
@@ -69,7 +69,7 @@ def en1993_candidates(book: Rulebook, joint: str) -> list[Candidate]:
             tables.needs,
         )
         for number, entry in tables.details.items()
-        if joint in entry.joints and entry.kind == "normal" and not entry.special
+        if joint in set(entry.joints) - set(entry.not_typed_as) and entry.kind == "normal" and not entry.special
         for name, case in tables.cases(number).items()
     ]
     return sorted(found, key=lambda each: each.strength)
@@ -119,7 +119,7 @@ def compare_with_en1993(sheet: CalcSheet, case: Case, book: Rulebook, column: st
     by_shape = code.best_classes.nominal if code.best_classes else {}
     limit = classes.lowest_limit(weld.shapes(), {shape: code.strength(each) for shape, each in by_shape.items()})
     best, what = (limit[0], classes.in_words(limit[1])) if limit else (max(table.ladder), "any detail")
-    detail = _best(en1993_candidates(book, weld.joint), _as_described(case)) if weld.joint else None
+    detail = _best(en1993_candidates(book, weld.joint, False), _as_described(case)) if weld.joint else None
     if detail and detail.strength < best:
         best, what = detail.strength, f"this weld (detail {detail.name})"
 

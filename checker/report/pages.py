@@ -7,6 +7,7 @@ from typing import Any
 
 from checker.display import Units, brief, ratio
 from checker.model.assessment import PASS, Assessment, Step
+from checker.model.codes import Code
 from checker.model.findings import CrackFindings
 from checker.model.submission import Row
 from checker.report import basis, cells, html, working
@@ -57,6 +58,7 @@ def report_html(audit: Audit, style: Style, progress: Progress = quiet) -> str:
         "inspections": basis.inspections(audit.details),
         "load_cases": load_cases(ranked[:_MATRIX_ROWS], audit.assessor.tables),
         "accepted": cells.accepted_sites(audit.details),
+        "class_warnings": [d for d in audit.diagnostics if d.code in (Code.CLASS_LOOKS_HIGH, Code.RULE_TABLE_MISSING)],
         "unfactored": without_gamma_m(audit.details),
         "partial_factors": audit.assessor.rules.en1993_details.partial_factors,
         "outvoted": sum(r.verdict == PASS and any(a.verdict == "fail" for a in r.methods.values()) for r in ranked),

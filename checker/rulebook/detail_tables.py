@@ -55,6 +55,7 @@ class TableDetail(Sourced, Conditional):
     loaded_fillets: bool = False  # the member's whole load passes through them
     holds_loaded_root: bool = False  # the category is the same whether or not a fillet crosses the load
     eccentric: bool = False
+    not_typed_as: list[Joint] = []  # those of `joints` that have a detail of their own, for comparing a typed category
     special: bool = False  # a part that `joint` cannot show, such as a stud. A typed category is not compared with it.
     rises_to: WallRatio | None = None
 

@@ -28,6 +28,10 @@ _NEEDS_FACTOR = PassCondition(
     f"{_WHY} For this detail weld_leg does not give it, so fill in throat_factor: the plate's cross-section divided "
     "by the total throat area of its welds. If the ranges typed are already the throat's, type 1 and clear weld_leg.",
 )
+_BENT_THROAT = (
+    "A single fillet on a flat plate is off the line of the load, so its throat is bent too, and could then fail. "
+    "Fill in throat_factor with that bending included, or weld both sides."
+)
 _TORQUE_NOT_SIZED = PassCondition(
     "throat_factor",
     "A torque gives the shear in the member's wall, and that in the weld's throat may be well above it. Fill in "
@@ -42,6 +46,15 @@ def throat_over_plate(thickness: float, leg: float, fillets: int, penetration: f
     n fillets of throat a = leg / √2 share the force in a plate of thickness t, of which a depth p is fused.
     """
     return thickness / (fillets * leg / math.sqrt(2) + penetration)
+
+
+def eccentric_fillet_factor(thickness: float, leg: float) -> float:
+    """The most by which bending raises the stress in a single fillet on a flat plate, 1 + 6 e / a.
+
+    The force is e = (t + a) / 2 from the middle of the throat a, and nothing is taken to restrain the plate.
+    """
+    throat = leg / math.sqrt(2)
+    return 1 + 3 * (thickness + throat) / throat
 
 
 def in_throat(sheet: CalcSheet, weld: Weld, demand: Demand, leg_gives_it: bool | None = None) -> Demand:
@@ -61,10 +74,11 @@ def throat_factor(sheet: CalcSheet, weld: Weld, leg_gives_it: bool | None = None
         return _factor(sheet.step("k_a", _TITLE, given))
     is_crossing = weld.joint in CROSSING_JOINTS if leg_gives_it is None else leg_gives_it
     fillets = weld.root.welded_sides or 2
-    is_eccentric = fillets == 1 and not weld.member.is_cylinder  # one fillet on a flat plate also bends its throat
-    if is_crossing and leg and thickness and not is_eccentric:
+    if is_crossing and leg and thickness:
+        if fillets == 1 and not weld.member.is_cylinder:
+            sheet.pass_only_if(PassCondition("throat_factor", _BENT_THROAT, eccentric_fillet_factor(thickness, leg)))
         return _from_fillets(sheet, thickness, leg, fillets)
-    could_be_sized = (is_crossing or (leg_gives_it is None and not weld.joint)) and not is_eccentric
+    could_be_sized = is_crossing or (leg_gives_it is None and not weld.joint)
     sheet.pass_only_if(_FILLETS_NOT_SIZED if could_be_sized else _NEEDS_FACTOR)
     return _factor(sheet.step("k_a", f"{_TITLE}, which is not known", 1.0))
 
@@ -80,8 +94,8 @@ def _from_fillets(sheet: CalcSheet, thickness: float, leg: float, fillets: int) 
         sheet.assume("The ranges are the plate's, and two equal-legged fillets with no penetration carry them.")
     else:
         sheet.assume(
-            "The ranges are the wall's, and one equal-legged fillet with no penetration carries them. If it is "
-            "welded on both sides, type 2 under weld_sides."
+            "The ranges are those of the plate or wall, and one equal-legged fillet with no penetration carries them. "
+            "If it is welded on both sides, type 2 under weld_sides."
         )
     formula = "max(1, t / (sqrt(2) * z))" if fillets == 2 else "max(1, sqrt(2) * t / z)"
     value = max(1.0, throat_over_plate(thickness, leg, fillets))
