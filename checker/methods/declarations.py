@@ -67,8 +67,8 @@ COMPANIONS = (
 WORSE_SIDE = NotCounted(
     ("misalignment_side",), "The side that misalignment puts in tension is assessed, whichever it is."
 )
-SHAPE_IN_CLASS = NotCounted(WELD_SHAPE, "The class stands for the weld's shape and size.")
-SHAPE_IN_STRESS = NotCounted(("joint", *WELD_SHAPE), "The local stress or its factor stands for the joint's shape.")
+SHAPE_IN_CLASS = NotCounted(WELD_SHAPE, "The class allows for the weld's shape and size.")
+SHAPE_IN_STRESS = NotCounted(("joint", *WELD_SHAPE), "The local stress or its factor allows for the joint's shape.")
 ROOT_APART = NotCounted(("throat_factor",), "It is for the root, which this result does not cover.")
 PLATE_STRESS = NotCounted(
     ("throat_factor",),
@@ -78,9 +78,9 @@ NO_CLASS = NotCounted(("class_stress",), "It is for the classes of EN 1993, DNV 
 NO_TREATMENT = NotCounted(("treatment",), "No credit is taken for treating the toe.")
 HIGH_RESIDUAL = NotCounted(
     ("residual_stress", "residual_profile", "mean_stress_case"),
-    "The curve holds for high tensile residual stress, and no credit is taken for less.",
+    "The curve is valid for high tensile residual stress, and no credit is taken for less.",
 )
-ANY_MEAN = NotCounted(("stress_ratio",), "The curve holds for any mean stress.")
+ANY_MEAN = NotCounted(("stress_ratio",), "The curve is valid for any mean stress.")
 OWN_RATIOS = NotCounted(("stress_ratio",), "Each cycle of a history has its own stress ratio.")
 STATIC_PEAK = NotCounted(("peak_stress",), "A steady peak does no fatigue damage. Static strength is not checked.")
 STATIC_ALLOWABLE = NotCounted(("allowable_stress",), "It belongs to ASME's shakedown and piping limits.")

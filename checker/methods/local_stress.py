@@ -72,7 +72,9 @@ def other_stresses(checked: Callable[[Case], Derived[Demand]], at_surface: bool 
     def condition(case: Case, book: Rulebook, answer: Assessment) -> PassCondition | None:
         return above_the_checked(case, checked(case), at_surface)
 
-    reason = "The method works on one measure of stress. If the row gives a higher one, the pass must stand under that."
+    reason = (
+        "The method works on one measure of stress. If the row gives a higher one, the detail must also pass at that."
+    )
     return NotCounted(ALL_STRESSES, reason, condition)
 
 

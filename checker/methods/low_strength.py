@@ -44,9 +44,9 @@ def with_low_estimate(
 
     unknown = f"The grade does not give the yield strength {' and '.join(causes)}"
     fix = "Fill in yield_strength" + (", or this row's own allowable_stress." if is_piping else ".")
-    reason = f"{unknown}, and the pass would not stand at a low estimate, {low:.3g} MPa. {fix}"
+    reason = f"{unknown}, and the detail would not pass at a low estimate, {low:.3g} MPa. {fix}"
     condition = PassCondition("yield_strength", reason, trial=weaker)
-    assumption = f"{unknown}. A pass is given only if it also stands at a low estimate, {low:.3g} MPa."
+    assumption = f"{unknown}. The detail must also pass at a low estimate, {low:.3g} MPa."
     result = answer._replace(
         assumptions=(assumption, *answer.assumptions),
         citations=(*answer.citations, rule.citation),

@@ -15,9 +15,9 @@ TOE_SAMPLES = 50_000_000  # a toe's nodes times the samples of its histories
 FLAWS = 100  # on one toe
 
 
-def enforce(amount: int, limit: int, what: str, cure: str) -> None:
+def enforce(amount: int, limit: int, what: str, fix: str) -> None:
     if amount > limit:
-        raise InputError(f"{what}: over the limit of {limit:,}. {cure}")
+        raise InputError(f"{what}: over the limit of {limit:,}. {fix}")
 
 
 def enforce_columns(count: int, where: str) -> None:

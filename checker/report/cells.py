@@ -65,7 +65,7 @@ def left_out(audit: Audit, result: DetailResult, worked: Collection[str]) -> lis
         if name in result.set_aside:
             reason = result.set_aside[name]
         elif accounting.role(name) == FACTOR:
-            reason = "No method here applies it, so a pass is given only if it would stand under it."
+            reason = "No method here applies it, so the detail must also pass with it."
         else:
             reason = next((each.reason for each in declared if each), "It is for a method that gave no result here.")
         by_reason[reason].append(name)

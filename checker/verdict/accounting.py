@@ -77,7 +77,7 @@ def for_factors_left_out(
         on_stress, on_life = (on_stress * value, on_life) if name in ON_STRESS else (on_stress, on_life * value)
     listed = " and ".join(f"{name} of {value:g}" for name, value in values.items())
     reason = (
-        f"No method that decides this detail applies the {listed}, and the pass would not stand under it. Clear it if "
+        f"No method that decides this detail applies the {listed}, and the detail would not pass with it. Clear it if "
         "it is not meant for this code. For a margin that every method applies, use load_scale or damage_limit."
     )
     column, worst = next(iter(values)), method.declaration.least_favourable(case)

@@ -64,6 +64,6 @@ def check_against_strengths(
             sheet.pass_only_if(PassCondition(column, f"This row's {text}. Check it, the strengths and temperature."))
             continue
         weaker = case._replace(weld=case.weld._replace(material=material._replace(**permitted)))
-        sheet.note(f"The job's {text}. A pass must also stand at that.")
+        sheet.note(f"The job's {text}. The detail must also pass at that.")
         reason = f"The job's {text}, and the detail would fail at that. Fill in {column} on this row."
         sheet.pass_only_if(PassCondition(column, reason, trial=partial(retry, assess, book, weaker)))

@@ -50,7 +50,7 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     within = code.least < largest(needed) <= code.most
     if not within:
         sheet.note(
-            f"The code holds f between {code.least:g} and {code.most:g}: under that any number of cycles "
+            f"The code keeps f between {code.least:g} and {code.most:g}: under that any number of cycles "
             "is allowed, and above it none."
         )
     spent = block(damage(needed), sheet.lead)
@@ -195,8 +195,8 @@ DECLARATION = Declaration(
         ),
         NotCounted(
             LOCAL_STRESS,
-            "piping_sif stands for the stress concentration. If the local stress shows a higher one, the pass must "
-            "stand under that.",
+            "piping_sif stands for the stress concentration. If the local stress shows a higher one, the detail must "
+            "also pass at that.",
             _if_local_stress_is_higher,
         ),
     ),

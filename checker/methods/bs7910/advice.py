@@ -73,7 +73,7 @@ def also_under(answer: Assessment, harder: Assessment, condition: PassCondition,
         return withheld(answer, f"since the flaw cannot be assessed {case}. {fix}")
     found, notes = _least_sizes(findings, other), []
     if found != findings:
-        notes.append(f"The tolerable sizes also hold {case}.")
+        notes.append(f"The tolerable sizes are also valid {case}.")
     if (other.inspection_cycles or 0.0) < _SAME * (findings.inspection_cycles or 0.0):
         years = findings.inspection_years and (other.inspection_years or 0.0)
         found = found._replace(inspection_cycles=other.inspection_cycles or 0.0, inspection_years=years)
@@ -89,7 +89,7 @@ def also_under(answer: Assessment, harder: Assessment, condition: PassCondition,
         )
     if findings.leak_before_break and not other.leak_before_break:
         found = found._replace(leak_before_break=None)
-        notes.append(f"Leak before break does not count as shown, since it does not hold {case}. {fix}")
+        notes.append(f"Leak before break does not count as shown, since it fails {case}. {fix}")
     steps = []
     for step in answer.steps:
         value = getattr(found, _STEPS[step.symbol]) if step.symbol in _STEPS else step.value

@@ -50,7 +50,8 @@ DECLARATION = Declaration(
         ),
         NotCounted(
             ("stress_ratio", "mean_stress_case", "residual_stress"),
-            "The growth laws hold for a high mean stress. It counts for fracture, and for a credit from compression.",
+            "The growth laws are valid for a high mean stress. It counts for fracture, and for a credit from "
+            "compression.",
         ),
         NotCounted(("elastic_modulus",), "It acts on fracture, and on the growth law of a hot or non-ferritic metal."),
         NotCounted(

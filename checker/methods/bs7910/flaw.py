@@ -121,8 +121,8 @@ def hold_to_shell(crack: Cracks, flaws: Iterable[tuple[float, float]]) -> None:
     most_a, most_c = (float(limit[0]) for limit in crack.size_limits["validity_limit"])
     for a, c in flaws:
         if a >= most_a and crack.kind != "through":
-            message = f"The shell's solution holds to a depth of {most_a:.4g} mm. Take the flaw as a through flaw."
+            message = f"The shell's solution is valid to a depth of {most_a:.4g} mm. Take the flaw as a through flaw."
             raise OutOfScope("crack_depth", message)
         if a >= most_a or c >= most_c:
             longest = 2 * (most_a if crack.kind == "through" else most_c)
-            raise OutOfScope("crack_length", f"The shell's solution holds to a length of {longest:.4g} mm.")
+            raise OutOfScope("crack_length", f"The shell's solution is valid to a length of {longest:.4g} mm.")

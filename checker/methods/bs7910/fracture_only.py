@@ -27,10 +27,10 @@ _MOST = 1e3
 def _unsolved(solver: Solver, row: int) -> Assessment:
     each = solver.plans[row]
     if each.kind not in ("through", "edge"):
-        text = "The flaw is deeper or longer than its K solution holds for. Take a deep one as a through flaw."
+        text = "The flaw is deeper or longer than its K solution allows. Take a deep one as a through flaw."
         return Assessment(OUT_OF_SCOPE, notes=(text,), missing=("flaw_type",))
     longest = outcome.measured(each, each.kind, solver.cracks.largest[0][row], each.c)[1]
-    text = f"At this width, the K solution holds to a length of {longest:.4g} mm. Check crack_length and width."
+    text = f"At this width, the K solution is valid to a length of {longest:.4g} mm. Check crack_length and width."
     return Assessment(OUT_OF_SCOPE, notes=(text,), missing=("crack_length",))
 
 

@@ -22,7 +22,7 @@ def growth_law(
     threshold = 0.0
     sheet.applies("growth_law", "paris_c", "paris_m", "threshold")
     if case.settings.crack.paris_c and case.settings.crack.paris_m:
-        sheet.assume("The Paris constants given hold for this material, environment and temperature.")
+        sheet.assume("The Paris constants given are valid for this material, environment and temperature.")
         law: tuple[float, ...] = (case.settings.crack.paris_c, case.settings.crack.paris_m) * 2
     elif case.settings.crack.growth_law == "han":
         rule = book.han.law
@@ -63,7 +63,7 @@ def _standard_law(
         )
     if environment != "air" and temperature > scope.marine_temperature + 1e-6:
         service_conditions.out_of_scope(
-            case, "temperature", f"The seawater laws hold up to {scope.marine_temperature:g} °C. {fix}"
+            case, "temperature", f"The seawater laws are valid up to {scope.marine_temperature:g} °C. {fix}"
         )
     if name == "two_stage_mean":
         sheet.note("This is the mean law, with no design margin.")

@@ -139,7 +139,7 @@ def plan(case: Case, book: Rulebook, sheet: CalcSheet) -> Plan:
     figures = limit, largest(ranges), law[-1], (mk, residual.profile), numbers, residual.highest_margin
     found = Plan(case, sheet, kind, body, a, c, flaws, *figures, highest.bending_if_scaled if highest else 0.0)
     if found.restraint_is_open:
-        sheet.assume("For collapse, the plate has normal bending restraint. A pass must also stand with none (pinned).")
+        sheet.assume("For collapse, the plate has normal bending restraint. It must also pass with none (pinned).")
     if body.curved:
         flaw.hold_to_shell(as_batch([found], book), [(each.depth, each.length / 2) for each in flaws] or [(a, c)])
     return found
@@ -155,7 +155,7 @@ def _growth(
         )
     if case.weld.material.yield_strength and largest(ranges) > 2 * case.weld.material.yield_strength:
         service_conditions.out_of_scope(
-            case, "yield_strength", "The range is over twice yield, where elastic crack growth does not hold."
+            case, "yield_strength", "The range is over twice yield, where elastic crack growth is not valid."
         )
     return laws.growth_law(case, book, sheet, service)
 

@@ -18,10 +18,10 @@ NOT_COUNTED = (
     declarations.ANY_MODULUS,
     declarations.STATIC_ALLOWABLE,
     NotCounted(
-        ("stress_ratio",), "The classes hold for any mean stress. It counts in a limit of scope, and for a credit."
+        ("stress_ratio",), "The classes are valid for any mean stress. It counts in a limit of scope, and for a credit."
     ),
     NotCounted(("mean_stress_case",), "It earns a credit only with a stress ratio."),
-    NotCounted(("residual_stress", "residual_profile"), "The classes hold for high tensile residual stress."),
+    NotCounted(("residual_stress", "residual_profile"), "The classes are valid for high tensile residual stress."),
 )
 WITHOUT_SHEAR = NotCounted(("shear_phase", "shear_fat"), "It acts only where shear is combined with the normal stress.")
 

@@ -123,7 +123,7 @@ def _require_reserve_in_seawater(
     sheet.use(corrosion)
     lack = f"{code.title} has no curve for a weld's shear in {environment}, so that for {rule.environments[0]} is used."
     reserve = f"{corrosion.value:.0%} of that strength, which is IIW's allowance for seawater"
-    sheet.note(f"{lack} A pass is given only if it would stand at {reserve}.")
+    sheet.note(f"{lack} The detail must also pass at {reserve}.")
     reason = f"{lack} The weld would fail at {reserve}. Lower the shear, or check it by another code."
     trial = throat.under_more_shear(case, 1 / corrosion.value, again)
     sheet.pass_only_if(PassCondition("environment", reason, trial=trial))

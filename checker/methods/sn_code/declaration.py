@@ -60,7 +60,9 @@ def declaration(code: SnCode) -> Declaration:
             shear if adds_shear else declarations.PEAKS_TOGETHER,
             stresses,
             declarations.PLATE_STRESS,
-            NotCounted(("joint", "thickness"), "The class stands for it, but where the code corrects for thickness."),
+            NotCounted(
+                ("joint", "thickness"), "The class allows for it, except where the code corrects for thickness."
+            ),
             *_where_it_has_none(code),
         ),
     )

@@ -177,7 +177,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "dnv_double_sided",
             "yes_no",
-            "Is this girth weld made from both sides? If so, curve D holds an offset of 0.05 t. Blank: no.",
+            "Is this girth weld made from both sides? If so, curve D includes an offset of 0.05 t. Blank: no.",
         ),
         choice("aisc_category", None, "Stress category of AISC 360, Appendix 3."),
         choice("bs7608_class", None, "Class of BS 7608."),

@@ -67,7 +67,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         Column(
             "threshold",
             "intensity",
-            "Range of K under which a crack stands still. Blank: from the environment; 0 with paris_c or Han's laws.",
+            "Range of K under which a crack does not grow. Blank: from the environment; 0 with paris_c or Han's laws.",
             0,
             500,
             ("Δkth", "Δk0"),
@@ -121,7 +121,7 @@ GROUPS: dict[str, tuple[Column, ...]] = {
         choice(
             "bending_restraint",
             choices.BendingRestraint,
-            "For a plate's collapse. Blank: normal, but a pass must stand with pinned too, which is more severe.",
+            "For a plate's collapse. Blank: normal, but the flaw must also pass with pinned, which is more severe.",
         ),
         Column(
             "yield_plateau",

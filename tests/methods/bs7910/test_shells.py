@@ -187,7 +187,7 @@ def test_a_flat_plate_would_have_claimed_that_leak():
         (GIRTH | {"crack_length": 820}, "out_of_scope", "length of 800 mm"),
         (GIRTH | {"flaw_type": "through", "crack_length": 800}, "out_of_scope", "length of 725.7 mm"),
         ({"flaw_type": "edge"}, "out_of_scope", "edge flaw"),
-        ({"outer_diameter": 140}, "not_assessed", "hold up to 0.25"),
+        ({"outer_diameter": 140}, "not_assessed", "valid up to 0.25"),
         ({"weld_direction": None}, "not_assessed", "weld_direction"),
         ({"outer_diameter": None}, "not_assessed", "outer_diameter"),
     ],
