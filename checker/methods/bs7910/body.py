@@ -102,8 +102,7 @@ def _within_range(case: Case, book: Rulebook, sheet: CalcSheet, name: str, kind:
     if wall > most * (1 + 1e-9) and case.scope_limits:
         reason = (
             f"The wall is {wall:.3g} of the inner radius, and the shell's solutions are valid up to {most:g}. "
-            "The figures "
-            "are only a guide. Assess the flaw with a solution for thick pipe."
+            "The figures are only a guide. Assess the flaw with a solution for thick pipe."
         )
         sheet.pass_only_if(PassCondition("outer_diameter", reason))
 
