@@ -49,11 +49,11 @@ def assess(case: Case, book: Rulebook, sheet: CalcSheet) -> Assessment:
     curve = _curve(case, book, sheet, s_alt, modulus)
     f_e = service_conditions.seawater_factor(case, sheet, conditions.environment)
     highest_range, cycles = largest(delta_s_n), case.loading.counts * f_e
+    elastic_amplitude = equations.alternating_stress(k_f, 1.0, delta_s_n)
 
     def damage_at(scale: float) -> Values:
-        ranges = delta_s_n * scale
-        penalty = equations.penalty(ranges / s_ps, ke_row) if highest_range * scale > s_ps else 1.0
-        return cycles / in_pieces(curve.life, equations.alternating_stress(k_f, penalty, ranges), modulus)
+        penalty = equations.penalty(delta_s_n * scale / s_ps, ke_row) if highest_range * scale > s_ps else 1.0
+        return cycles / in_pieces(curve.life, elastic_amplitude * (penalty * scale), modulus)
 
     def life_at(stress_range: float) -> float:
         return largest(curve.life(stress_range / 2, block(modulus, sheet.lead))) / f_e

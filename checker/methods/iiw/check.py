@@ -31,11 +31,14 @@ class FatCurve(NamedTuple):
     shape: CurveShape  # the slopes and the knee
 
 
+FatResistance = Resistance[FatCurve]
+
+
 class Strength(NamedTuple):
     """A weld's resistance, with what a treatment of its toe adds to it. An as-welded toe has only `resistance`."""
 
-    resistance: Resistance[FatCurve]
-    as_welded: Resistance[FatCurve] | None = None  # a peened weld keeps this life wherever it is the longer
+    resistance: FatResistance
+    as_welded: FatResistance | None = None  # a peened weld keeps this life wherever it is the longer
     highest_margin: float = math.inf  # the factor on the ranges at which the treatment loses its credit
     highest_exponent: float = math.inf  # on thickness, which some treatments lower
 
@@ -185,11 +188,11 @@ class Check(NamedTuple):
 
     def _normal_stress(
         self, demand: Demand, strength: Strength, on_parent: tuple[str, Values] | None
-    ) -> tuple[Resistance[FatCurve], Component]:
+    ) -> tuple[FatResistance, Component]:
         """The design resistance, and the normal stress on it. No life is longer than that of the parent metal."""
         f_r, ranges = self.mean_stress_factor(), ("Δσ_d", demand.stress.normal)
 
-        def design(resistance: Resistance[FatCurve], with_mean_stress: bool = True) -> Resistance[FatCurve]:
+        def design(resistance: FatResistance, with_mean_stress: bool = True) -> FatResistance:
             resistance = resistance.times(self.service_factor)
             return resistance.times(f_r) if f_r and with_mean_stress else resistance
 
@@ -217,7 +220,7 @@ class Check(NamedTuple):
 
     def _on_curve(
         self,
-        resistance: Resistance[FatCurve],
+        resistance: FatResistance,
         fat_symbol: str,
         ranges: tuple[str, Values],
         symbols: tuple[str, str],

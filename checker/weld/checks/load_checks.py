@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
+from operator import attrgetter
 from typing import Any
 
 from checker.mechanics import nominal
@@ -79,9 +80,13 @@ def extremes_fault(cells: Mapping[str, Any]) -> Problem | None:
     return None
 
 
+_LOADS = (*RANGES, *FORCES)
+_read_loads = attrgetter(*_LOADS)
+
+
 def typed_loads(detail: Detail) -> dict[str, float]:
     """The row's ranges, forces and pressure by column. Its extremes give membrane_range."""
-    given = {name: value for name in (*RANGES, *FORCES) if (value := getattr(detail, name)) is not None}
+    given = {name: value for name, value in zip(_LOADS, _read_loads(detail), strict=True) if value is not None}
     if detail.max_stress is not None and detail.min_stress is not None:
         given["membrane_range"] = detail.max_stress - detail.min_stress
     return given
