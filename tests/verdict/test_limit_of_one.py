@@ -18,7 +18,7 @@ def test_the_utilisation_of_a_worst_case_trial(factor, verdict):
     found = detail(WELD, environment_factor=factor)
     answer = found["methods"]["iiw_nominal"]
     assert (found["verdict"], answer["utilisation"]) == (verdict, pytest.approx(0.5))
-    assert ("the pass would not stand under it" in notes(answer)) == (verdict == "incomplete")
+    assert ("No method that decides this detail applies" in notes(answer)) == (verdict == "incomplete")
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(1.249, "pass"), (1.251, "incomplete")])
@@ -26,4 +26,6 @@ def test_the_stress_margin_that_a_condition_needs(factor, verdict):
     """IIW does not apply damage_equivalent_factor either. The stress margin is 80 / 64 = 1.25."""
     found = detail(WELD, membrane_range=64, cycles=2e6, damage_equivalent_factor=factor)
     assert found["verdict"] == verdict
-    assert ("the pass would not stand under it" in notes(found["methods"]["iiw_nominal"])) == (verdict == "incomplete")
+    assert ("No method that decides this detail applies" in notes(found["methods"]["iiw_nominal"])) == (
+        verdict == "incomplete"
+    )
