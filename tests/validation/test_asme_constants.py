@@ -121,3 +121,9 @@ def test_cyclic_curves(material):
 def test_the_stress_range_factor_of_piping(code, coefficient, exponent):
     expected = {"coefficient": coefficient, "exponent": exponent, "least": 0.15, "most": 1}
     assert values(PIPING.codes[code], expected) == expected
+
+
+@pytest.mark.parametrize("material", ["low_alloy_steel", "martensitic_stainless_steel"])
+def test_the_other_ferritic_steels_take_the_moduli_of_carbon_steel(material):
+    moduli, names = load().materials.moduli, ("temperature", "modulus", "creep_from")
+    assert values(moduli[material], names) == values(moduli["steel"], names)
