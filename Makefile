@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 OLD ?= c960ffc
+SEED ?= 2
 
-.PHONY: demo test lower-bounds lint bench compare system
+.PHONY: demo test mutation lower-bounds lint bench compare system
 
 demo: system $(VENV)/.installed
 	$(BIN)/weldcheck check samples/crane_girder.xlsx -o out || test $$? -eq 1
@@ -12,6 +13,9 @@ demo: system $(VENV)/.installed
 test: system $(VENV)/.installed-test
 	@$(BIN)/python -m compileall -q checker
 	$(BIN)/python -m pytest -q -n auto --dist worksteal
+
+mutation: system $(VENV)/.installed-test $(VENV)/.installed-mutation
+	$(BIN)/python scripts/mutation.py --seed $(SEED)
 
 lower-bounds: system $(VENV)/.installed
 	sh scripts/test-lower-bounds.sh $(BIN)/python
