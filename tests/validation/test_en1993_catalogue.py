@@ -2,6 +2,7 @@
 
 import pytest
 from rule_tables import bounds
+from support import method
 
 from checker.rulebook.load import load
 
@@ -97,3 +98,10 @@ def test_partial_factors_of_table_3_1():
         {"low": 1.0, "high": 1.15},
         {"low": 1.15, "high": 1.35},
     )
+
+
+@pytest.mark.parametrize(("attachment", "verdict"), [(40, "pass"), (50, "out_of_scope")])
+def test_an_attachment_too_thick_for_a_cases_length_rules_it_out(attachment, verdict):
+    """Category 80 of detail 8.4/6 is for up to 50 mm from toe to toe, which is more than the attachment's thickness."""
+    weld = {"en1993_detail": "8.4/6.1", "joint": "tee", "thickness": 20, "membrane_range": 50, "cycles": 2e6}
+    assert method("en1993", weld, attachment_thickness=attachment)["verdict"] == verdict

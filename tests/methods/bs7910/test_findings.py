@@ -79,3 +79,11 @@ def test_many_blocks_with_bending_give_the_life_of_their_cubic_mean(tmp_path):
     found = check_book(tmp_path, {"only": "bs7910", "sheets": 0}, Details=[row], Loads=loads)["details"][0]["methods"]
     expected = through_life(10, 80, np.mean(ranges**3) ** (1 / 3))
     assert found["bs7910"]["life_cycles"] == pytest.approx(expected, rel=2e-3)
+
+
+@pytest.mark.parametrize(("margin", "verdict"), [(0.1, "fail"), (0.8, "fail"), (1.25, "pass")])
+def test_the_stress_margin_is_the_cube_root_of_the_life_over_the_cycles(margin, verdict):
+    found = method(
+        "bs7910", THROUGH, final_crack_length=80, threshold=0, cycles=round(through_life(10, 80) / margin**3)
+    )
+    assert (found["verdict"], found["stress_margin"]) == (verdict, pytest.approx(margin, rel=1e-3))
