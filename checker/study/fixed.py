@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from checker.display import INSIDE_UNITS, Units, brief, number
-from checker.intake.records.defaults import displaced_by
 from checker.model.columns import COLUMNS
 from checker.model.submission import Row, Submission
 from checker.model.tables import History
-from checker.study.variations import Variation
+from checker.study.variations import Variation, replaced_by
 
 _LABELS = {"id", "description", "series", "runout"}
 
@@ -56,7 +55,7 @@ def _loads(submission: Submission, rows: Sequence[Row], units: Units) -> Iterato
 def fixed_inputs(submission: Submission, variations: Sequence[Variation], units: Units, listed: int) -> FixedInputs:
     """`listed` rows have their own inputs printed."""
     varied = {variation.name for variation in variations}
-    left_out, rows = _LABELS | varied | set(displaced_by(varied)), submission.rows
+    left_out, rows = _LABELS | varied | replaced_by(varied), submission.rows
     cells = [row.detail.cells for row in rows]
     names = [name for name in dict.fromkeys(name for each in cells for name in each) if name not in left_out]
     differing = [name for name in names if any(each.get(name) != cells[0].get(name) for each in cells)]

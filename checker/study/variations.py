@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -89,10 +89,16 @@ def _spread(ends: list[Any], rest: list[str], name: str, logarithmic: bool) -> l
     return [ends[0]._replace(value=value) for value in spread] if isinstance(ends[0], ParisConstant) else spread
 
 
+def replaced_by(names: Collection[str]) -> set[str]:
+    """The columns that a study clears, because they would hide the effect of varying these."""
+    hiding = {"fsrf": "quality_level", "quality_level": "fsrf", "weld_type": "fsrf"}
+    return displaced_by(names) | {hiding[name] for name in names if name in hiding}
+
+
 def parse_variations(options: Iterable[str], vocabulary: Vocabulary, details: int) -> tuple[Variation, ...]:
     variations = tuple(_variation(option, vocabulary) for option in options)
     names = {variation.name for variation in variations}
-    if len(names) < len(variations) or any(displaced_by({name}) & names for name in names):
+    if len(names) < len(variations) or any(replaced_by({name}) & names for name in names):
         raise InputError(
             "--vary names the same quantity twice. Name each column once, and do not vary two columns that stand for "
             "each other, such as fsrf and quality_level."
@@ -110,4 +116,4 @@ def varied(row: Row, variations: Sequence[Variation], places: Sequence[int]) -> 
         return row.detail
     changes = {variation.name: variation.values[place] for variation, place in zip(variations, places, strict=True)}
     kept = {"paris_c": row.paris_c, "inherited": row.detail.inherited - changes.keys()}
-    return make_detail(row.detail._asdict() | kept | dict.fromkeys(displaced_by(changes)) | changes)
+    return make_detail(row.detail._asdict() | kept | dict.fromkeys(replaced_by(changes)) | changes)

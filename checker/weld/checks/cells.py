@@ -15,7 +15,7 @@ from checker.weld.checks import load_checks, weld_checks
 from checker.weld.checks import solid_model as solid_checks
 from checker.weld.checks.short_life import short_life_problems
 
-_EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fsrf", "fracture_toughness")]
+_EXCLUSIVE = [ways for ways in ALTERNATIVES if ways[0][0] not in ("km", "fat", "fracture_toughness")]
 _PAIRS = (
     ("paris_c", "paris_m"),
     ("paris_m", "paris_c"),
