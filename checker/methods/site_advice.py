@@ -60,7 +60,7 @@ def _unfused_class(case: Case) -> str:
         "dnv_curve": "dnv_curve W3",
         "bs7608_class": "bs7608_class W1",
     }
-    if not is_lap:
+    if not is_lap and (joint == "butt" or case.weld.root.welded_sides != 1):  # AISC has no class for one fillet
         is_partial = joint == "butt" or case.weld.fabrication.weld_type == "partial_penetration"
         examples["aisc_category"] = "aisc_category C'" if is_partial else "aisc_category C''"
     return examples.get(_code_column(case), f"iiw_detail {'611.2' if is_lap else '217' if joint == 'butt' else '414'}")

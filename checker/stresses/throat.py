@@ -77,6 +77,8 @@ def throat_factor(sheet: CalcSheet, weld: Weld, leg_gives_it: bool | None = None
     if is_crossing and leg and thickness:
         if fillets == 1 and not weld.member.is_cylinder:
             sheet.pass_only_if(PassCondition("throat_factor", _BENT_THROAT, eccentric_fillet_factor(thickness, leg)))
+        elif fillets == 1:
+            sheet.applies("outer_diameter")
         return _from_fillets(sheet, thickness, leg, fillets)
     could_be_sized = is_crossing or (leg_gives_it is None and not weld.joint)
     sheet.pass_only_if(_FILLETS_NOT_SIZED if could_be_sized else _NEEDS_FACTOR)

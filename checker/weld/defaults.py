@@ -52,6 +52,14 @@ def _is_above_its_examinations(row: Detail, context: Context) -> bool:
     return (row.quality_level or math.inf) < min(context.rules.asme_viii.quality.earned_by(*examinations))
 
 
+def _is_for_other_welds(row: Detail, context: Context) -> bool:
+    """Whether the row has its own FSRF, and the Code does not permit the job's quality level for its kind of weld."""
+    if not (row.is_typed("fsrf") and row.weld_type and row.quality_level):
+        return False
+    levels = context.rules.asme_viii.fsrf.factors.get(f"{row.weld_type}_{row.weld_surface or 'as_welded'}")
+    return levels is not None and str(int(row.quality_level)) not in levels
+
+
 UNSUITED = (
     Unsuited(
         ("weld_type", "weld_leg", "cap_height"),
@@ -94,6 +102,7 @@ UNSUITED = (
         lambda row, _: row.weld_type and any(map(row.is_typed, ("quality_level", *EXAMINATIONS))),
         "the row's own quality level or examinations give the factor",
     ),
+    Unsuited(("quality_level",), _is_for_other_welds, "it is not permitted for this weld, which has its own FSRF"),
     Unsuited(("quality_level",), _is_above_its_examinations, "the examinations listed earn a lower quality level"),
 )
 

@@ -91,6 +91,13 @@ def test_a_typed_fsrf_keeps_the_jobs_weld_type_and_quality_level():
     assert (found["verdict"], step(found["methods"]["asme_fsrf"], "K_f")) == ("incomplete", 2)
 
 
+def test_a_level_that_is_meant_for_the_jobs_butt_welds_does_not_stop_a_fillet_with_its_own_fsrf():
+    fillet = VESSEL | {"weld_type": "fillet", "cycles": 100}
+    own, too_low, without = details(fillet | {"fsrf": 4}, fillet | {"fsrf": 1.2}, fillet, defaults={"quality_level": 1})
+    assert (own["verdict"], too_low["verdict"], without["verdict"]) == ("pass", "incomplete", "incomplete")
+    assert "quality_level is not used here" in notes(own["methods"]["asme_fsrf"])
+
+
 def test_a_root_that_only_the_job_calls_fused_is_checked_in_the_rows_own_fillets():
     row = VESSEL | {"joint": "cruciform", "weld_leg": 8, "weld_surface": "root", "fsrf": 4}
     (found,) = details(row, defaults={"weld_type": "full_penetration"})
@@ -184,3 +191,24 @@ def test_a_column_of_words_under_weld_sides_is_still_a_label():
     result = checker.check(frame(*rows)).to_dict()
     assert [each["verdict"] for each in result["details"]] == ["pass", "pass"]
     assert [each["code"] for each in result["diagnostics"]] == ["unread_column"]
+
+
+def test_a_catalogue_detail_covers_a_one_sided_root_only_if_it_is_low_enough():
+    """Detail 212 is FAT 90 and detail 213 is FAT 80, both welded from two sides. Detail 216 is welded from one."""
+    row = LONG | {"joint": "butt", "membrane_range": 20, "weld_sides": 1}
+    assert outcome(row | {"iiw_detail": "212"})[:2] == ("incomplete", ["root"])
+    assert outcome(row | {"iiw_detail": "213"})[:2] == ("incomplete", ["root"])
+    assert outcome(row | {"iiw_detail": "216"})[:2] == ("pass", [])
+
+
+def test_a_longitudinal_detail_covers_a_throat_that_carries_shear_but_not_one_that_carries_the_load():
+    row = LONG | {"joint": "tee", "iiw_detail": "323", "membrane_range": 20, "throat_factor": 1.5}
+    assert outcome(row)[1] == []
+    assert outcome(row | {"load_carrying": "yes"})[:2] == ("incomplete", ["root"])
+
+
+def test_shear_beside_only_a_structural_stress_is_not_a_nominal_stress():
+    row = LONG | {"fat": 80, "shear_range": 20, "structural_membrane_range": 200}
+    found = method("iiw_nominal", row)
+    assert (found["verdict"], found["notes"][0].startswith("Fill in membrane_range")) == ("not_assessed", True)
+    assert method("iiw_nominal", row, structural_membrane_range=None)["stress_range"] == 20
