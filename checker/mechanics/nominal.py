@@ -104,3 +104,20 @@ def _of_pressure(member: Member, axial: Part) -> list[Term]:
 def summed(found: Iterable[Term], loads: Mapping[str, Values], *parts: Part) -> Values:
     """The stress of the terms that add to these parts."""
     return sum((term.per_unit * loads[term.column] for term in found if term.part in parts), 0.0)
+
+
+def throat_over_plate(thickness: float, leg: float, fillets: int, penetration: float = 0.0) -> float:
+    """Throat stress over plate stress, t / (n a + p), by equilibrium.
+
+    n fillets of throat a = leg / √2 share the force in a plate of thickness t, of which a depth p is fused.
+    """
+    return thickness / (fillets * leg / math.sqrt(2) + penetration)
+
+
+def eccentric_fillet_factor(thickness: float, leg: float) -> float:
+    """The most by which bending raises the stress in a single fillet on a flat plate, 1 + 6 e / a.
+
+    The force is e = (t + a) / 2 from the middle of the throat a, and nothing is taken to restrain the plate.
+    """
+    throat = leg / math.sqrt(2)
+    return 1 + 3 * (thickness + throat) / throat

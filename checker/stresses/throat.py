@@ -6,6 +6,7 @@ from enum import Enum, auto
 
 from checker.calculation import CalcSheet
 from checker.mechanics.blocks import largest
+from checker.mechanics.nominal import eccentric_fillet_factor, throat_over_plate
 from checker.model.assessment import ROOT, Assessment, PassCondition
 from checker.model.stress import Factor
 from checker.stresses.case import Case
@@ -38,23 +39,6 @@ _TORQUE_NOT_SIZED = PassCondition(
     "throat_factor, the wall's thickness over the sum of the throats; or thickness and weld_leg. If the weld is fully "
     "penetrated, say so in weld_type.",
 )
-
-
-def throat_over_plate(thickness: float, leg: float, fillets: int, penetration: float = 0.0) -> float:
-    """Throat stress over plate stress, t / (n a + p), by equilibrium.
-
-    n fillets of throat a = leg / √2 share the force in a plate of thickness t, of which a depth p is fused.
-    """
-    return thickness / (fillets * leg / math.sqrt(2) + penetration)
-
-
-def eccentric_fillet_factor(thickness: float, leg: float) -> float:
-    """The most by which bending raises the stress in a single fillet on a flat plate, 1 + 6 e / a.
-
-    The force is e = (t + a) / 2 from the middle of the throat a, and nothing is taken to restrain the plate.
-    """
-    throat = leg / math.sqrt(2)
-    return 1 + 3 * (thickness + throat) / throat
 
 
 def in_throat(sheet: CalcSheet, weld: Weld, demand: Demand, leg_gives_it: bool | None = None) -> Demand:

@@ -11,7 +11,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from checker.mechanics.nominal import Member
+from checker.mechanics.nominal import Member, throat_over_plate
 from checker.model.columns import EXAMINATIONS, LOCAL_STRESS
 from checker.model.detail import Detail
 from checker.rulebook.load import Rulebook
@@ -172,7 +172,7 @@ def _throat_factor_against_own_leg(default: float, weld: Weld) -> Iterator[Reser
     web, leg = weld.dimensions.attachment_thickness or weld.thickness, weld.dimensions.weld_leg
     if not (web and leg) or weld.joint not in (None, "longitudinal_weld"):
         return
-    factor = web / (math.sqrt(2) * leg)
+    factor = throat_over_plate(web, leg, fillets=2)
     if factor > default:
         reason = (
             f"If the shear is that of the {web:g} mm plate, two fillets of {leg:g} mm leg have {factor:.3g} times as "
